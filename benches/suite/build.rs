@@ -1,0 +1,14 @@
+include!("searches.rs");
+
+fn main() {
+    macro_rules! named {
+        ($name:ident, $pattern:literal, $text:literal) => {
+            (stringify!($name), $pattern)
+        };
+    }
+    println!("cargo:rerun-if-changed=searches.rs");
+    let add = |build: nerode::Build, (name, pattern)| build.matcher(name, pattern);
+    let build = searches!(named).into_iter().fold(nerode::Build::new(), add);
+    build.clone().output("vector.rs").generate();
+    build.safe(true).output("portable.rs").generate();
+}

@@ -1,0 +1,33 @@
+//! nerode beside its peers. Every figure is a ratio within one run, after both sides were seen
+//! to give the same answer. Arguments choose benchmarks by name.
+
+mod compiling;
+mod inputs;
+mod measure;
+mod searching;
+
+/// Generated code, as users get it by default and with `--safe`.
+mod generated {
+    pub mod vector {
+        include!(concat!(env!("OUT_DIR"), "/vector.rs"));
+    }
+    pub mod portable {
+        include!(concat!(env!("OUT_DIR"), "/portable.rs"));
+    }
+}
+
+const BENCHMARKS: &[(&str, fn())] = &[("compiling", compiling::run), ("searching", searching::run)];
+
+fn main() {
+    let names: Vec<String> = std::env::args().skip(1).collect();
+    let known: Vec<&str> = BENCHMARKS.iter().map(|benchmark| benchmark.0).collect();
+    if let Some(unknown) = names.iter().find(|name| !known.contains(&name.as_str())) {
+        eprintln!("there is no benchmark `{unknown}`; choose from {}", known.join(", "));
+        std::process::exit(2);
+    }
+    for (name, run) in BENCHMARKS {
+        if names.is_empty() || names.iter().any(|chosen| chosen == name) {
+            run();
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! `nerode find`.
+
+use std::ffi::OsString;
+use std::path::Path;
+
+use clap::Args;
+use nerode::Matcher;
+use serde_json::{Value, json};
+
+use crate::Answer;
+use crate::failure::Failure;
+use crate::input::{self, PatternFlags};
+use crate::output::{Output, shown};
+use crate::settings::Settings;
+
+/// Search files, each as one text, and print the byte offsets and the text of each match
+#[derive(Args)]
+#[command(override_usage = "nerode find [OPTIONS] <PATTERN> [FILE]...
+       nerode find [OPTIONS] <-e <PATTERN>|-f <FILE>>... [FILE]...")]
+#[command(after_help = r"Examples:
+  nerode find '\b\w+ing\b' book.txt
+  nerode find --set -f patterns.txt --json server.log")]
+pub struct Find {
+    /// The pattern, unless a flag gives it, and then the files [default: standard input]
+    #[arg(value_name = "PATTERN FILE")]
+    arguments: Vec<OsString>,
+
+    /// Print just the number of matches in all files
+    #[arg(short, long)]
+    count: bool,
+
+    /// Print one JSON object for each match
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    patterns: PatternFlags,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl Find {
+    pub fn run(self, out: &mut Output) -> Result<Answer, Failure> {
+        let pattern_count = usize::from(self.patterns.is_empty()).min(self.arguments.len());
+        let (pattern, files) = self.arguments.split_at(pattern_count);
+        let matcher = self.settings.compiler().matcher(self.patterns.read(pattern)?)?;
+        let mut paths: Vec<&Path> = files.iter().map(Path::new).collect();
+        paths.extend(files.is_empty().then_some(Path::new("-")));
+
+        let (mut count, mut is_complete) = (0, true);
+        for &path in &paths {
+            match input::read(path) {
+                Ok(text) if self.count => count += matcher.find_iter(&text).count(),
+                Ok(text) => count += self.print(out, &matcher, (path, paths.len() > 1), &text)?,
+                Err(failure) => {
+                    failure.report();
+                    is_complete = false;
+                }
+            }
+        }
+        if !is_complete {
+            return Err(Failure::Reported);
+        } else if self.count {
+            out.line(if self.json { json!({ "count": count }) } else { count.into() })?;
+        }
+        Ok((count > 0).into())
+    }
+
+    /// Prints the matches in one file, and returns their number.
+    fn print(
+        &self,
+        out: &mut Output,
+        matcher: &Matcher,
+        (path, is_one_of_many): (&Path, bool),
+        text: &[u8],
+    ) -> Result<usize, Failure> {
+        let quoted_path = Value::from(path.to_string_lossy()).to_string();
+        let prefix = is_one_of_many.then(|| shown(path.as_os_str().as_encoded_bytes()) + ":");
+        let prefix = prefix.unwrap_or_default();
+        let mut count = 0;
+        for (pattern, span) in matcher.find_patterns(text) {
+            let (start, end, found) = (span.start, span.end, &text[span]);
+            let pattern = matcher.set_size().map(|_| pattern);
+            if self.json {
+                let pattern = pattern.map(|n| format!(r#","pattern":{n}"#)).unwrap_or_default();
+                let text = Value::from(String::from_utf8_lossy(found));
+                out.line(format_args!(
+                    r#"{{"file":{quoted_path},"start":{start},"end":{end}{pattern},"text":{text}}}"#
+                ))?;
+            } else {
+                let pattern = pattern.map(|number| format!("{number}\t")).unwrap_or_default();
+                out.line(format_args!("{prefix}{start}..{end}\t{pattern}{}", shown(found)))?;
+            }
+            count += 1;
+        }
+        Ok(count)
+    }
+}

@@ -1,0 +1,85 @@
+//! `nerode gen`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use nerode::__command::printable;
+use nerode::{Build, Patterns};
+
+use crate::Answer;
+use crate::failure::{Failure, tell};
+use crate::input;
+use crate::output::Output;
+use crate::settings::Settings;
+
+/// Write Rust for matchers, with one module for each
+#[derive(Args)]
+#[command(after_help = r"Examples:
+  nerode gen -e 'date=\d{4}-\d\d-\d\d' -o src/patterns.rs
+  nerode gen -e 'date=\d{4}-\d\d-\d\d' -o src/patterns.rs --check")]
+pub struct Gen {
+    /// A module NAME that matches PATTERN; may be repeated
+    #[arg(short = 'e', long = "pattern", value_name = "NAME=PATTERN", value_parser = named)]
+    patterns: Vec<(String, String)>,
+
+    /// A module NAME that matches the patterns in FILE, one a line; may be repeated
+    #[arg(short = 'f', long = "file", value_name = "NAME=FILE", value_parser = named)]
+    lists: Vec<(String, String)>,
+
+    /// Keep the patterns of each file apart, numbered from 0
+    #[arg(long)]
+    set: bool,
+
+    /// Write to FILE, and not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// Write nothing, and exit 1 if the output file is stale
+    #[arg(long, requires = "output")]
+    check: bool,
+
+    /// Leave out the x86-64 vector code, which is all the unsafe code there is
+    #[arg(long)]
+    safe: bool,
+
+    #[command(flatten)]
+    settings: Settings,
+}
+
+fn named(argument: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = argument.split_once('=').ok_or("put the module's name and `=` first")?;
+    Ok((name.to_owned(), value.to_owned()))
+}
+
+impl Gen {
+    pub fn run(self, out: &mut Output) -> Result<Answer, Failure> {
+        if self.patterns.is_empty() && self.lists.is_empty() {
+            return Err(Failure::usage("there is nothing to generate", "give `-e NAME=PATTERN`"));
+        }
+        let mut build = Build::new().compiler(self.settings.compiler()).safe(self.safe);
+        for (name, pattern) in &self.patterns {
+            build = build.matcher(name, pattern);
+        }
+        for (name, path) in &self.lists {
+            let path = Path::new(path);
+            let list = Patterns::from_lines(&input::name_of(path), &input::read(path)?)?;
+            build = build.matcher(name, if self.set { Patterns::set([list]) } else { list });
+        }
+        let source = build.to_source()?;
+        match self.output.as_deref() {
+            Some(path) if self.check => is_fresh(path, &source).map(Answer::from),
+            path => out.file(path, source.as_bytes()).map(|()| Answer::Yes),
+        }
+    }
+}
+
+/// A checkout that turned the line ends into CRLF is still fresh.
+fn is_fresh(path: &Path, source: &str) -> Result<bool, Failure> {
+    let is_fresh = path.exists()
+        && String::from_utf8_lossy(&input::read(path)?).replace("\r\n", "\n") == source;
+    if !is_fresh {
+        let path = printable(&path.display().to_string());
+        tell(format_args!("`{path}` is stale: run the same command without `--check`"));
+    }
+    Ok(is_fresh)
+}

@@ -1,0 +1,84 @@
+//! Where patterns and texts come from.
+
+use std::ffi::OsString;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use nerode::Patterns;
+
+use crate::failure::Failure;
+use crate::output::{as_file, shown};
+
+/// The ways to give patterns other than as plain arguments.
+#[derive(Args)]
+#[command(next_help_heading = "Patterns")]
+pub struct PatternFlags {
+    /// A pattern; may be repeated
+    #[arg(short = 'e', long = "pattern", value_name = "PATTERN", allow_hyphen_values = true)]
+    patterns: Vec<String>,
+
+    /// A file with one pattern a line; may be repeated
+    #[arg(short = 'f', long = "file", value_name = "FILE")]
+    lists: Vec<PathBuf>,
+
+    /// Keep the patterns apart, numbered from 0, and not as alternatives
+    #[arg(long)]
+    set: bool,
+}
+
+impl PatternFlags {
+    /// Whether no flag gives a pattern, so that an argument must.
+    pub fn is_empty(&self) -> bool {
+        self.patterns.is_empty() && self.lists.is_empty()
+    }
+
+    /// The patterns of `arguments`, then those of `-e`, then those of `-f`.
+    pub fn read(&self, arguments: &[OsString]) -> Result<Patterns, Failure> {
+        if arguments.is_empty() && self.is_empty() {
+            return Err(Failure::usage(
+                "there is no pattern",
+                "give one, or a file of them with `-f`",
+            ));
+        }
+        let mut all = Vec::new();
+        for argument in arguments {
+            all.push(pattern_text(argument)?.into());
+        }
+        all.extend(self.patterns.iter().map(Patterns::from));
+        for path in &self.lists {
+            all.push(Patterns::from_lines(&name_of(path), &read(path)?)?);
+        }
+        Ok(if self.set { Patterns::set(all) } else { Patterns::any(all) })
+    }
+}
+
+pub fn pattern_text(argument: &OsString) -> Result<&str, Failure> {
+    argument.to_str().ok_or_else(|| {
+        let message = format!("the pattern `{}` is not UTF-8", shown(argument.as_encoded_bytes()));
+        Failure::usage(message, r"write a raw byte as `(?-u:\xFF)`, and use `--bytes`")
+    })
+}
+
+/// The file `path`, or standard input for `-`.
+pub fn open(path: &Path) -> Result<Box<dyn Read>, Failure> {
+    Ok(match as_file(Some(path)) {
+        Some(path) => Box::new(std::fs::File::open(path).map_err(unreadable(path))?),
+        None => Box::new(io::stdin()),
+    })
+}
+
+pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    open(path)?.read_to_end(&mut bytes).map_err(unreadable(path))?;
+    Ok(bytes)
+}
+
+pub fn unreadable(path: &Path) -> impl Fn(io::Error) -> Failure {
+    |error| Failure::Input(name_of(path), error)
+}
+
+/// What messages call `path`.
+pub fn name_of(path: &Path) -> String {
+    as_file(Some(path)).map_or("standard input".to_owned(), |path| path.display().to_string())
+}

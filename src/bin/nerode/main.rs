@@ -1,0 +1,76 @@
+//! The `nerode` command. Each subcommand has a file.
+
+mod compile;
+mod emit;
+mod failure;
+mod find;
+mod generate;
+mod input;
+mod matches;
+mod output;
+mod settings;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use failure::Failure;
+use output::Output;
+
+/// Compiles regular expressions to minimal DFAs.
+#[derive(Parser)]
+#[command(name = "nerode", version, max_term_width = 100)]
+#[command(
+    after_help = "Exit status: 0 success or \"holds\", 1 \"no match\" or \"does not hold\", 2 error."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Compile(compile::Compile),
+    Match(matches::Match),
+    Find(find::Find),
+    Gen(generate::Gen),
+}
+
+/// How a command ended, if it ran to its end.
+#[derive(Clone, Copy, Eq, PartialEq)]
+enum Answer {
+    Yes = 0,
+    No = 1,
+}
+
+impl From<bool> for Answer {
+    fn from(holds: bool) -> Self {
+        if holds { Self::Yes } else { Self::No }
+    }
+}
+
+impl Command {
+    fn run(self, out: &mut Output) -> Result<Answer, Failure> {
+        match self {
+            Self::Compile(command) => command.run(out),
+            Self::Match(command) => command.run(out),
+            Self::Find(command) => command.run(out),
+            Self::Gen(command) => command.run(out),
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let command = Arguments::parse().command;
+    let mut out = Output::new();
+    let answer = command.run(&mut out);
+    let flushed = out.flush();
+    match (answer, flushed) {
+        (Ok(answer), Ok(()) | Err(Failure::ClosedPipe)) => ExitCode::from(answer as u8),
+        (Err(Failure::ClosedPipe), _) => ExitCode::SUCCESS,
+        (Err(failure), _) | (_, Err(failure)) => {
+            failure.report();
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! `nerode match`.
+
+use std::ffi::OsString;
+use std::path::Path;
+
+use clap::Args;
+use serde_json::json;
+
+use crate::Answer;
+use crate::failure::Failure;
+use crate::input::{self, PatternFlags};
+use crate::output::Output;
+use crate::settings::Settings;
+
+/// Test whether a pattern matches all of a text
+#[derive(Args)]
+#[command(override_usage = "nerode match [OPTIONS] <PATTERN>... <TEXT>
+       nerode match [OPTIONS] -f <FILE> <TEXT>")]
+#[command(after_help = r"Examples:
+  nerode match '\d{4}-\d\d' 2024-02
+  nerode match --set '\d+' '\w+' 42")]
+pub struct Match {
+    /// The patterns, and last the text. A text of `-` is standard input, unless it follows `--`
+    #[arg(value_name = "PATTERN... TEXT", required = true)]
+    arguments: Vec<OsString>,
+
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    patterns: PatternFlags,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl Match {
+    pub fn run(self, out: &mut Output) -> Result<Answer, Failure> {
+        let split = self.arguments.split_last();
+        let Some((text, patterns)) = split.filter(|s| !s.1.is_empty() || !self.patterns.is_empty())
+        else {
+            return Err(Failure::usage("there is no text to match", "give it after the pattern"));
+        };
+        let dfa = self.settings.compiler().dfa(self.patterns.read(patterns)?)?;
+        let numbers = if text == "-" && !std::env::args_os().any(|argument| argument == "--") {
+            dfa.accepting_patterns(&input::read(Path::new(text))?)
+        } else {
+            dfa.accepting_patterns(text.as_encoded_bytes())
+        };
+
+        let (matches, is_set) = (!numbers.is_empty(), dfa.set_size().is_some());
+        let listed: Vec<String> = numbers.iter().map(usize::to_string).collect();
+        match (self.json, matches) {
+            (true, _) if is_set => out.line(json!({ "matches": matches, "patterns": numbers })),
+            (true, _) => out.line(json!({ "matches": matches })),
+            (false, true) if is_set => out.line(format_args!("match: {}", listed.join(" "))),
+            (false, true) => out.line("match"),
+            (false, false) => out.line("no match"),
+        }?;
+        Ok(matches.into())
+    }
+}

@@ -1,0 +1,65 @@
+//! Standard output, which carries results and nothing else.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::path::Path;
+
+use nerode::__command as shared;
+
+use crate::failure::Failure;
+
+pub struct Output(BufWriter<StdoutLock<'static>>);
+
+impl Output {
+    pub fn new() -> Self {
+        Self(BufWriter::with_capacity(1 << 16, io::stdout().lock()))
+    }
+
+    pub fn line(&mut self, line: impl Display) -> Result<(), Failure> {
+        writeln!(self.0, "{line}").map_err(failure)
+    }
+
+    pub fn bytes(&mut self, bytes: &[u8]) -> Result<(), Failure> {
+        self.0.write_all(bytes).map_err(failure)
+    }
+
+    /// Writes to the file `path`, or here if there is none.
+    pub fn file(&mut self, path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
+        match as_file(path) {
+            Some(path) => Ok(shared::write(path, bytes)?),
+            None => self.bytes(bytes),
+        }
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.0.get_ref().is_terminal()
+    }
+
+    pub fn flush(&mut self) -> Result<(), Failure> {
+        self.0.flush().map_err(failure)
+    }
+}
+
+/// `path`, unless it is `-`.
+pub fn as_file(path: Option<&Path>) -> Option<&Path> {
+    path.filter(|&path| path != Path::new("-"))
+}
+
+fn failure(error: io::Error) -> Failure {
+    if error.kind() == io::ErrorKind::BrokenPipe {
+        Failure::ClosedPipe
+    } else {
+        Failure::Output(error)
+    }
+}
+
+/// Any bytes, as one line that is safe on a terminal.
+pub fn shown(bytes: &[u8]) -> String {
+    let chunks = bytes.utf8_chunks();
+    chunks.map(|c| shared::printable(c.valid()) + &c.invalid().escape_ascii().to_string()).collect()
+}
+
+/// `1 state` or `1,024 states`.
+pub fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{} {}", shared::with_commas(count), if count == 1 { one } else { many })
+}

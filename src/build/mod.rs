@@ -1,0 +1,167 @@
+//! Generating Rust from a build script.
+
+use std::path::{Path, PathBuf};
+
+use crate::codegen::{self, Module};
+use crate::compiler::Compiler;
+use crate::error::{Diagnostic, Error};
+use crate::files;
+use crate::patterns::Patterns;
+
+/// Generates Rust for matchers, with one `pub mod` for each.
+///
+/// In `build.rs`:
+///
+/// ```no_run
+/// nerode::Build::new().matcher("email", r"[\w.+-]+@[\w-]+(\.[\w-]+)+").generate();
+/// ```
+///
+/// The crate then has `email::find` and the other functions after
+/// `include!(concat!(env!("OUT_DIR"), "/nerode.rs"));`. Elsewhere, ask for the text:
+///
+/// ```
+/// let source = nerode::Build::new().matcher("digits", "[0-9]+").to_source()?;
+/// assert!(source.contains("pub mod digits"));
+/// # Ok::<(), nerode::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use = "nothing is generated until `generate` is called"]
+pub struct Build {
+    requests: Vec<Request>,
+    compiler: Compiler,
+    safe: bool,
+    output: Option<PathBuf>,
+}
+
+/// A module to generate.
+#[derive(Clone, Debug)]
+struct Request {
+    name: String,
+    input: Input,
+    compiler: Option<Compiler>,
+}
+
+#[derive(Clone, Debug)]
+enum Input {
+    Patterns(Patterns),
+    List { path: PathBuf, is_set: bool },
+}
+
+impl Build {
+    /// A build with no modules yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds the module `name`, for a pattern or any other [`Patterns`].
+    pub fn matcher(self, name: &str, patterns: impl Into<Patterns>) -> Self {
+        self.request(name, Input::Patterns(patterns.into()), None)
+    }
+
+    /// Like [`Build::matcher`], with settings of its own, such as byte mode.
+    pub fn matcher_with(
+        self,
+        name: &str,
+        patterns: impl Into<Patterns>,
+        compiler: Compiler,
+    ) -> Self {
+        self.request(name, Input::Patterns(patterns.into()), Some(compiler))
+    }
+
+    /// Adds the module `name`, for the alternatives in a file, one a line.
+    pub fn matcher_file(self, name: &str, path: impl AsRef<Path>) -> Self {
+        self.request(name, Input::List { path: path.as_ref().to_owned(), is_set: false }, None)
+    }
+
+    /// Adds the module `name`, for a [set](Patterns::set) of patterns.
+    /// It also has the functions `find_patterns` and `full_match_patterns`.
+    pub fn set<P: Into<Patterns>>(self, name: &str, patterns: impl IntoIterator<Item = P>) -> Self {
+        self.matcher(name, Patterns::set(patterns))
+    }
+
+    /// Like [`Build::set`], for the patterns in a file, one a line.
+    pub fn set_file(self, name: &str, path: impl AsRef<Path>) -> Self {
+        self.request(name, Input::List { path: path.as_ref().to_owned(), is_set: true }, None)
+    }
+
+    /// Gives the settings for all modules that have none of their own.
+    pub fn compiler(self, compiler: Compiler) -> Self {
+        Self { compiler, ..self }
+    }
+
+    /// Leaves out the x86-64 vector code, which is all the unsafe code there is.
+    pub fn safe(self, safe: bool) -> Self {
+        Self { safe, ..self }
+    }
+
+    /// Writes to `path` and not to `$OUT_DIR/nerode.rs`. A relative path starts at `$OUT_DIR`.
+    pub fn output(self, path: impl AsRef<Path>) -> Self {
+        Self { output: Some(path.as_ref().to_owned()), ..self }
+    }
+
+    /// Writes the file, or prints every error and fails the build.
+    pub fn generate(&self) {
+        if let Err(error) = self.try_generate() {
+            eprintln!("{error}");
+            std::process::exit(1);
+        }
+    }
+
+    /// Tells Cargo which files to watch, and writes the file unless it is already up to date.
+    pub fn try_generate(&self) -> Result<(), Error> {
+        let script = Some(Path::new("build.rs")).filter(|script| script.exists());
+        for path in script.into_iter().chain(self.requests.iter().flat_map(Request::files)) {
+            // A line end in a path would start another instruction to Cargo.
+            println!("cargo:rerun-if-changed={}", path.display().to_string().replace('\n', " "));
+        }
+        let source = self.to_source()?;
+        let output = self.output.as_deref().unwrap_or(Path::new("nerode.rs"));
+        let path = match std::env::var_os("OUT_DIR") {
+            Some(directory) => Path::new(&directory).join(output),
+            None if output.is_absolute() => output.to_owned(),
+            None => {
+                let help = "call this from `build.rs`, or give `Build::output` an absolute path";
+                return Err(Error::Usage(Diagnostic::new("OUT_DIR is not set").with_help(help)));
+            }
+        };
+        files::write(&path, source.as_bytes())
+    }
+
+    /// The text of the file, or every error.
+    pub fn to_source(&self) -> Result<String, Error> {
+        let modules = self.requests.iter().enumerate().flat_map(|(index, request)| {
+            let name = &request.name;
+            let is_taken = self.requests[..index].iter().any(|earlier| earlier.name == *name);
+            let taken = is_taken.then(|| {
+                let diagnostic = Diagnostic::new(format!("there are two modules called `{name}`"));
+                Error::Usage(diagnostic.with_help("give each its own name"))
+            });
+            let faults = codegen::check_module_name(name).err().into_iter().chain(taken);
+            faults.map(Err).chain([request.module(&self.compiler)])
+        });
+        Ok(codegen::file(&Error::gather(modules)?, self.safe))
+    }
+
+    fn request(mut self, name: &str, input: Input, compiler: Option<Compiler>) -> Self {
+        self.requests.push(Request { name: name.to_owned(), input, compiler });
+        self
+    }
+}
+
+impl Request {
+    fn files(&self) -> Vec<&Path> {
+        match &self.input {
+            Input::Patterns(patterns) => patterns.files.iter().map(PathBuf::as_path).collect(),
+            Input::List { path, .. } => vec![path],
+        }
+    }
+
+    fn module(&self, default: &Compiler) -> Result<Module, Error> {
+        let compiler = self.compiler.as_ref().unwrap_or(default);
+        let patterns = match &self.input {
+            Input::Patterns(patterns) => patterns.clone().named(&self.name),
+            Input::List { path, is_set } => Patterns { is_set: *is_set, ..Patterns::read(path)? },
+        };
+        codegen::matcher_module(&self.name, &patterns, compiler)
+    }
+}

@@ -1,0 +1,40 @@
+//! Writing a prefilter as a constant.
+
+use super::Part;
+use super::tables::{Tables, ranges_literal, size_literal};
+use crate::matcher::Technique;
+use crate::runtime::prefilter::Prefilter;
+
+/// Adds the constant `PREFILTER`, and returns the part of the runtime that it needs.
+pub(super) fn write(tables: &mut Tables, prefilter: &Prefilter<Technique>) -> Part {
+    let listed = |items: Vec<String>| format!("[\n    {},\n]", items.join(",\n    "));
+    let (part, type_name, finder) = match &prefilter.finder {
+        Technique::Probes { probes, .. } => {
+            let count = probes.iter().map(|probe| probe.1.ranges.len()).max().unwrap_or(0);
+            let probe =
+                |(offset, list): &(_, _)| format!("({offset}, {})", ranges_literal(list, count));
+            let finder = format!("probes::Probes({})", listed(probes.iter().map(probe).collect()));
+            (Part::Probes, format!("probes::Probes<{}, {count}>", probes.len()), finder)
+        }
+        Technique::Nibbles { halves, .. } => {
+            let tables = halves.iter().map(|[lows, highs]| format!("[{lows:?},\n     {highs:?}]"));
+            let finder = format!("nibbles::Nibbles::new({})", listed(tables.collect()));
+            (Part::Nibbles, format!("nibbles::Nibbles<{}>", halves.len()), finder)
+        }
+        Technique::Run { bytes, len } => {
+            let count = bytes.ranges.len();
+            let bytes = ranges_literal(bytes, count);
+            let finder = format!("runs::Run {{\n    bytes: {bytes},\n    len: {len},\n}}");
+            (Part::Runs, format!("runs::Run<{count}>"), finder)
+        }
+    };
+    let before = prefilter.before.map(|word| format!("{word:#X}")).join(", ");
+    let fields = [
+        ("finder", finder),
+        ("reach", size_literal(prefilter.reach)),
+        ("before", format!("[{before}]")),
+    ];
+    let name = ("PREFILTER", "Finds a few bytes that every match holds.");
+    tables.structure(name, ("prefilter::Prefilter", &type_name), &fields);
+    part
+}

@@ -1,0 +1,202 @@
+//! The pipeline: parse, classes and NFA, subsets, minimize.
+
+use crate::alphabet::Alphabet;
+use crate::dfa::{Dfa, Reading, Scanner, determinize};
+use crate::error::{Diagnostic, Error, Location};
+use crate::limits::Limits;
+use crate::minimize::{self, Algorithm};
+use crate::nfa::{Branch, Nfa, Order, Overflow, Tag, thompson};
+use crate::patterns::{Patterns, Source};
+use crate::syntax::{Fault, Parser, Site, Unit};
+
+/// Compiles patterns with other than the default settings.
+///
+/// ```
+/// use nerode::{Compiler, Error, Limit};
+///
+/// let dfa = Compiler::new().bytes(true).dfa(r"(?-u)\xFF+")?;
+/// assert!(dfa.accepts(b"\xFF\xFF"));
+///
+/// let error = Compiler::new().max_states(100).dfa("(a|b)*a(a|b){9}").unwrap_err();
+/// assert!(matches!(error, Error::Limit(Limit::States, _)));
+/// assert_eq!(error.span(), Some(7..15));
+/// # Ok::<(), nerode::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Compiler {
+    pub(crate) algorithm: Algorithm,
+    pub(crate) unit: Unit,
+    pub(crate) limits: Limits,
+}
+
+/// The size of the automaton after each stage of a compilation.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[non_exhaustive]
+pub struct Stages {
+    /// The classes that the patterns can tell apart.
+    pub classes: usize,
+    /// The states of the Thompson NFA.
+    pub nfa_states: usize,
+    /// The states after the subset construction, which Brzozowski's algorithm does without.
+    pub subset_states: Option<usize>,
+}
+
+impl Default for Compiler {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Compiler {
+    /// A compiler for characters, with Hopcroft's algorithm and the default limits.
+    pub fn new() -> Self {
+        Self { algorithm: Algorithm::default(), unit: Unit::Char, limits: Limits::DEFAULT }
+    }
+
+    /// Sets the minimization algorithm.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Makes the symbols bytes. A pattern then means what it does to `regex::bytes::Regex`.
+    pub fn bytes(self, bytes: bool) -> Self {
+        Self { unit: if bytes { Unit::Byte } else { Unit::Char }, ..self }
+    }
+
+    /// Sets the most states that a DFA may have before it is minimized. The default is 2,000,000.
+    pub fn max_states(self, states: usize) -> Self {
+        Self { limits: Limits { states, ..self.limits }.min(Limits::CEILING), ..self }
+    }
+
+    /// Sets the most bytes that a construction may use. The default is 512 MiB.
+    pub fn max_memory(self, bytes: usize) -> Self {
+        Self { limits: Limits { memory: bytes, ..self.limits }.min(Limits::CEILING), ..self }
+    }
+
+    /// The minimal DFA of the strings that `patterns` match from first character to last.
+    pub fn dfa(&self, patterns: impl Into<Patterns>) -> Result<Dfa, Error> {
+        Ok(self.dfa_with_stages(patterns)?.0)
+    }
+
+    /// Like [`Compiler::dfa`], with the sizes on the way.
+    pub fn dfa_with_stages(&self, patterns: impl Into<Patterns>) -> Result<(Dfa, Stages), Error> {
+        let patterns = patterns.into();
+        let (alphabet, nfa) = self.nfa(&patterns)?;
+        (self.whole(&alphabet, &nfa, patterns.set_size()))
+            .map_err(|overflow| self.refusal(overflow, &patterns))
+    }
+
+    pub(crate) fn nfa(&self, patterns: &Patterns) -> Result<(Alphabet, Nfa), Error> {
+        if let Some(dfa) = patterns.as_dfa() {
+            return Ok((dfa.alphabet().clone(), dfa.graph().to_nfa()));
+        }
+        let branches = self.parse(patterns)?;
+        thompson(&[&branches], self.unit, self.limits).map_err(|over| self.refusal(over, patterns))
+    }
+
+    /// One branch for each pattern, or every error.
+    pub(crate) fn parse(&self, patterns: &Patterns) -> Result<Vec<Branch>, Error> {
+        let mut parser = Parser::new(self.unit, self.limits);
+        Error::gather(patterns.items.iter().enumerate().map(|(index, item)| {
+            let locate = |span| patterns.locate(index, span);
+            let expr = match &item.source {
+                Source::Regex(text) => {
+                    parser.parse(text, index, 0).map_err(|f| f.into_error(locate))?
+                }
+                Source::Dfa(dfa) if dfa.alphabet().unit() == self.unit => dfa.to_expr(),
+                Source::Dfa(_) => return Err(mixed_units()),
+            };
+            let site = item.text().map(|text| Site { source: index, span: 0..text.len() });
+            Ok(Branch { expr, tag: Tag::new(if patterns.is_set { index } else { 0 }), site })
+        }))
+    }
+
+    /// The minimal DFA for whole texts.
+    pub(crate) fn whole(
+        &self,
+        alphabet: &Alphabet,
+        nfa: &Nfa,
+        set_size: Option<usize>,
+    ) -> Result<(Dfa, Stages), Overflow> {
+        let (minimal, subset_states) = if self.algorithm == Algorithm::Brzozowski {
+            (minimize::by_double_reversal(nfa, set_size.unwrap_or(1), self.limits)?, None)
+        } else {
+            let subsets = determinize(nfa, Reading::Whole, self.limits)?;
+            (
+                minimize::minimize(&subsets, self.algorithm, self.limits)?,
+                Some(subsets.state_count()),
+            )
+        };
+        let (classes, nfa_states) = (alphabet.class_count(), nfa.node_count());
+        let stages = Stages { classes, nfa_states, subset_states };
+        Ok((Dfa::from_minimal(alphabet, minimal, set_size), stages))
+    }
+
+    /// The minimal DFA for a match that starts at a given place.
+    pub(crate) fn scanner(
+        &self,
+        alphabet: &Alphabet,
+        nfa: &Nfa,
+        order: Order,
+    ) -> Result<Scanner, Overflow> {
+        let mut subsets = determinize(nfa, Reading::Scan(order), self.limits)?;
+        subsets.prefer_lowest_outcome();
+        let minimal = minimize::minimize(&subsets, self.algorithm, self.limits)
+            .map_err(|overflow| Overflow { site: nfa.blame_all(), ..overflow })?;
+        Ok(Scanner::new(alphabet, nfa.contexts.of_classes(), minimal))
+    }
+
+    /// The error for a construction on `patterns` that passed a limit.
+    pub(crate) fn refusal(&self, overflow: Overflow, patterns: &Patterns) -> Error {
+        overflow.into_error(self.limits, |site| patterns.locate(site.source, site.span))
+    }
+}
+
+impl Dfa {
+    /// Compiles `patterns` with the default settings of [`Compiler`].
+    pub fn new(patterns: impl Into<Patterns>) -> Result<Self, Error> {
+        Compiler::new().dfa(patterns)
+    }
+}
+
+impl std::str::FromStr for Dfa {
+    type Err = Error;
+
+    fn from_str(pattern: &str) -> Result<Self, Error> {
+        Self::new(pattern)
+    }
+}
+
+impl Fault {
+    pub(crate) fn into_error(
+        self,
+        locate: impl FnOnce(std::ops::Range<usize>) -> Option<Location>,
+    ) -> Error {
+        let diagnostic = Diagnostic::new(self.message).at(locate(self.span)).with_help(self.help);
+        match self.limit {
+            Some(limit) => Error::Limit(limit, diagnostic),
+            None => Error::Syntax(diagnostic),
+        }
+    }
+}
+
+impl Overflow {
+    pub(crate) fn into_error(
+        self,
+        limits: Limits,
+        locate: impl FnOnce(Site) -> Option<Location>,
+    ) -> Error {
+        let location = self.site.and_then(locate);
+        let shrink = if location.is_some() { "make this part smaller, or " } else { "" };
+        let message = format!("{} needs {}", self.subject, limits.describe(self.limit));
+        let help = format!("{shrink}{}", self.limit.advice());
+        Error::Limit(self.limit, Diagnostic::new(message).at(location).with_help(help))
+    }
+}
+
+pub(crate) fn mixed_units() -> Error {
+    let message = "an automaton over bytes cannot be combined with one over characters";
+    let help = "build both with `--bytes` (`Compiler::bytes`), or both without";
+    Error::Usage(Diagnostic::new(message).with_help(help))
+}

@@ -1,0 +1,36 @@
+//! Turning a DFA back into an expression, so that it can be a part of a larger one.
+
+use std::sync::Arc;
+
+use super::{Dfa, Graph, StateId};
+use crate::alphabet::Alphabet;
+use crate::syntax::{Expr, ExprKind, Fragment, Move};
+
+impl Dfa {
+    /// An expression for the same language.
+    pub(crate) fn to_expr(&self) -> Expr {
+        let entries = self.start().map(|start| (Move::Free, start));
+        let exit = |state| self.graph().accepts(state).then_some(Move::Free);
+        embed(self.alphabet(), self.graph(), entries.into_iter(), exit)
+    }
+}
+
+/// `graph` as an expression that is entered by `entries`, and left by each state's `exit`.
+pub(super) fn embed(
+    alphabet: &Alphabet,
+    graph: &Graph,
+    entries: impl Iterator<Item = (Move, StateId)>,
+    exit: impl Fn(StateId) -> Option<Move>,
+) -> Expr {
+    let number = |state: StateId| Some(state.index() as u32);
+    let rows = graph.states().map(|state| {
+        let edges = graph.edges_of(state).iter();
+        let reads = edges.map(|edge| (Move::Read(edge.class.index() as u32), number(edge.target)));
+        reads.chain(exit(state).map(|step| (step, None)))
+    });
+    let sets = alphabet.sets().into_iter().map(Arc::new).collect();
+    let mut fragment = Fragment { sets, moves: rows.collect(), entry: 0 };
+    let entries = entries.map(|(step, state)| (step, number(state)));
+    fragment.entry = fragment.moves.push_row(entries) as u32;
+    Expr::new(ExprKind::Fragment(Arc::new(fragment)))
+}

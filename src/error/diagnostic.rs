@@ -1,0 +1,63 @@
+//! One report: a message, a place and advice.
+
+use std::fmt;
+
+use super::{Location, printable};
+
+/// What is wrong, where, and what to do about it. It is displayed as rustc displays its errors.
+#[derive(Clone, Debug, Eq, PartialEq)]
+pub struct Diagnostic(Box<Parts>);
+
+#[derive(Clone, Debug, Eq, PartialEq)]
+struct Parts {
+    message: String,
+    location: Option<Location>,
+    help: Option<String>,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self(Box::new(Parts { message: message.into(), location: None, help: None }))
+    }
+
+    pub(crate) fn at(mut self, location: impl Into<Option<Location>>) -> Self {
+        self.0.location = location.into();
+        self
+    }
+
+    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.0.help = Some(help.into());
+        self
+    }
+
+    /// What is wrong, in one line.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// Where it is wrong.
+    pub fn location(&self) -> Option<&Location> {
+        self.0.location.as_ref()
+    }
+
+    /// What to do about it.
+    pub fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "error: {}", printable(self.message()))?;
+        let gutter = " ".repeat(self.location().map_or(1, |at| at.line().to_string().len()));
+        if let Some(location) = self.location() {
+            let (excerpt, underline) = location.excerpt();
+            write!(f, "\n{gutter}--> {location}\n{gutter} |")?;
+            write!(f, "\n{} | {excerpt}\n{gutter} | {underline}", location.line())?;
+        }
+        match self.help() {
+            Some(help) => write!(f, "\n{gutter} = help: {}", printable(help)),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Reading the files that people write, and writing files without ever leaving half of one.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use crate::error::{Diagnostic, Error, Location};
+
+/// The bytes of a file.
+pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
+    fs::read(path).map_err(|error| Error::io("read", path, &error))
+}
+
+/// The text of a file in UTF-8 or UTF-16, with no byte-order mark and with `\n` for every line end.
+pub fn decode(name: &str, bytes: &[u8]) -> Result<String, Error> {
+    let (text, fault) = match utf16_order(bytes) {
+        Some(unit) => decode_utf16(bytes, unit),
+        None => match bytes.utf8_chunks().next() {
+            Some(chunk) => (chunk.valid().to_owned(), chunk.invalid().first().map(not_utf8)),
+            None => (String::new(), None),
+        },
+    };
+    let mut text = text.trim_start_matches('\u{FEFF}').to_owned();
+    if text.contains('\r') {
+        let old_mac = !text.contains('\n');
+        text = text.replace(if old_mac { "\r" } else { "\r\n" }, "\n");
+    }
+    let Some(message) = fault else { return Ok(text) };
+    let at = text.len();
+    text.push(char::REPLACEMENT_CHARACTER);
+    let location = Location::new(name, 1, &text, at..text.len());
+    Err(Error::Format(Diagnostic::new(message).at(location).with_help("save the file as UTF-8")))
+}
+
+fn not_utf8(byte: &u8) -> String {
+    format!(
+        "byte 0x{byte:02X} is not UTF-8: \
+         the file is probably in a legacy code page such as Windows-1252"
+    )
+}
+
+/// How to read a UTF-16 unit, if a mark or the zero bytes of ASCII text show that this is UTF-16.
+fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
+    let zeros = |first| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    let mostly_zero = |first| bytes.len().is_multiple_of(2) && zeros(first) * 4 > bytes.len();
+    match bytes {
+        [0xFF, 0xFE, ..] => Some(u16::from_le_bytes),
+        [0xFE, 0xFF, ..] => Some(u16::from_be_bytes),
+        [_, _, _, _, ..] if mostly_zero(1) => Some(u16::from_le_bytes),
+        [_, _, _, _, ..] if mostly_zero(0) => Some(u16::from_be_bytes),
+        _ => None,
+    }
+}
+
+/// The text up to the first fault, and that fault.
+fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<String>) {
+    let (pairs, odd) = bytes.as_chunks();
+    let text: String =
+        char::decode_utf16(pairs.iter().copied().map(unit)).map_while(Result::ok).collect();
+    let fault = if bytes.starts_with(&[0xFF, 0xFE, 0, 0]) || bytes.starts_with(&[0, 0, 0xFE, 0xFF])
+    {
+        return (String::new(), Some("the file is in UTF-32".to_owned()));
+    } else if !odd.is_empty() || text.encode_utf16().count() < pairs.len() {
+        Some("the file starts as UTF-16, but is cut short or damaged here".to_owned())
+    } else {
+        None
+    };
+    (text, fault)
+}
+
+/// Makes `contents` the contents of `path`, all at once. A file that already has them is untouched.
+pub fn write(path: &Path, contents: &[u8]) -> Result<(), Error> {
+    replace(path, contents).map_err(|error| Error::io("write", path, &error))
+}
+
+fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        // A device or a pipe cannot be replaced, only written to.
+        return fs::write(path, contents);
+    }
+    if fs::read(path).is_ok_and(|old| old == contents) {
+        return Ok(());
+    }
+    // A link stays, and its target changes.
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let draft = draft_beside(&target);
+    let mut file = fs::File::create_new(&draft)?;
+    let written = (|| {
+        file.write_all(contents)?;
+        if let Some(metadata) = existing {
+            file.set_permissions(metadata.permissions())?;
+        }
+        file.sync_all()?;
+        drop(file);
+        fs::rename(&draft, &target)
+    })();
+    if written.is_err() {
+        // The first error is the one to report.
+        let _ = fs::remove_file(&draft);
+    }
+    written
+}
+
+/// A name in the same directory, so that the rename stays within one file system.
+fn draft_beside(target: &Path) -> PathBuf {
+    static DRAFTS: AtomicUsize = AtomicUsize::new(0);
+    let number = DRAFTS.fetch_add(1, Ordering::Relaxed);
+    target.with_file_name(format!(".nerode-{}-{number}.tmp", std::process::id()))
+}

@@ -1,0 +1,165 @@
+//! The file formats, one to a file.
+
+mod binary;
+mod checksum;
+mod dot;
+#[cfg(feature = "json")]
+mod json;
+mod picture;
+mod record;
+mod table;
+
+use std::fmt;
+use std::str::FromStr;
+
+use record::Record;
+
+use crate::dfa::Dfa;
+use crate::error::{Diagnostic, Error};
+use crate::matcher::Matcher;
+
+/// A way to write an automaton.
+///
+/// ```
+/// use nerode::{Dfa, Format};
+///
+/// let table = Dfa::new("ab*")?.emit(Format::Table)?;
+/// assert_eq!(table, b"      a  b\n-> 0  1  -\n * 1  -  1\n");
+/// # Ok::<(), nerode::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum Format {
+    /// A transition table, as a textbook prints it.
+    Table,
+    /// Versioned JSON. Needs the feature `json`.
+    #[cfg(feature = "json")]
+    Json,
+    /// The versioned form of [`Dfa::to_bytes`].
+    Binary,
+    /// A picture for Graphviz.
+    Dot,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &'static [Self] = &[
+        Self::Table,
+        #[cfg(feature = "json")]
+        Self::Json,
+        Self::Binary,
+        Self::Dot,
+    ];
+
+    /// The name that `--emit` and [`str::parse`] take.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Table => "table",
+            #[cfg(feature = "json")]
+            Self::Json => "json",
+            Self::Binary => "binary",
+            Self::Dot => "dot",
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Error::choose("format", name, Self::ALL, Self::name)
+    }
+}
+
+impl Dfa {
+    /// The automaton in `format`.
+    pub fn emit(&self, format: Format) -> Result<Vec<u8>, Error> {
+        Ok(match format {
+            Format::Table => table::write(self).into_bytes(),
+            #[cfg(feature = "json")]
+            Format::Json => json::write(&Record::of_dfa(self)).into_bytes(),
+            Format::Binary => self.to_bytes(),
+            Format::Dot => dot::write(&picture::Picture::of(self)).into_bytes(),
+        })
+    }
+
+    /// Saves the automaton. Equal DFAs give equal bytes, on every machine.
+    ///
+    /// ```
+    /// use nerode::Dfa;
+    ///
+    /// let dfa = Dfa::new(r"\d{4}-\d\d")?;
+    /// assert_eq!(Dfa::from_bytes(&dfa.to_bytes())?, dfa);
+    /// # Ok::<(), nerode::Error>(())
+    /// ```
+    pub fn to_bytes(&self) -> Vec<u8> {
+        binary::write(&Record::of_dfa(self))
+    }
+
+    /// Loads a DFA that was saved as [`Format::Binary`] or as JSON, after checking all of it.
+    /// The bytes may have any alignment.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        read_record(bytes)?.into_dfa()
+    }
+}
+
+impl Matcher {
+    /// Saves the matcher, with its priorities and assertions.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        binary::write(&Record::of_matcher(self))
+    }
+
+    /// Saves the matcher as JSON. Needs the feature `json`.
+    #[cfg(feature = "json")]
+    pub fn to_json(&self) -> String {
+        json::write(&Record::of_matcher(self))
+    }
+
+    /// Loads a matcher that was saved as bytes or as JSON, after checking all of it.
+    /// The bytes may have any alignment.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        read_record(bytes)?.into_matcher()
+    }
+}
+
+fn read_record(bytes: &[u8]) -> Result<Record, Error> {
+    if binary::is_binary(bytes) {
+        return binary::read(bytes);
+    }
+    #[cfg(feature = "json")]
+    if let Ok(text) = crate::files::decode("JSON", bytes)
+        && text.trim_start().starts_with('{')
+    {
+        return json::read("JSON", &text);
+    }
+    let help = "save one with `to_bytes`, or with `nerode compile --emit binary`";
+    Err(Error::Format(Diagnostic::new("this is not a saved automaton").with_help(help)))
+}
+
+/// The version of the JSON and binary formats.
+const VERSION: u64 = 1;
+
+fn check_version(version: u64) -> Result<(), Error> {
+    match version {
+        0 => Err(damaged("there is no format version 0")),
+        1..=VERSION => Ok(()),
+        _ => Err(Error::Format(
+            Diagnostic::new(format!(
+                "the automaton was saved in format version {version}, \
+                 which is newer than this nerode reads (up to {VERSION})"
+            ))
+            .with_help("upgrade nerode, or compile the pattern again"),
+        )),
+    }
+}
+
+fn damaged(cause: impl fmt::Display) -> Error {
+    let message = format!("the saved automaton is damaged: {cause}");
+    Error::Format(Diagnostic::new(message).with_help("compile the pattern again"))
+}

@@ -1,0 +1,207 @@
+//! What the JSON and binary formats hold, as plain numbers, and the checks on loading it.
+//!
+//! Nothing loaded is trusted: every number is checked, and the automaton is minimized again, so
+//! even a forged file gives a canonical value that is safe to run.
+
+use super::damaged;
+use crate::alphabet::{Alphabet, ClassId};
+use crate::dfa::{Dfa, Edge, Graph, Labeller, Scanner, StateId, split_tag};
+use crate::error::{Diagnostic, Error};
+use crate::matcher::{Matcher, Saved, SavedWhole};
+use crate::minimize::minimal;
+use crate::nfa::Tag;
+use crate::runtime::classes::Context;
+use crate::store::Jagged;
+use crate::syntax::{SymbolSet, Unit};
+
+pub(super) struct Record {
+    pub(super) unit: Unit,
+    pub(super) set_size: Option<u32>,
+    /// The DFA for whole texts, or the patterns of a matcher whose DFA would be too large.
+    pub(super) whole: Result<Machine, Vec<String>>,
+    /// Present in a matcher.
+    pub(super) scanner: Option<Machine>,
+}
+
+/// One automaton.
+#[derive(Default)]
+pub(super) struct Machine {
+    /// The inclusive ranges of symbols in each class.
+    pub(super) classes: Jagged<(u32, u32)>,
+    /// The context of each class. Empty, except in a scanner.
+    pub(super) contexts: Vec<u32>,
+    pub(super) starts: Vec<Option<u32>>,
+    /// The tags of each state.
+    pub(super) accepts: Jagged<u32>,
+    /// The class and the target of each state's edges.
+    pub(super) edges: Jagged<(u32, u32)>,
+}
+
+/// Keeps a scan tag of any pattern within 32 bits.
+const MOST_PATTERNS: u32 = 1 << 28;
+
+impl Record {
+    pub(super) fn of_dfa(dfa: &Dfa) -> Self {
+        Self {
+            unit: dfa.alphabet().unit(),
+            set_size: dfa.set_size().map(|size| size as u32),
+            whole: Ok(Machine::new(dfa.alphabet(), &[], dfa.graph())),
+            scanner: None,
+        }
+    }
+
+    pub(super) fn of_matcher(matcher: &Matcher) -> Self {
+        let Saved { scanner, set_size, whole } = matcher.save();
+        Self {
+            unit: scanner.alphabet.unit(),
+            set_size: set_size.map(|size| size as u32),
+            whole: match whole {
+                SavedWhole::Dfa(dfa) => Ok(Machine::new(dfa.alphabet(), &[], dfa.graph())),
+                SavedWhole::Patterns(patterns) => Err(patterns),
+            },
+            scanner: Some(Machine::new(&scanner.alphabet, &scanner.contexts, &scanner.graph)),
+        }
+    }
+
+    pub(super) fn into_dfa(self) -> Result<Dfa, Error> {
+        match (&self.whole, &self.scanner) {
+            (Ok(machine), None) => self.dfa(machine),
+            (Err(_), None) => Err(damaged("it has no states")),
+            (_, Some(_)) => Err(wrong_kind("a matcher, not a DFA", "`Matcher::from_bytes`")),
+        }
+    }
+
+    pub(super) fn into_matcher(self) -> Result<Matcher, Error> {
+        let Some(machine) = &self.scanner else {
+            let way = "`Dfa::from_bytes`, and pass it to `Matcher::new`";
+            return Err(wrong_kind("a DFA, not a matcher", way));
+        };
+        let scanner = self.scanner(machine)?;
+        let whole = match &self.whole {
+            Ok(machine) => SavedWhole::Dfa(self.dfa(machine)?),
+            Err(patterns) if self.set_size.is_some_and(|size| size as usize != patterns.len()) => {
+                return Err(damaged("it has the wrong number of patterns"));
+            }
+            Err(patterns) => SavedWhole::Patterns(patterns.clone()),
+        };
+        Matcher::restore(Saved { scanner, set_size: self.set_size.map(|n| n as usize), whole })
+    }
+
+    fn pattern_count(&self) -> Result<usize, Error> {
+        match self.set_size {
+            Some(size) if size > MOST_PATTERNS => Err(damaged("its set has too many patterns")),
+            size => Ok(size.unwrap_or(1) as usize),
+        }
+    }
+
+    fn dfa(&self, machine: &Machine) -> Result<Dfa, Error> {
+        let (alphabet, _, graph) = machine.check(self.unit, 1, self.pattern_count()?)?;
+        Ok(Dfa::from_minimal(&alphabet, minimal(&graph), self.set_size.map(|n| n as usize)))
+    }
+
+    fn scanner(&self, machine: &Machine) -> Result<Scanner, Error> {
+        let tag_count = self.pattern_count()? * Context::COUNT;
+        let (alphabet, listed, graph) = machine.check(self.unit, Context::COUNT, tag_count)?;
+        let context = |class: &ClassId| {
+            let symbols = &Context::ALL[..Context::Edge as usize];
+            symbols.get(*machine.contexts.get(class.index())? as usize).copied()
+        };
+        let contexts: Option<Vec<Context>> = listed.iter().map(context).collect();
+        let contexts = contexts.ok_or_else(|| damaged("a class has no valid context"))?;
+        for tags in graph.tags.rows() {
+            let bits = tags.iter().fold(0u32, |bits, &tag| bits | 1 << split_tag(tag).1 as u32);
+            if bits.count_ones() as usize != tags.len() {
+                return Err(damaged("a state accepts two patterns in one context"));
+            }
+        }
+        Ok(Scanner::new(&alphabet, &contexts, minimal(&graph)))
+    }
+}
+
+fn wrong_kind(what: &str, way: &str) -> Error {
+    Error::Format(
+        Diagnostic::new(format!("this is {what}")).with_help(format!("load it with {way}")),
+    )
+}
+
+impl Machine {
+    fn new(alphabet: &Alphabet, contexts: &[Context], graph: &Graph) -> Self {
+        let pair = |edge: &Edge| (edge.class.index() as u32, edge.target.index() as u32);
+        let tags = |state| graph.tags_of(state).iter().map(|tag| tag.index() as u32);
+        Self {
+            classes: alphabet.sets().iter().map(SymbolSet::exact_ranges).collect(),
+            contexts: contexts.iter().map(|&context| context as u32).collect(),
+            starts: graph.starts.iter().map(|start| start.map(|s| s.index() as u32)).collect(),
+            accepts: graph.states().map(tags).collect(),
+            edges: graph.edges.rows().map(|row| row.iter().map(pair)).collect(),
+        }
+    }
+
+    /// The alphabet, where in the file each of its classes is listed, and the graph over it.
+    fn check(
+        &self,
+        unit: Unit,
+        start_count: usize,
+        tag_count: usize,
+    ) -> Result<(Alphabet, Vec<ClassId>, Graph), Error> {
+        let (alphabet, listed) = self.check_classes(unit)?;
+        let state = |number: u32| match number as usize {
+            index if index < self.edges.len() => Ok(StateId::new(index)),
+            _ => Err(damaged(format!("there is no state {number}"))),
+        };
+        if self.starts.len() != start_count {
+            return Err(damaged("it has the wrong number of start states"));
+        }
+        let starts = self.starts.iter().map(|start| start.map(state).transpose());
+        let starts = starts.collect::<Result<_, _>>()?;
+
+        let (mut edges, mut labels, mut labeller) = (Jagged::default(), vec![], Labeller::new());
+        for (number, (row, tags)) in self.edges.rows().zip(self.accepts.rows()).enumerate() {
+            let in_order = row.is_sorted_by(|a, b| a.0 < b.0);
+            if !in_order || row.last().is_some_and(|edge| edge.0 as usize >= listed.len()) {
+                return Err(damaged(format!("state {number} has a repeated or unknown class")));
+            }
+            let in_order = tags.is_sorted_by(|a, b| a < b);
+            if !in_order || tags.last().is_some_and(|&tag| tag as usize >= tag_count) {
+                return Err(damaged(format!(
+                    "state {number} accepts a repeated or unknown pattern"
+                )));
+            }
+            for &(class, target) in row {
+                edges.push(Edge { class: ClassId::new(class as usize), target: state(target)? });
+            }
+            edges.end_row();
+            let tags: Vec<Tag> = tags.iter().map(|&tag| Tag::new(tag as usize)).collect();
+            labels.push(labeller.label(&tags));
+        }
+        let graph =
+            Graph { class_count: listed.len(), starts, edges, labels, tags: labeller.finish() };
+        let graph = graph.split_classes(&listed);
+        Ok((alphabet, listed, graph))
+    }
+
+    fn check_classes(&self, unit: Unit) -> Result<(Alphabet, Vec<ClassId>), Error> {
+        let mut runs = Vec::new();
+        for (class, ranges) in self.classes.rows().enumerate() {
+            let is_valid = ranges.iter().all(|&(a, b)| a <= b && b <= unit.last_symbol());
+            let set = is_valid.then(|| SymbolSet::new(ranges.iter().copied()));
+            let Some(set) = set.filter(|set| !set.is_empty()) else {
+                return Err(damaged(format!("class {class} is empty or has a bad range")));
+            };
+            runs.extend(set.ranges().iter().map(|&(first, last)| (first, last, class)));
+        }
+        runs.sort_unstable();
+        let end =
+            runs.iter().try_fold(0, |next, &(first, last, _)| (first == next).then(|| last + 1));
+        if end != Some(unit.last_symbol() + 1) {
+            return Err(damaged("its classes do not hold each symbol exactly once"));
+        }
+        let firsts = runs.iter().map(|&(first, _, class)| (first, class));
+        let alphabet = Alphabet::from_runs(unit, firsts.clone(), self.classes.len());
+        let mut listed = vec![ClassId::default(); self.classes.len()];
+        for (first, class) in firsts {
+            listed[alphabet.class_of(first).index()] = ClassId::new(class);
+        }
+        Ok((alphabet, listed))
+    }
+}

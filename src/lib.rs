@@ -1,0 +1,78 @@
+//! nerode compiles regular expressions to minimal DFAs.
+//!
+//! - [`Dfa`] is a language in canonical form.
+//! - [`Matcher`] searches text, with exactly the spans of the `regex` crate.
+//! - [`Build`] turns patterns into Rust from a build script.
+//! - [`Compiler`] holds the settings: the algorithm, byte mode and the limits.
+//!
+//! ```
+//! use nerode::{Algorithm, Compiler, Dfa, Matcher};
+//!
+//! let dfa = Dfa::new("(a|b)*abb")?;
+//! assert_eq!(dfa.state_count(), 4);
+//! assert!(dfa.accepts("babb"));
+//! assert_eq!(dfa, Compiler::new().algorithm(Algorithm::Brzozowski).dfa("[ab]*abb")?);
+//!
+//! let words = Matcher::new(r"\b\w+\b")?;
+//! assert_eq!(words.find_iter("déjà vu").count(), 2);
+//! # Ok::<(), nerode::Error>(())
+//! ```
+
+#![deny(unsafe_code)]
+#![warn(missing_docs, missing_debug_implementations, clippy::undocumented_unsafe_blocks)]
+
+// In the order of the pipeline: each module uses only those before it.
+mod store;
+
+mod limits;
+
+mod error;
+
+mod files;
+
+// Generated code uses the parts that the library does not.
+#[allow(dead_code, missing_debug_implementations)]
+// It has a layout of its own: see its `rustfmt.toml`.
+#[rustfmt::skip]
+mod runtime;
+
+mod syntax;
+
+mod alphabet;
+
+mod nfa;
+
+mod dfa;
+
+mod minimize;
+
+mod patterns;
+
+mod compiler;
+
+mod matcher;
+
+mod formats;
+
+mod codegen;
+
+mod build;
+
+pub use build::Build;
+pub use compiler::{Compiler, Stages};
+pub use dfa::Dfa;
+pub use error::{Diagnostic, Error, Location};
+pub use formats::Format;
+pub use limits::Limit;
+pub use matcher::{Matcher, Matches, PatternMatches};
+pub use minimize::Algorithm;
+pub use patterns::Patterns;
+
+/// What the `nerode` command shares with the library. It is no part of the interface.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod __command {
+    pub use crate::error::printable;
+    pub use crate::files::{read, write};
+    pub use crate::limits::with_commas;
+}

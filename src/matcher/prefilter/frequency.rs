@@ -1,0 +1,32 @@
+//! A rough guess at how common bytes are in prose, code and logs. It only ranks prefilters: a
+//! wrong guess costs a little time until the gauge notices, and never changes a result.
+
+use crate::alphabet::ByteSet;
+
+/// The share of a text's bytes that are in `set`.
+pub(super) fn frequency(set: ByteSet) -> f64 {
+    let ascii = set.without(ByteSet::HIGH);
+    let high = set.without(ascii);
+    // A pattern that names a few characters beyond ASCII is meant for text that is full of them.
+    let beyond = if high.len() > 32 { 0.01 } else { high.bytes().map(share).sum() };
+    (ascii.bytes().map(share).sum::<f64>() + beyond).min(1.0)
+}
+
+fn share(byte: u8) -> f64 {
+    match byte {
+        b' ' => 0.16,
+        b'e' => 0.085,
+        b't' | b'a' | b'o' => 0.06,
+        b'i' | b'n' | b's' | b'r' | b'h' => 0.045,
+        b'd' | b'l' | b'u' => 0.026,
+        b'c' | b'm' | b'w' | b'y' | b'\n' => 0.018,
+        b'f' | b'g' | b'p' | b'b' | b'.' | b',' => 0.013,
+        b'v' | b'k' | b'"' | b'\'' | b'-' | b'\r' => 0.006,
+        b'0'..=b'9' | b'_' | b'(' | b')' | b'/' | b':' | b'\t' => 0.002,
+        b'A'..=b'Z' | b'a'..=b'z' | b'=' | b';' | b'?' | b'!' => 0.0012,
+        0x21..=0x7E => 0.0004,
+        0x80..=0xBF => 0.02,
+        0xC2..=0xEF => 0.2,
+        _ => 0.0002,
+    }
+}

@@ -1,0 +1,35 @@
+//! Reversing an NFA that has no assertions.
+//!
+//! Entries and tags change places: the reverse has one entry for each tag, and accepts with the
+//! number of each entry. That does what an end-marker symbol for each tag would, with no new symbol.
+
+use super::{Arrow, Nfa, Tag};
+use crate::store::Jagged;
+
+impl Nfa {
+    /// The reverse, with an entry for each tag below `tag_count`. Nodes keep their numbers.
+    pub(crate) fn reverse(&self, tag_count: usize) -> Self {
+        debug_assert!(self.looks.is_empty(), "assertions are resolved first");
+        let turned = self.all_arrows().filter_map(|(node, arrow)| match arrow {
+            Arrow::Read(set, target) => Some((target.index(), Arrow::Read(set, node))),
+            Arrow::Free(target) => Some((target.index(), Arrow::Free(node))),
+            Arrow::Look(..) | Arrow::Accept(_) => None,
+        });
+        let accepts = self.entries.rows().enumerate().flat_map(|(entry, nodes)| {
+            nodes.iter().map(move |node| (node.index(), Arrow::Accept(Tag::new(entry))))
+        });
+        let entries = self.all_arrows().filter_map(|(node, arrow)| match arrow {
+            Arrow::Accept(tag) => Some((tag.index(), node)),
+            _ => None,
+        });
+        Self {
+            sets: self.sets.clone(),
+            regions: self.regions.clone(),
+            ..Self::plain(
+                self.class_count(),
+                Jagged::group(self.node_count(), turned.chain(accepts)),
+                Jagged::group(tag_count, entries),
+            )
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! The input of every compilation.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::dfa::Dfa;
+use crate::error::{Error, Location};
+use crate::files;
+use crate::nfa::Order;
+
+/// What to compile: one pattern, a list of alternatives, a labelled set, or a [`Dfa`].
+///
+/// Functions take `impl Into<Patterns>`, so a string or a `&Dfa` can be passed as it is.
+///
+/// ```
+/// use nerode::{Dfa, Patterns};
+///
+/// let either = Dfa::new(Patterns::any(["cat", "dog"]))?;
+/// assert_eq!(either, Dfa::new("cat|dog")?);
+///
+/// let which = Dfa::new(Patterns::set([r"\d+", r"\w+"]))?;
+/// assert_eq!(which.accepting_patterns("42"), [0, 1]);
+/// assert_eq!(which.accepting_patterns("x"), [1]);
+/// # Ok::<(), nerode::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Patterns {
+    pub(crate) items: Vec<Item>,
+    pub(crate) is_set: bool,
+    /// The files that were read, for a build script to watch.
+    pub(crate) files: Vec<PathBuf>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Item {
+    pub(crate) source: Source,
+    /// The name that errors give it, and its line there.
+    origin: Option<(Arc<str>, usize)>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Source {
+    Regex(String),
+    Dfa(Dfa),
+}
+
+impl Patterns {
+    /// Alternatives, as if joined by `|`. Flags apply only within their own pattern.
+    pub fn any<P: Into<Self>>(patterns: impl IntoIterator<Item = P>) -> Self {
+        let mut all = Self::default();
+        for Self { items, files, .. } in patterns.into_iter().map(Into::into) {
+            all.items.extend(items);
+            all.files.extend(files);
+        }
+        all
+    }
+
+    /// Patterns that are kept apart, and numbered from 0.
+    pub fn set<P: Into<Self>>(patterns: impl IntoIterator<Item = P>) -> Self {
+        Self { is_set: true, ..Self::any(patterns) }
+    }
+
+    /// The alternatives in a file, one a line. Empty lines are ignored.
+    ///
+    /// The file is in UTF-8 or UTF-16, with any line ends. Errors name the file and the line.
+    /// For a set, pass the result to [`Patterns::set`].
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let patterns = Self::from_lines(&path.display().to_string(), &files::read(path)?)?;
+        Ok(Self { files: vec![path.to_owned()], ..patterns })
+    }
+
+    /// Like [`Patterns::read`], for the `contents` of a file called `name`.
+    pub fn from_lines(name: &str, contents: &[u8]) -> Result<Self, Error> {
+        let text = files::decode(name, contents)?;
+        let name: Arc<str> = name.into();
+        let lines = text.split('\n').zip(1..).filter(|(line, _)| !line.is_empty());
+        let items = lines.map(|(line, number)| Item {
+            source: Source::Regex(line.to_owned()),
+            origin: Some((name.clone(), number)),
+        });
+        Ok(Self { items: items.collect(), ..Self::default() })
+    }
+
+    /// Gives the name that errors are to use for the patterns that have none yet.
+    #[must_use]
+    pub fn named(mut self, name: &str) -> Self {
+        let name: Arc<str> = name.into();
+        for (item, line) in self.items.iter_mut().zip(1..) {
+            item.origin.get_or_insert_with(|| (name.clone(), line));
+        }
+        self
+    }
+
+    /// The number of patterns.
+    pub fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    /// Whether there are no patterns, so that nothing matches.
+    pub fn is_empty(&self) -> bool {
+        self.items.is_empty()
+    }
+
+    /// The DFA, if that is all there is.
+    pub(crate) fn as_dfa(&self) -> Option<&Dfa> {
+        match &self.items[..] {
+            [Item { source: Source::Dfa(dfa), .. }] if !self.is_set => Some(dfa),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn set_size(&self) -> Option<usize> {
+        self.as_dfa().map_or(self.is_set.then_some(self.len()), Dfa::set_size)
+    }
+
+    /// Regexes match leftmost-first. Nothing else has priorities, and matches leftmost-longest.
+    pub(crate) fn order(&self) -> Order {
+        let all_regexes = self.items.iter().all(|item| matches!(item.source, Source::Regex(_)));
+        if all_regexes { Order::Priority } else { Order::Any }
+    }
+
+    /// The place of `span` in pattern number `index`.
+    pub(crate) fn locate(&self, index: usize, span: Range<usize>) -> Option<Location> {
+        let item = self.items.get(index)?;
+        let text = item.text()?;
+        Some(match &item.origin {
+            Some((name, line)) => Location::new(name, *line, text, span),
+            None if self.len() > 1 => Location::new(&format!("pattern {index}"), 1, text, span),
+            None => Location::new("pattern", 1, text, span),
+        })
+    }
+}
+
+impl Item {
+    pub(crate) fn text(&self) -> Option<&str> {
+        match &self.source {
+            Source::Regex(text) => Some(text),
+            Source::Dfa(_) => None,
+        }
+    }
+}
+
+impl From<Source> for Patterns {
+    fn from(source: Source) -> Self {
+        Self { items: vec![Item { source, origin: None }], ..Self::default() }
+    }
+}
+
+impl From<String> for Patterns {
+    fn from(pattern: String) -> Self {
+        Source::Regex(pattern).into()
+    }
+}
+
+impl From<&str> for Patterns {
+    fn from(pattern: &str) -> Self {
+        pattern.to_owned().into()
+    }
+}
+
+impl From<Dfa> for Patterns {
+    fn from(dfa: Dfa) -> Self {
+        Source::Dfa(dfa).into()
+    }
+}
+
+impl<T: Clone + Into<Self>> From<&T> for Patterns {
+    fn from(patterns: &T) -> Self {
+        patterns.clone().into()
+    }
+}

@@ -1,0 +1,193 @@
+//! Keeping repeated scans linear, by remembering which states are known to fail.
+//!
+//! A scan may read far past its last match, and the next would read all of that again.
+//! But the state at that last match is *doomed*: from there, on this text, nothing more
+//! is accepted. So are the states that it leads to. The doomed states are stepped along
+//! with later scans, and a scan that meets one stops. Each state can then fail at each
+//! position only once.
+
+use super::cells::Cells;
+use super::classes::Classify;
+use super::table::{DEAD, Scan, Table};
+
+/// Room for three sets of states, made at the first long rewind.
+pub trait Words: AsRef<[u64]> + AsMut<[u64]> + Clone {
+    fn zeroed(len: usize) -> Self;
+}
+
+impl<const N: usize> Words for [u64; N] {
+    fn zeroed(_: usize) -> Self {
+        [0; N]
+    }
+}
+
+/// A set of states: its bits start at word `base`, and lie in the words `low..high`.
+#[derive(Clone, Copy, Debug, Default)]
+struct Set {
+    base: usize,
+    low: usize,
+    high: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Doomed<W> {
+    words: Option<W>,
+    /// The states that are doomed at `at`.
+    kept: Set,
+    pub at: usize,
+    /// The same, stepped to where the current scan is.
+    shadow: Set,
+    spare: Set,
+}
+
+impl<C: Cells> Table<C> {
+    /// The distance between states, which gives each its bit.
+    fn spacing(&self) -> usize {
+        match self.columns {
+            Some(_) => 1,
+            None => self.label_column + 1,
+        }
+    }
+
+    /// The length of the [`Words`] for this table.
+    pub fn doomed_words(&self) -> usize {
+        3 * (self.last_state / self.spacing() / 64 + 1)
+    }
+}
+
+impl Set {
+    fn insert(&mut self, words: &mut [u64], bit: usize) {
+        words[self.base + bit / 64] |= 1 << (bit % 64);
+        if self.high == 0 || bit / 64 < self.low {
+            self.low = bit / 64;
+        }
+        self.high = self.high.max(bit / 64 + 1);
+    }
+
+    /// Replaces each state by its successor, by way of the empty set `to`.
+    fn step(&mut self, to: &mut Self, words: &mut [u64], next: impl Fn(usize) -> usize) {
+        for word in self.low..self.high {
+            let mut bits = core::mem::take(&mut words[self.base + word]);
+            while bits != 0 {
+                let successor = next(word * 64 + bits.trailing_zeros() as usize);
+                if successor != DEAD {
+                    to.insert(words, successor);
+                }
+                bits &= bits - 1;
+            }
+        }
+        (self.low, self.high) = (0, 0);
+        core::mem::swap(self, to);
+    }
+}
+
+impl<W: Words> Default for Doomed<W> {
+    #[inline]
+    fn default() -> Self {
+        Self {
+            words: None,
+            kept: Set::default(),
+            at: 0,
+            shadow: Set::default(),
+            spare: Set::default(),
+        }
+    }
+}
+
+impl<W: Words> Doomed<W> {
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.kept.high == 0
+    }
+
+    /// Takes note of a `scan` that began in `state` at `at`, and read far in vain.
+    #[cold]
+    pub fn remember(
+        &mut self,
+        (table, classes): (&Table<impl Cells>, &impl Classify),
+        text: &[u8],
+        (mut at, mut state): (usize, usize),
+        scan: Scan,
+    ) {
+        while at < scan.end {
+            let (class, width) = classes.at(text, at);
+            state = table.next(state, class);
+            at += width;
+        }
+        self.advance((table, classes), text, at);
+        let len = table.doomed_words();
+        let words = self.words.get_or_insert_with(|| {
+            (self.shadow.base, self.spare.base) = (len / 3, len / 3 * 2);
+            W::zeroed(len)
+        });
+        self.kept.insert(words.as_mut(), state / table.spacing());
+    }
+
+    /// Moves the kept set forward to `to`, and starts the shadow there.
+    pub fn advance(
+        &mut self,
+        (table, classes): (&Table<impl Cells>, &impl Classify),
+        text: &[u8],
+        to: usize,
+    ) {
+        if let Some(words) = &mut self.words {
+            let (words, spacing) = (words.as_mut(), table.spacing());
+            while self.at < to && self.kept.high > 0 {
+                let (class, width) = classes.at(text, self.at);
+                let next = |bit| table.next(bit * spacing, class) / spacing;
+                self.kept.step(&mut self.spare, words, next);
+                self.at += width;
+            }
+            self.shadow.step(&mut self.spare, words, |_| DEAD);
+            // Only a `to` inside a character is overshot. The states mean nothing there.
+            if self.at > to {
+                self.kept.step(&mut self.spare, words, |_| DEAD);
+            }
+            let Set { base, low, high } = self.kept;
+            words.copy_within(base + low..base + high, self.shadow.base + low);
+            (self.shadow.low, self.shadow.high) = (low, high);
+        }
+        self.at = to;
+    }
+
+    /// The successor of `state`, or the dead state if it is doomed. Steps the shadow too.
+    #[inline]
+    pub fn next(&mut self, table: &Table<impl Cells>, state: usize, class: usize) -> usize {
+        if let (Some(words), 1..) = (&mut self.words, self.shadow.high) {
+            let (words, spacing) = (words.as_mut(), table.spacing());
+            let bit = state / spacing;
+            if (words[self.shadow.base + bit / 64] >> (bit % 64)) & 1 == 1 {
+                return DEAD;
+            }
+            let next = |bit| table.next(bit * spacing, class) / spacing;
+            self.shadow.step(&mut self.spare, words, next);
+        }
+        table.next(state, class)
+    }
+
+    /// Like [`Table::scan`], but stops at a doomed state.
+    #[cold]
+    pub fn scan(
+        &mut self,
+        (table, classes): (&Table<impl Cells>, &impl Classify),
+        text: &[u8],
+        (mut at, mut state): (usize, usize),
+    ) -> Scan {
+        self.advance((table, classes), text, at);
+        let (mut end, mut verdict) = (at, 0);
+        while state != DEAD {
+            let here = table.verdict(state, || classes.ahead(text, at));
+            if here != 0 {
+                (end, verdict) = (at, here);
+            }
+            if at >= text.len() {
+                break;
+            }
+            let (class, width) = classes.at(text, at);
+            state = self.next(table, state, class);
+            at += width;
+        }
+        let stop = at;
+        Scan { end, verdict, stop }
+    }
+}

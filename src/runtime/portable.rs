@@ -1,0 +1,64 @@
+//! Vectors of eight bytes in an ordinary integer, for any processor.
+
+use super::vector::{Kernel, Vector};
+
+#[derive(Clone, Copy)]
+pub struct Portable;
+
+/// The vectors that need no check at run time.
+pub const BASELINE: Portable = Portable;
+
+/// Runs `kernel` on the widest vectors there are.
+#[inline]
+pub fn run(kernel: &impl Kernel, text: &[u8], at: usize) -> Option<usize> {
+    kernel.run(Portable, text, at)
+}
+
+const ONES: u64 = u64::MAX / 0xFF;
+const TOPS: u64 = ONES * 0x80;
+
+impl Vector for Portable {
+    const WIDTH: usize = 8;
+    type Bytes = u64;
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> u64 {
+        let mut word = [0; 8];
+        word.copy_from_slice(&bytes[..8]);
+        u64::from_le_bytes(word)
+    }
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> u64 {
+        ONES * u64::from(byte)
+    }
+
+    #[inline(always)]
+    fn or(self, a: u64, b: u64) -> u64 {
+        a | b
+    }
+
+    #[inline(always)]
+    fn and(self, a: u64, b: u64) -> u64 {
+        a & b
+    }
+
+    #[inline(always)]
+    fn within(self, bytes: u64, low: u8, span: u8) -> u64 {
+        // The top bits are handled apart, so that no carry crosses into the next byte.
+        let low = self.splat(low);
+        let offset = ((bytes | TOPS) - (low & !TOPS)) ^ ((bytes ^ !low) & TOPS);
+        !(((offset & !TOPS) + self.splat(0x7F - span)) | offset)
+    }
+
+    #[inline(always)]
+    fn equal(self, bytes: u64, value: u8) -> u64 {
+        let difference = bytes ^ self.splat(value);
+        !(((difference & !TOPS) + !TOPS) | difference)
+    }
+
+    #[inline(always)]
+    fn mask(self, bytes: u64) -> u32 {
+        ((bytes & TOPS).wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32
+    }
+}

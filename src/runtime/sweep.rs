@@ -1,0 +1,89 @@
+//! Finding a match in one pass forward, for its end, and one back, for its start.
+
+use super::cells::Cells;
+use super::classes::Classify;
+use super::table::{DEAD, Scan, Table};
+
+pub struct Sweep<F, B> {
+    /// Starts a match at every position, and last accepts where the leftmost one ends.
+    pub forward: Table<F>,
+    /// Reads backward from the end of a match, and accepts where one could start.
+    pub backward: Table<B>,
+}
+
+impl<F: Cells, B: Cells> Sweep<F, B> {
+    /// Looks for the end of a match. Gives up at an invalid byte, or once past `last`
+    /// with no match begun. If it reads the whole text, the scan stops beyond the end.
+    #[inline(always)]
+    pub fn end<const EARLIEST: bool>(
+        &self,
+        classes: &impl Classify,
+        text: &[u8],
+        mut at: usize,
+        last: usize,
+    ) -> Scan {
+        let table = &self.forward;
+        let mut state = table.start(0, classes, text, at);
+        let mut special = table.last_accepting;
+        let mut limit = text.len().min(last.saturating_add(1));
+        let stop = loop {
+            while state > special && at < limit {
+                let (class, width) = classes.at(text, at);
+                state = table.next(state, class);
+                at += width;
+            }
+            if state == DEAD {
+                break at;
+            } else if state <= table.last_accepting {
+                if table.accepts(state, || classes.ahead(text, at)) {
+                    return table.scan::<EARLIEST>(classes, text, at, state);
+                } else if at < text.len() {
+                    let (class, width) = classes.at(text, at);
+                    state = table.next(state, class);
+                    at += width;
+                    continue;
+                }
+            }
+            if at >= text.len() {
+                break at + 1;
+            } else if state <= table.last_idle {
+                break at;
+            }
+            (special, limit) = (table.last_idle, text.len());
+        };
+        let (end, verdict) = (stop, 0);
+        Scan { end, verdict, stop }
+    }
+
+    /// The first place from `from` on where a match that ends at `at` starts.
+    #[inline(always)]
+    pub fn start(
+        &self,
+        classes: &impl Classify,
+        text: &[u8],
+        from: usize,
+        mut at: usize,
+    ) -> usize {
+        let table = &self.backward;
+        let mut state = table.starts.at(0);
+        if table.looks_behind {
+            state = table.starts.at(classes.ahead(text, at) as usize);
+        }
+        let mut start = at;
+        loop {
+            if state <= table.last_accepting {
+                if state == DEAD {
+                    return start;
+                } else if table.accepts(state, || classes.behind(text, at)) {
+                    start = at;
+                }
+            }
+            if at <= from {
+                return start;
+            }
+            let (class, width) = classes.before(text, at);
+            state = table.next(state, class);
+            at -= width;
+        }
+    }
+}

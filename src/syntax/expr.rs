@@ -1,0 +1,119 @@
+//! The expression tree.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{Fragment, Look, Symbol, SymbolSet};
+
+/// A stretch of one of the texts that were compiled together.
+#[derive(Clone, Debug, Default, Eq, PartialEq)]
+pub(crate) struct Site {
+    /// Which text.
+    pub(crate) source: usize,
+    pub(crate) span: Range<usize>,
+}
+
+/// A regular expression. Parsers bound its depth, so walks over it may recurse.
+#[derive(Clone, Debug)]
+pub(crate) struct Expr {
+    kind: ExprKind,
+    /// About how many NFA states it becomes, known before any is built.
+    size: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum ExprKind {
+    /// These symbols in order: none for the empty string.
+    Literal(Box<[Symbol]>),
+    Set(Arc<SymbolSet>),
+    Look(Look),
+    Concat(Arc<[Expr]>),
+    /// Alternatives, the most preferred first: none for the empty language.
+    Alternate(Arc<[Expr]>),
+    Repeat(Arc<Repeat>),
+    Fragment(Arc<Fragment>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Repeat {
+    pub(crate) body: Expr,
+    pub(crate) min: u32,
+    pub(crate) max: Option<u32>,
+    pub(crate) greedy: bool,
+    /// False only if the body is known to consume a symbol.
+    pub(crate) body_may_be_empty: bool,
+    pub(crate) site: Site,
+}
+
+impl Repeat {
+    /// How many times the body is written out in the NFA.
+    pub(crate) fn copies(&self) -> usize {
+        self.max.unwrap_or(self.min).max(1) as usize
+    }
+}
+
+impl Expr {
+    pub(crate) fn new(kind: ExprKind) -> Self {
+        let size = match &kind {
+            ExprKind::Literal(symbols) => symbols.len().max(1),
+            ExprKind::Set(_) | ExprKind::Look(_) => 1,
+            ExprKind::Concat(parts) | ExprKind::Alternate(parts) => {
+                parts.iter().map(Self::size).fold(1, usize::saturating_add)
+            }
+            ExprKind::Repeat(repeat) => {
+                let choices = repeat.max.map_or(2, |max| (max - repeat.min) as usize);
+                repeat.body.size.saturating_mul(repeat.copies()).saturating_add(choices)
+            }
+            ExprKind::Fragment(fragment) => fragment.moves.items().len() + 1,
+        };
+        Self { kind, size }
+    }
+
+    pub(crate) fn concat(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::new(ExprKind::Concat(parts.into_iter().collect()))
+    }
+
+    pub(crate) fn alternate(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::new(ExprKind::Alternate(parts.into_iter().collect()))
+    }
+
+    pub(crate) fn kind(&self) -> &ExprKind {
+        &self.kind
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.size
+    }
+
+    pub(crate) fn children(&self) -> &[Self] {
+        match &self.kind {
+            ExprKind::Concat(parts) | ExprKind::Alternate(parts) => parts,
+            ExprKind::Repeat(repeat) => std::slice::from_ref(&repeat.body),
+            _ => &[],
+        }
+    }
+
+    /// Calls `visit` on this expression and on all within it.
+    pub(crate) fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Self)) {
+        visit(self);
+        self.children().iter().for_each(|child| child.walk(visit));
+    }
+
+    /// The repetition that takes this expression past `size`: the innermost that does so alone,
+    /// or else the largest.
+    pub(crate) fn oversized_repeat(&self, size: usize) -> Option<&Site> {
+        let (mut expr, mut site) = (self, None);
+        loop {
+            if let ExprKind::Repeat(repeat) = &expr.kind
+                && repeat.copies() > 1
+                && (expr.size > size || site.is_none() && expr.size > self.size / 64)
+            {
+                site = Some(&repeat.site);
+            }
+            match expr.children().iter().max_by_key(|child| child.size) {
+                Some(largest) => expr = largest,
+                None => return site,
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Assertions, as relations between what lies behind a position and what lies ahead.
+
+use std::sync::LazyLock;
+
+use regex_syntax::hir;
+
+use super::{SymbolSet, Unit, named_set};
+use crate::runtime::classes::Context;
+
+/// An assertion: one bit for each pair of contexts in which it holds.
+#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
+pub(crate) struct Look(u64);
+
+impl Look {
+    pub(crate) fn new(holds: impl Fn(Context, Context) -> bool) -> Self {
+        let mut bits = 0;
+        for behind in Context::ALL {
+            for ahead in Context::ALL {
+                bits |= u64::from(holds(behind, ahead)) << Self::bit(behind, ahead);
+            }
+        }
+        Self(bits)
+    }
+
+    #[inline]
+    pub(crate) fn holds(self, behind: Context, ahead: Context) -> bool {
+        self.0 >> Self::bit(behind, ahead) & 1 == 1
+    }
+
+    /// Whether the two contexts differ to this assertion, on either side.
+    pub(crate) fn tells_apart(self, a: Context, b: Context) -> bool {
+        Context::ALL.into_iter().any(|other| {
+            self.holds(a, other) != self.holds(b, other)
+                || self.holds(other, a) != self.holds(other, b)
+        })
+    }
+
+    fn bit(behind: Context, ahead: Context) -> usize {
+        behind as usize * Context::COUNT + ahead as usize
+    }
+}
+
+impl From<hir::Look> for Look {
+    fn from(look: hir::Look) -> Self {
+        use Context::{AsciiWord, Edge, Invalid, LineFeed, Return, Word};
+        use hir::Look as L;
+
+        let ascii = |context| context == AsciiWord;
+        let word = |context| matches!(context, AsciiWord | Word);
+        let line = |context| matches!(context, Edge | LineFeed | Return);
+        Self::new(|behind, ahead| match look {
+            L::Start => behind == Edge,
+            L::End => ahead == Edge,
+            L::StartLF => matches!(behind, Edge | LineFeed),
+            L::EndLF => matches!(ahead, Edge | LineFeed),
+            L::StartCRLF => line(behind) && (behind, ahead) != (Return, LineFeed),
+            L::EndCRLF => line(ahead) && (behind, ahead) != (Return, LineFeed),
+            L::WordAscii => ascii(behind) != ascii(ahead),
+            L::WordAsciiNegate => ascii(behind) == ascii(ahead),
+            L::WordStartAscii => !ascii(behind) && ascii(ahead),
+            L::WordEndAscii => ascii(behind) && !ascii(ahead),
+            L::WordStartHalfAscii => !ascii(behind),
+            L::WordEndHalfAscii => !ascii(ahead),
+            L::WordUnicode => word(behind) != word(ahead),
+            L::WordStartUnicode => !word(behind) && word(ahead),
+            L::WordEndUnicode => word(behind) && !word(ahead),
+            // The forms that need no word character never hold beside invalid UTF-8.
+            L::WordUnicodeNegate => {
+                word(behind) == word(ahead) && behind != Invalid && ahead != Invalid
+            }
+            L::WordStartHalfUnicode => !word(behind) && behind != Invalid,
+            L::WordEndHalfUnicode => !word(ahead) && ahead != Invalid,
+        })
+    }
+}
+
+/// The symbols that make `context`. [`Context::Other`] is whatever the others leave.
+pub(crate) fn symbols_of(context: Context, unit: Unit) -> SymbolSet {
+    static ASCII_WORD: LazyLock<SymbolSet> = LazyLock::new(|| named_set("[[:word:]]"));
+    static WORD: LazyLock<SymbolSet> = LazyLock::new(|| named_set(r"[\w--[:word:]]"));
+    match (context, unit) {
+        (Context::LineFeed, _) => SymbolSet::single(b'\n'.into()),
+        (Context::Return, _) => SymbolSet::single(b'\r'.into()),
+        (Context::AsciiWord, _) => ASCII_WORD.clone(),
+        (Context::Word, Unit::Char) => WORD.clone(),
+        _ => SymbolSet::default(),
+    }
+}

@@ -1,0 +1,18 @@
+//! From patterns to our own expression tree.
+//!
+//! `regex-syntax` does the parsing. This stage adds what later ones need: the place of each
+//! repetition, sets of symbols that are characters or bytes, and assertions as relations.
+
+mod advice;
+mod expr;
+mod fragment;
+mod look;
+mod parse;
+mod symbols;
+mod utf8;
+
+pub(crate) use expr::{Expr, ExprKind, Repeat, Site};
+pub(crate) use fragment::{Fragment, Move};
+pub(crate) use look::{Look, symbols_of};
+pub(crate) use parse::{Fault, Parser, named_set};
+pub(crate) use symbols::{Symbol, SymbolSet, Unit};

@@ -1,0 +1,207 @@
+//! Parsing one pattern.
+//!
+//! The tree is made from `regex-syntax`'s high-level form, the one that the `regex` crate compiles,
+//! so that priorities agree even in loops that can match nothing. That form has no spans. To carry
+//! them across, each repetition is wrapped in a capture group whose number finds its span again.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::{self, Hir, HirKind};
+
+use super::{Expr, ExprKind, Fragment, Repeat, Site, SymbolSet, Unit, advice, utf8};
+use crate::limits::{Limit, Limits};
+use crate::store::HashMap;
+
+/// What is wrong with a pattern.
+#[derive(Debug)]
+pub(crate) struct Fault {
+    pub(crate) span: Range<usize>,
+    pub(crate) message: String,
+    pub(crate) help: String,
+    /// The limit, if the pattern is valid but too large.
+    pub(crate) limit: Option<Limit>,
+}
+
+/// Parses patterns, and shares the sets that they have in common.
+pub(crate) struct Parser {
+    unit: Unit,
+    limits: Limits,
+    sets: HashMap<SymbolSet, Arc<SymbolSet>>,
+    encodings: HashMap<SymbolSet, Arc<Fragment>>,
+    /// The repetitions of the current pattern.
+    sites: Vec<Site>,
+}
+
+/// The groups that we add are numbered from here, far above any of the pattern's own.
+const FIRST_MARK: u32 = 1 << 31;
+/// What `regex-syntax` needs at most for a byte of a pattern, and for a class such as `\w`.
+const MEMORY_PER_BYTE: usize = 256;
+const MEMORY_PER_CLASS: usize = 16 << 10;
+
+impl Parser {
+    pub(crate) fn new(unit: Unit, limits: Limits) -> Self {
+        let (sets, encodings) = Default::default();
+        Self { unit, limits, sets, encodings, sites: Vec::new() }
+    }
+
+    /// Parses `pattern`, which starts at `offset` in the text number `source`.
+    pub(crate) fn parse(
+        &mut self,
+        pattern: &str,
+        source: usize,
+        offset: usize,
+    ) -> Result<Expr, Fault> {
+        if !pattern.contains(['\\', '.', '+', '*', '?', '(', ')', '[', '{', '^', '$']) {
+            return Ok(self.words(pattern));
+        }
+        let shift = |span: Range<usize>| span.start + offset..span.end + offset;
+        let (hir, spans) =
+            self.translate(pattern).map_err(|fault| Fault { span: shift(fault.span), ..fault })?;
+        self.sites = spans.into_iter().map(|span| Site { source, span: shift(span) }).collect();
+        Ok(self.lower(&hir, None))
+    }
+
+    /// The expression for exactly `text`.
+    pub(crate) fn literal(&self, text: &str) -> Expr {
+        Expr::new(ExprKind::Literal(match self.unit {
+            Unit::Char if !text.is_ascii() => text.chars().map(u32::from).collect(),
+            _ => text.bytes().map(u32::from).collect(),
+        }))
+    }
+
+    /// Word lists are the largest patterns there are, and need no parser.
+    fn words(&self, pattern: &str) -> Expr {
+        if pattern.contains('|') {
+            Expr::alternate(pattern.split('|').map(|word| self.literal(word)))
+        } else {
+            self.literal(pattern)
+        }
+    }
+
+    fn translate(&self, pattern: &str) -> Result<(Hir, Vec<Range<usize>>), Fault> {
+        self.check_size(pattern)?;
+        let mut ast = (ast::parse::Parser::new().parse(pattern))
+            .map_err(|error| advice::for_syntax(pattern, &error))?;
+        let mut spans = Vec::new();
+        mark_repetitions(&mut ast, &mut spans);
+        let hir = (hir::translate::TranslatorBuilder::new().utf8(self.unit == Unit::Char).build())
+            .translate(pattern, &ast)
+            .map_err(|error| advice::for_meaning(&error))?;
+        if self.unit == Unit::Byte && hir.properties().look_set().contains_word_unicode() {
+            return Err(advice::for_unicode_boundary(&ast));
+        }
+        Ok((hir, spans))
+    }
+
+    fn check_size(&self, pattern: &str) -> Result<(), Fault> {
+        let is_class = |pair: &&[u8]| pair[0] == b'\\' && b"wWpP".contains(&pair[1]);
+        let classes = pattern.as_bytes().windows(2).filter(is_class).count();
+        let memory = (pattern.len().saturating_mul(MEMORY_PER_BYTE))
+            .saturating_add(classes.saturating_mul(MEMORY_PER_CLASS));
+        self.limits.check(0, memory, 0).map_err(|limit| Fault {
+            span: 0..pattern.len(),
+            message: format!("parsing this pattern needs {}", self.limits.describe(limit)),
+            help: format!("split it into a list of patterns, or {}", limit.advice()),
+            limit: Some(limit),
+        })
+    }
+
+    /// `mark` is the number of the repetition that `hir` is, if it is one.
+    fn lower(&mut self, hir: &Hir, mark: Option<u32>) -> Expr {
+        match hir.kind() {
+            HirKind::Empty => self.literal(""),
+            HirKind::Literal(hir::Literal(bytes)) => match str::from_utf8(bytes) {
+                Ok(text) => self.literal(text),
+                Err(_) => Expr::new(ExprKind::Literal(bytes.iter().map(|&b| b.into()).collect())),
+            },
+            HirKind::Class(class) => self.class(class),
+            HirKind::Look(look) => Expr::new(ExprKind::Look((*look).into())),
+            HirKind::Capture(group) => self.lower(&group.sub, group.index.checked_sub(FIRST_MARK)),
+            HirKind::Concat(parts) => Expr::concat(self.lower_each(parts)),
+            HirKind::Alternation(parts) => Expr::alternate(self.lower_each(parts)),
+            HirKind::Repetition(repetition) => self.repeat(repetition, mark),
+        }
+    }
+
+    fn lower_each(&mut self, parts: &[Hir]) -> Vec<Expr> {
+        let mut lowered = Vec::with_capacity(parts.len());
+        for part in parts {
+            lowered.push(self.lower(part, None));
+        }
+        lowered
+    }
+
+    fn repeat(&mut self, repetition: &hir::Repetition, mark: Option<u32>) -> Expr {
+        Expr::new(ExprKind::Repeat(Arc::new(Repeat {
+            body: self.lower(&repetition.sub, None),
+            min: repetition.min,
+            max: repetition.max,
+            greedy: repetition.greedy,
+            body_may_be_empty: repetition.sub.properties().minimum_len().unwrap_or(0) == 0,
+            site: mark.map(|mark| self.sites[mark as usize].clone()).unwrap_or_default(),
+        })))
+    }
+
+    fn class(&mut self, class: &hir::Class) -> Expr {
+        let set = set_of(class);
+        Expr::new(match class {
+            hir::Class::Unicode(class) if self.unit == Unit::Byte && !class.is_ascii() => {
+                let entry = self.encodings.entry(set);
+                ExprKind::Fragment(entry.or_insert_with(|| utf8::fragment(class).into()).clone())
+            }
+            _ => {
+                let entry = self.sets.entry(set);
+                ExprKind::Set(entry.or_insert_with_key(|set| set.clone().into()).clone())
+            }
+        })
+    }
+}
+
+fn set_of(class: &hir::Class) -> SymbolSet {
+    match class {
+        hir::Class::Unicode(class) => {
+            SymbolSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))
+        }
+        hir::Class::Bytes(class) => {
+            SymbolSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))
+        }
+    }
+}
+
+/// The set that a class such as `\w` stands for; empty if `class` is anything else.
+pub(crate) fn named_set(class: &str) -> SymbolSet {
+    match regex_syntax::parse(class).as_ref().map(Hir::kind) {
+        Ok(HirKind::Class(class)) => set_of(class),
+        _ => SymbolSet::default(),
+    }
+}
+
+/// Wraps each repetition in a numbered group, and records its span under that number.
+fn mark_repetitions(ast: &mut Ast, spans: &mut Vec<Range<usize>>) {
+    use ast::RepetitionRange::{Bounded, Exactly};
+
+    let children = match ast {
+        Ast::Repetition(repetition) => std::slice::from_mut(&mut *repetition.ast),
+        Ast::Group(group) => std::slice::from_mut(&mut *group.ast),
+        Ast::Alternation(alternation) => &mut alternation.asts,
+        Ast::Concat(concat) => &mut concat.asts,
+        _ => return,
+    };
+    for child in children {
+        mark_repetitions(child, spans);
+    }
+    let Ast::Repetition(repetition) = ast else { return };
+    // These dissolve into their surroundings, which a group would prevent.
+    if let ast::RepetitionKind::Range(Exactly(0 | 1) | Bounded(0, 0) | Bounded(1, 1)) =
+        repetition.op.kind
+    {
+        return;
+    }
+    let span = repetition.span;
+    let kind = ast::GroupKind::CaptureIndex(FIRST_MARK + spans.len() as u32);
+    spans.push(span.start.offset..span.end.offset);
+    let inner = Box::new(std::mem::replace(ast, Ast::empty(span)));
+    *ast = Ast::group(ast::Group { span, kind, ast: inner });
+}

@@ -1,0 +1,12 @@
+//! The tests that use nerode from outside, in one program so that they link once.
+
+mod support;
+
+mod build_script;
+mod command_line;
+mod compiling;
+mod errors;
+mod generated;
+mod matching;
+mod regex_suite;
+mod saving;

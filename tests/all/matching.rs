@@ -1,0 +1,161 @@
+//! The table matcher gives the spans of the `regex` crate.
+
+use nerode::{Compiler, Dfa, Matcher, Patterns};
+
+use crate::support::oracle::{self, Oracle, answers};
+use crate::support::random::{BytePattern, Pattern, RarePattern, Text, check};
+use crate::support::{cases, corpus, corpus_rows};
+
+fn assert_agrees(compiler: Compiler, pattern: &str, bytes: bool, texts: &[Text]) {
+    let matcher = compiler.bytes(bytes).matcher(pattern).unwrap();
+    let oracle = Oracle::new(pattern, bytes);
+    for text in texts {
+        assert_eq!(answers(&matcher, &text.0), oracle.answers(&text.0), "{pattern} on {text:?}");
+    }
+}
+
+#[test]
+fn listed_patterns_find_their_spans() {
+    for case in cases("patterns.toml", "find") {
+        let matcher = Matcher::new(case["pattern"].as_str().unwrap()).unwrap();
+        let spans = matcher.find_iter(case["text"].as_str().unwrap());
+        let expected: Vec<[usize; 2]> = case["spans"].clone().try_into().unwrap();
+        assert_eq!(
+            spans.map(|span| [span.start, span.end]).collect::<Vec<_>>(),
+            expected,
+            "{case}"
+        );
+    }
+}
+
+#[test]
+fn random_patterns_agree_with_the_regex_crate() {
+    fn property(pattern: Pattern, texts: Vec<Text>) {
+        assert_agrees(Compiler::new(), &pattern.0, false, &texts);
+    }
+    check(1000, property as fn(_, _));
+}
+
+#[test]
+fn random_byte_patterns_agree_with_the_regex_crate() {
+    fn property(pattern: BytePattern, texts: Vec<Text>) {
+        assert_agrees(Compiler::new(), &pattern.0, true, &texts);
+    }
+    check(500, property as fn(_, _));
+}
+
+#[test]
+fn prefilters_lose_no_match() {
+    fn property(pattern: RarePattern, texts: Vec<Text>) {
+        let joined = Text(texts.iter().flat_map(|text| text.0.clone()).collect());
+        assert_agrees(Compiler::new(), &pattern.0, false, &[texts, vec![joined]].concat());
+    }
+    check(400, property as fn(_, _));
+}
+
+#[test]
+fn a_set_reports_the_pattern_that_won() {
+    fn property(a: Pattern, b: Pattern, texts: Vec<Text>) {
+        let matcher = Matcher::new(Patterns::set([&a.0, &b.0])).unwrap();
+        let oracle = regex_automata::meta::Regex::new_many(&[a.0, b.0]).unwrap();
+        for text in texts.iter().filter_map(|text| str::from_utf8(&text.0).ok()) {
+            let expected = oracle.find_iter(text).map(|m| (m.pattern().as_usize(), m.range()));
+            assert_eq!(
+                matcher.find_patterns(text).collect::<Vec<_>>(),
+                expected.collect::<Vec<_>>()
+            );
+        }
+    }
+    check(300, property as fn(_, _, _));
+}
+
+#[test]
+fn a_search_whose_dfa_would_explode_still_works() {
+    let text = Text(format!("{} k{} kk", "kak".repeat(9), "wk".repeat(40)).into());
+    for pattern in [r"(?-u)k\w{30}", r"\w{30}k", ".*?k.{30}"] {
+        let texts = [text.clone(), Text(text.0[..60].to_vec())];
+        assert_agrees(Compiler::new().max_states(20_000), pattern, false, &texts);
+    }
+}
+
+#[test]
+fn unicode_classes_work_over_bytes() {
+    let text: String = ('\0'..=char::MAX).step_by(7).collect();
+    for pattern in [r"\w+", r"\P{Lu}\d?", "(?i)[k-ω]"] {
+        let expected: Vec<_> =
+            oracle::regex(pattern).find_iter(text.as_bytes()).map(|m| m.range()).collect();
+        for bytes in [false, true] {
+            let matcher = Compiler::new().bytes(bytes).matcher(pattern).unwrap();
+            assert!(matcher.find_iter(&text).eq(expected.iter().cloned()), "{pattern}");
+        }
+    }
+}
+
+/// Each of these takes hours if a scan is repeated from every position.
+#[test]
+fn find_iter_is_linear_where_scans_overrun() {
+    const LEN: usize = 1_000_000;
+    let text = "x".repeat(LEN);
+    for (pattern, count) in
+        [("x*z|x", LEN), ("(x{7})*z|x", LEN), (r"x\w*z\w{30}", 0), (r"x+z|\B", LEN - 1)]
+    {
+        assert_eq!(Matcher::new(pattern).unwrap().find_iter(&text).count(), count, "{pattern}");
+    }
+}
+
+#[test]
+fn a_dfa_matches_leftmost_longest() {
+    let matcher = Matcher::new(Dfa::new("p|pq").unwrap()).unwrap();
+    assert_eq!(matcher.find_iter("pq p").collect::<Vec<_>>(), [0..2, 3..4]);
+}
+
+#[test]
+fn a_matcher_can_be_shared_between_threads() {
+    let matcher = Matcher::new(r"\d+").unwrap();
+    let find = || matcher.find("a 42");
+    std::thread::scope(|scope| {
+        for thread in [scope.spawn(find), scope.spawn(find)] {
+            assert_eq!(thread.join().unwrap(), Some(2..4));
+        }
+    });
+}
+
+#[test]
+fn thousands_of_classes_fit_in_a_packed_table() {
+    let letter = |n: u32| char::from_u32(0x4E00 + n * 7919 % 3000).unwrap();
+    let words: Vec<String> =
+        (0..4000).map(|n| [n, n / 3, n / 7].map(letter).iter().collect()).collect();
+    let text = Text(
+        words.iter().step_by(9).flat_map(|word| [&word[..6], word]).collect::<String>().into(),
+    );
+    assert_agrees(Compiler::new(), &format!("(?:{})+", words.join("|")), false, &[text]);
+}
+
+#[test]
+fn real_patterns_find_the_same_spans_in_real_text() {
+    let Some(rows) = corpus_rows("patterns/regexlib.jsonl") else { return };
+    let read = |path| std::fs::read(corpus(path).unwrap()).unwrap();
+    let texts = [
+        "text/sherlock.txt",
+        "text/subtitles-ru.txt",
+        "text/citm_catalog.json",
+        "patterns/regexlib.jsonl",
+    ];
+    let text: Vec<u8> = texts.iter().flat_map(|path| read(path)[..4000].to_vec()).collect();
+    let text = String::from_utf8_lossy(&text);
+    for row in rows.iter().filter(|row| row["states"].as_u64().is_none_or(|states| states < 5000)) {
+        let pattern = row["pattern"].as_str().unwrap();
+        let matcher = match Compiler::new().max_states(100_000).matcher(pattern) {
+            Err(nerode::Error::Limit(..)) => {
+                crate::support::announce(format!("over 100,000 states as a search: {pattern:.70}"));
+                continue;
+            }
+            other => other.unwrap(),
+        };
+        let oracle = regex::RegexBuilder::new(pattern).size_limit(1 << 30).build().unwrap();
+        assert!(
+            matcher.find_iter(&*text).eq(oracle.find_iter(&text).map(|m| m.range())),
+            "{pattern}"
+        );
+    }
+}

@@ -1,0 +1,41 @@
+pub mod answers;
+pub mod command;
+pub mod naive;
+pub mod oracle;
+pub mod random;
+pub mod rustc;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// Prints past the test harness's capture.
+pub fn announce(message: impl std::fmt::Display) {
+    writeln!(std::io::stderr(), "{message}").unwrap();
+}
+
+/// A path in the public test data, or `None` after saying that the test is skipped.
+pub fn corpus(path: &str) -> Option<PathBuf> {
+    let directory = std::env::var_os("NERODE_CORPUS");
+    if directory.is_none() {
+        announce(format!("skipped: NERODE_CORPUS is not set, so there is no {path}"));
+    }
+    Some(root().join(directory?).join(path))
+}
+
+/// The objects of a JSON Lines file in the corpus.
+pub fn corpus_rows(path: &str) -> Option<Vec<serde_json::Value>> {
+    let text = std::fs::read_to_string(corpus(path)?).unwrap();
+    Some(text.lines().map(|line| serde_json::from_str(line).unwrap()).collect())
+}
+
+/// The tables called `kind` in a file under `tests/cases/`.
+pub fn cases(file: &str, kind: &str) -> Vec<toml::Value> {
+    let text = std::fs::read_to_string(root().join("tests/cases").join(file)).unwrap();
+    let cases = text.parse::<toml::Table>().unwrap()[kind].as_array().unwrap().clone();
+    assert!(!cases.is_empty());
+    cases
+}

@@ -1,0 +1,96 @@
+//! Compiling and running generated code for real.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+use std::process::Command;
+
+use nerode::{Build, Compiler};
+use tempfile::TempDir;
+
+use super::root;
+
+pub struct Project(TempDir);
+
+impl Project {
+    /// A directory that holds `source` as `generated.rs`.
+    pub fn new(source: &str) -> Self {
+        let project = Self(tempfile::tempdir().unwrap());
+        project.write("generated.rs", source);
+        project
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> PathBuf {
+        let path = self.0.path().join(name);
+        std::fs::write(&path, contents).unwrap();
+        path
+    }
+
+    /// Runs a program in the directory, and returns what it printed.
+    pub fn run(&self, program: impl AsRef<std::ffi::OsStr>, arguments: &[&str]) -> String {
+        let output = Command::new(program).args(arguments).current_dir(&self.0).output().unwrap();
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|b| String::from_utf8(b).unwrap());
+        let shown = |text: &str| text.chars().take(6000).collect::<String>();
+        assert!(output.status.success(), "{}\n{}", shown(&stdout), shown(&stderr));
+        stdout
+    }
+
+    /// Compiles `main` in debug mode with warnings denied, runs it, and returns what it printed.
+    pub fn run_main(&self, main: &str) -> String {
+        self.write("main.rs", main);
+        self.run("rustc", &["--edition=2024", "-Dwarnings", "-Cdebuginfo=0", "main.rs"]);
+        self.run(self.0.path().join("main"), &[])
+    }
+
+    /// Checks the promises about lints, editions, `no_std` and layout.
+    pub fn assert_clean(&self, attributes: &str) {
+        let has =
+            |tool| Command::new(tool).arg("--version").output().is_ok_and(|o| o.status.success());
+        let library = format!("//! A crate.\n#![no_std]\n#![deny(missing_docs)]\n{attributes}\n");
+        self.write("included.rs", format!("{library}include!(\"generated.rs\");\n"));
+        self.write("module.rs", format!("{library}mod generated;\n"));
+        let compiler = if has("clippy-driver") { "clippy-driver" } else { "rustc" };
+        for (edition, file) in [("--edition=2021", "included.rs"), ("--edition=2024", "module.rs")]
+        {
+            self.run(
+                compiler,
+                &[edition, "-Dwarnings", "--crate-type=lib", "--emit=metadata", file],
+            );
+            if has("rustfmt") {
+                self.run("rustfmt", &[edition, "--check", "generated.rs"]);
+            }
+        }
+        if compiler == "rustc" || !has("rustfmt") {
+            super::announce("skipped: clippy or rustfmt is not installed");
+        }
+    }
+}
+
+/// A matcher, and the texts to ask it about.
+pub struct Job {
+    pub patterns: nerode::Patterns,
+    pub bytes: bool,
+    pub texts: Vec<Vec<u8>>,
+}
+
+pub fn build<'a>(jobs: impl IntoIterator<Item = &'a Job>) -> Build {
+    jobs.into_iter().enumerate().fold(Build::new(), |build, (index, job)| {
+        build.matcher_with(&format!("m{index}"), &job.patterns, Compiler::new().bytes(job.bytes))
+    })
+}
+
+/// What the generated code in `project` says about each text of each job.
+pub fn answers(project: &Project, jobs: &[Job]) -> Vec<Vec<String>> {
+    let answers = root().join("tests/all/support/answers.rs");
+    let mut main = format!("#[path = {answers:?}] mod answers;\n");
+    main += include_str!("../../programs/matchers.rs");
+    main += "fn main() {\n";
+    for (index, job) in jobs.iter().enumerate() {
+        let texts: Vec<_> =
+            job.texts.iter().map(|text| format!("b\"{}\"", text.escape_ascii())).collect();
+        writeln!(main, "ask!(m{index}, &[{}]);", texts.join(", ")).unwrap();
+    }
+    let output = project.run_main(&(main + "}"));
+    let mut lines = output.lines().map(str::to_owned);
+    jobs.iter().map(|job| job.texts.iter().map(|_| lines.next().unwrap()).collect()).collect()
+}
