@@ -143,11 +143,13 @@ impl Writer {
             if self.parts.iter().any(|part| ![Part::Search, Part::Walk].contains(part)) {
                 out.line("use super::runtime::prefilter::{Finder, Prefilter};");
             }
-            let has_code = self.parts.contains(&Part::Walk);
-            out.lines(if has_code { "use super::runtime::table::DEAD;" } else { "" });
             out.line("use super::runtime::table::Table;");
             out.line("use super::{runtime, tables};");
             out.blank();
+            if self.parts.contains(&Part::Walk) {
+                out.line("use super::runtime::table::DEAD;");
+                out.blank();
+            }
             out.append(&self.automata);
         });
         out.blank();

@@ -54,6 +54,8 @@ pub(crate) struct Subsets<'n> {
     targets: Vec<Vec<NodeId>>,
     touched: Vec<ClassId>,
     seen: Marks,
+    /// For each family of twins that is `seen`, its highest member so far.
+    highest: Vec<NodeId>,
     kernel: Vec<NodeId>,
     edges: Vec<Edge>,
     tags: Vec<Tag>,
@@ -71,6 +73,7 @@ impl<'n> Subsets<'n> {
             targets: vec![Vec::new(); nfa.class_count()],
             touched: Vec::new(),
             seen: Marks::new(nfa.node_count()),
+            highest: vec![NodeId::default(); nfa.node_count()],
             kernel: Vec::new(),
             edges: Vec::new(),
             tags: Vec::new(),
@@ -182,8 +185,15 @@ impl<'n> Subsets<'n> {
         let nfa = self.nfa;
         self.kernel.clear();
         if self.order == Order::Priority {
+            // A node cannot win after itself, or after a higher twin.
             self.seen.clear();
-            self.kernel.extend(nodes.iter().filter(|node| self.seen.insert(node.index())));
+            for &node in nodes {
+                let twin = nfa.twins.get(node.index()).unwrap_or(&node).index();
+                if self.seen.insert(twin) || node > self.highest[twin] {
+                    self.highest[twin] = node;
+                    self.kernel.push(node);
+                }
+            }
         } else if nfa.twins.is_empty() {
             self.kernel.extend_from_slice(nodes);
         } else {

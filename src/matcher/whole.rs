@@ -2,7 +2,7 @@
 //!
 //! This takes a DFA of its own, since priorities can stop a scanner short of the end: `a|ab` finds
 //! `a` in `ab`, but also matches all of it. That DFA can be too large where the scanner is small,
-//! as for `.*?a.{30}`. Then the NFA runs instead, still in time linear in the text.
+//! as for `.|.*a.{30}`. Then the NFA runs instead, still in time linear in the text.
 
 use super::tables::Tables;
 use crate::alphabet::Alphabet;

@@ -8,7 +8,9 @@
 
 use super::cells::Cells;
 use super::classes::Classify;
-use super::table::{DEAD, Scan, Table};
+use super::table::{Scan, Table};
+
+use super::table::DEAD;
 
 /// Room for three sets of states, made at the first long rewind.
 pub trait Words: AsRef<[u64]> + AsMut<[u64]> + Clone {

@@ -1,8 +1,9 @@
 //! The code that runs automata, shared by the library and by generated files.
 //!
 //! Each file here is compiled and tested in this crate, and copied as text into generated Rust.
-//! So each uses only `core`, refers to the others through `super`, never allocates or recurses, is
-//! valid in editions 2021 and 2024, and keeps its lines to 92 columns to leave room for indenting.
+//! So each uses only `core`, refers to the others through `super`, never allocates or recurses, and
+//! is valid in editions 2021 and 2024. Those sort constants differently in imports, so a constant
+//! is imported in a group of its own.
 
 pub mod cells;
 pub mod classes;

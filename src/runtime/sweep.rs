@@ -2,7 +2,9 @@
 
 use super::cells::Cells;
 use super::classes::Classify;
-use super::table::{DEAD, Scan, Table};
+use super::table::{Scan, Table};
+
+use super::table::DEAD;
 
 pub struct Sweep<F, B> {
     /// Starts a match at every position, and last accepts where the leftmost one ends.

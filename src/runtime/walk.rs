@@ -6,7 +6,9 @@
 use super::cells::Cells;
 use super::classes::Classify;
 use super::ranges::Ranges;
-use super::table::{DEAD, Scan, Table};
+use super::table::{Scan, Table};
+
+use super::table::DEAD;
 
 /// In place of the next state: the next character has several bytes.
 pub const WIDE: usize = usize::MAX;

@@ -1,6 +1,7 @@
 //! The table matcher gives the spans of the `regex` crate.
 
 use nerode::{Compiler, Dfa, Matcher, Patterns};
+use quickcheck::TestResult;
 
 use crate::support::oracle::{self, Oracle, answers};
 use crate::support::random::{BytePattern, Pattern, RarePattern, Text, check};
@@ -46,11 +47,16 @@ fn random_byte_patterns_agree_with_the_regex_crate() {
 
 #[test]
 fn prefilters_lose_no_match() {
-    fn property(pattern: RarePattern, texts: Vec<Text>) {
+    fn property(pattern: RarePattern, texts: Vec<Text>) -> TestResult {
+        // Long runs inside loops can truly explode.
+        if Compiler::new().max_states(5000).matcher(&pattern.0).is_err() {
+            return TestResult::discard();
+        }
         let joined = Text(texts.iter().flat_map(|text| text.0.clone()).collect());
         assert_agrees(Compiler::new(), &pattern.0, false, &[texts, vec![joined]].concat());
+        TestResult::passed()
     }
-    check(400, property as fn(_, _));
+    check(400, property as fn(_, _) -> _);
 }
 
 #[test]
@@ -72,7 +78,7 @@ fn a_set_reports_the_pattern_that_won() {
 #[test]
 fn a_search_whose_dfa_would_explode_still_works() {
     let text = Text(format!("{} k{} kk", "kak".repeat(9), "wk".repeat(40)).into());
-    for pattern in [r"(?-u)k\w{30}", r"\w{30}k", ".*?k.{30}"] {
+    for pattern in [r"(?-u)k\w{30}", r"\w{30}k", ".|.*k.{30}"] {
         let texts = [text.clone(), Text(text.0[..60].to_vec())];
         assert_agrees(Compiler::new().max_states(20_000), pattern, false, &texts);
     }
@@ -97,7 +103,7 @@ fn find_iter_is_linear_where_scans_overrun() {
     const LEN: usize = 1_000_000;
     let text = "x".repeat(LEN);
     for (pattern, count) in
-        [("x*z|x", LEN), ("(x{7})*z|x", LEN), (r"x\w*z\w{30}", 0), (r"x+z|\B", LEN - 1)]
+        [("x*z|x", LEN), ("(x{7})*z|x", LEN), (r"x\w{30}\w*z", 0), (r"x+z|\B", LEN - 1)]
     {
         assert_eq!(Matcher::new(pattern).unwrap().find_iter(&text).count(), count, "{pattern}");
     }

@@ -61,14 +61,12 @@ fn case(test: &RegexTest, matches: &toml::Value) -> Result<Case, &'static str> {
     let bytes = !test.utf8() && Compiler::new().bytes(true).matcher(&patterns).is_ok();
 
     let (text, bounds) = (test.haystack(), test.bounds());
-    // Our searches run to the end of the text. Cutting it is the same, unless an assertion looks on.
+    // Our searches run to the end of the text, so it is cut at the end bound. What an assertion can
+    // see past it stays, as does the rest of a character, and `check` drops what ends there.
     let looks_ahead = |regex: &String| ["$", r"\b", r"\B", r"\z"].iter().any(|l| regex.contains(l));
-    if bounds.end < text.len() && test.regexes().iter().any(looks_ahead) {
-        return Err("an assertion sees past an end bound");
-    }
-    // A bound inside a character keeps the character, and `check` drops what ends past the bound.
+    let end = text.len().min(bounds.end + usize::from(test.regexes().iter().any(looks_ahead)));
     let is_inside = |at: usize| test.utf8() && text.get(at).is_some_and(|byte| byte & 0xC0 == 0x80);
-    let cut = (bounds.end..).find(|&at| !is_inside(at)).unwrap();
+    let cut = (end..).find(|&at| !is_inside(at)).unwrap();
     Ok(Case {
         name: test.full_name().to_owned(),
         job: Job { patterns, bytes, texts: vec![text[..cut].to_vec()] },

@@ -36,8 +36,8 @@ fn saving_round_trips() {
 
 #[test]
 fn a_matcher_with_no_whole_dfa_round_trips() {
-    let matcher = Compiler::new().max_states(1000).matcher(".*?a.{30}").unwrap();
-    assert!(matcher.to_json().contains(r#""patterns":[".*?a.{30}"]"#));
+    let matcher = Compiler::new().max_states(1000).matcher(".|.*a.{30}").unwrap();
+    assert!(matcher.to_json().contains(r#""patterns":[".|.*a.{30}"]"#));
     assert_matcher_round_trips(
         &matcher,
         &[Text("ba".repeat(20).into()), Text("ab".repeat(20).into())],

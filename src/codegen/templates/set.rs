@@ -1,6 +1,8 @@
 /// Like [`find_iter`], with the number of the pattern that won each match.
 #[inline]
-pub fn find_patterns(text: &str) -> impl Iterator<Item = (usize, core::ops::Range<usize>)> + '_ {
+pub fn find_patterns(
+    text: &str,
+) -> impl Iterator<Item = (usize, core::ops::Range<usize>)> + '_ {
     bytes::find_patterns(text.as_bytes())
 }
 

@@ -37,6 +37,8 @@ const PER_STOP: f64 = 60.0;
 const PER_BYTE_BEFORE: f64 = 8.0;
 /// Neighbouring bytes occur together about this much more often than by chance.
 const CLUMPING: f64 = 2.5;
+/// Whatever the pattern allows, a sentence or a line soon ends the stepping back.
+const MOST_STEPS_BACK: usize = 16;
 
 struct Candidate {
     technique: Technique,
@@ -62,7 +64,7 @@ fn rate(window: &Window, candidate: Candidate) -> (f64, Prefilter<Technique>) {
     let skipped = window.columns[..candidate.start].iter();
     let before = skipped.fold(window.before.unwrap_or_default(), |all, &column| all | column);
     let reach = window.reach.map_or(usize::MAX, |reach| reach + candidate.start);
-    let stepped_back = (1.0 / (1.01 - frequency(before))).min(reach as f64);
+    let stepped_back = (1.0 / (1.01 - frequency(before))).min(reach.min(MOST_STEPS_BACK) as f64);
     let per_stop = PER_STOP * if reach == 0 { 1.0 } else { 1.5 } + PER_BYTE_BEFORE * stepped_back;
     let cost = candidate.scan_cost + candidate.stops_per_byte * per_stop;
     (cost, Prefilter { finder: candidate.technique, reach, before: before.0 })
@@ -125,7 +127,8 @@ fn run(window: &Window) -> Option<Candidate> {
                 rate *= share;
             } else {
                 union |= column;
-                share = frequency(union);
+                // Long words are rarer than independent letters would make them.
+                share = frequency(union) * frequency(union).sqrt();
                 rate = (0..len).fold((1.0 - share).max(0.25), |rate, _| rate * share);
             }
             if len >= SHORTEST && best.is_none_or(|best| rate < best.0) {

@@ -15,7 +15,12 @@ pub fn generator() -> Gen {
 
 pub fn check(cases: u64, property: impl Testable) {
     let cases = cases * setting("NERODE_EFFORT");
-    QuickCheck::new().rng(generator()).tests(cases).max_tests(cases).quickcheck(property);
+    QuickCheck::new()
+        .rng(generator())
+        .tests(cases)
+        .max_tests(cases * 2)
+        .min_tests_passed(cases)
+        .quickcheck(property);
 }
 
 pub fn below(g: &mut Gen, bound: usize) -> usize {

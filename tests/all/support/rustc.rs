@@ -57,7 +57,11 @@ impl Project {
                 &[edition, "-Dwarnings", "--crate-type=lib", "--emit=metadata", file],
             );
             if has("rustfmt") {
-                self.run("rustfmt", &[edition, "--check", "generated.rs"]);
+                let source = std::fs::read_to_string(self.0.path().join("generated.rs")).unwrap();
+                let formatted = self.write("formatted.rs", &source);
+                self.run("rustfmt", &[edition, "formatted.rs"]);
+                let formatted = std::fs::read_to_string(formatted).unwrap();
+                assert_eq!(source.lines().zip(formatted.lines()).find(|(a, b)| a != b), None);
             }
         }
         if compiler == "rustc" || !has("rustfmt") {
