@@ -91,8 +91,18 @@ impl Compiler {
         if let Some(dfa) = patterns.as_dfa() {
             return Ok((dfa.alphabet().clone(), dfa.graph().to_nfa()));
         }
-        let branches = self.parse(patterns)?;
-        thompson(&[&branches], self.unit, self.limits).map_err(|over| self.refusal(over, patterns))
+        let compiler = self.suited_to(patterns);
+        let branches = compiler.parse(patterns)?;
+        thompson(&[&branches], compiler.unit, self.limits)
+            .map_err(|over| self.refusal(over, patterns))
+    }
+
+    /// This compiler, in byte mode if an automaton among `patterns` is.
+    pub(crate) fn suited_to(&self, patterns: &Patterns) -> Self {
+        let is_bytes = |source: &Source| matches!(source, Source::Dfa(dfa) if dfa.is_bytes());
+        self.bytes(
+            self.unit == Unit::Byte || patterns.items.iter().any(|item| is_bytes(&item.source)),
+        )
     }
 
     /// One branch for each pattern, or every error.
@@ -130,7 +140,7 @@ impl Compiler {
         };
         let (classes, nfa_states) = (alphabet.class_count(), nfa.node_count());
         let stages = Stages { classes, nfa_states, subset_states };
-        Ok((Dfa::from_minimal(alphabet, minimal, set_size), stages))
+        Ok((Dfa::from_minimal(alphabet, minimal, set_size).with_limits(self.limits), stages))
     }
 
     /// The minimal DFA for a match that starts at a given place.

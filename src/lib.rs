@@ -2,6 +2,7 @@
 //!
 //! - [`Dfa`] is a language in canonical form.
 //! - [`Matcher`] searches text, with exactly the spans of the `regex` crate.
+//! - [`equivalent`], [`subset`] and [`overlap`] compare patterns, and give a shortest witness.
 //! - [`Build`] turns patterns into Rust from a build script.
 //! - [`Compiler`] holds the settings: the algorithm, byte mode and the limits.
 //!
@@ -23,6 +24,9 @@
 
 // In the order of the pipeline: each module uses only those before it.
 mod store;
+
+#[cfg(feature = "count")]
+mod random;
 
 mod limits;
 
@@ -50,6 +54,8 @@ mod patterns;
 
 mod compiler;
 
+mod language;
+
 mod matcher;
 
 mod formats;
@@ -63,6 +69,10 @@ pub use compiler::{Compiler, Stages};
 pub use dfa::Dfa;
 pub use error::{Diagnostic, Error, Location};
 pub use formats::Format;
+pub use language::{Audit, Finding, FindingKind, Semantics, Strings, Text, Verdict};
+#[cfg(feature = "count")]
+pub use language::{Count, Samples};
+pub use language::{equivalent, overlap, subset};
 pub use limits::Limit;
 pub use matcher::{Matcher, Matches, PatternMatches};
 pub use minimize::Algorithm;

@@ -121,6 +121,11 @@ impl Patterns {
         if all_regexes { Order::Priority } else { Order::Any }
     }
 
+    /// The line of pattern number `index` in its file, or else its place counted from 1.
+    pub(crate) fn line(&self, index: usize) -> usize {
+        self.items[index].origin.as_ref().map_or(index + 1, |origin| origin.1)
+    }
+
     /// The place of `span` in pattern number `index`.
     pub(crate) fn locate(&self, index: usize, span: Range<usize>) -> Option<Location> {
         let item = self.items.get(index)?;

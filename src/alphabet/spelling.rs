@@ -29,6 +29,8 @@ static BYTE_NAMES: LazyLock<Vec<Named>> = LazyLock::new(|| {
 
 /// A set with no more ranges than this is listed without looking for names.
 const FEW_RANGES: usize = 3;
+/// The named classes that are tried with a part taken out.
+const MOST_TRIED: usize = 4;
 
 /// The shortest spelling of `set` that we find.
 pub(crate) fn spell_set(set: &SymbolSet, unit: Unit) -> String {
@@ -63,13 +65,14 @@ fn spell_items(set: &SymbolSet, unit: Unit, names: &[Named]) -> String {
     }
     // Try a named class with a part taken out. That part may hold anything else outside `set`.
     let outside = set.complement(unit);
-    for (name, named) in names {
-        let extra = set.difference(named);
-        if extra.ranges().len() * 2 > set.ranges().len() || named.is_subset(set) {
-            continue;
-        }
+    let mut nearest: Vec<_> = (names.iter().filter(|named| !named.1.is_subset(set)))
+        .map(|(name, named)| (name, set.difference(named), named.difference(set)))
+        .filter(|(_, extra, _)| extra.ranges().len() * 2 <= set.ranges().len())
+        .collect();
+    nearest.sort_by_key(|(_, extra, missing)| extra.ranges().len() + missing.ranges().len());
+    for (name, extra, missing) in nearest.into_iter().take(MOST_TRIED) {
         let added = spell_union(&extra, set, unit, names);
-        let removed = spell_union(&named.difference(set), &outside, unit, names);
+        let removed = spell_union(&missing, &outside, unit, names);
         if name.len() + added.len() + removed.len() + 4 < best.len() {
             best = format!("{name}{added}--[{removed}]");
         }
@@ -82,20 +85,24 @@ fn spell_union(set: &SymbolSet, spare: &SymbolSet, unit: Unit, names: &[Named]) 
     let allowed = set.union(spare);
     let fitting: Vec<&Named> = names.iter().filter(|named| named.1.is_subset(&allowed)).collect();
     let (mut text, mut rest) = (String::new(), set.clone());
-    loop {
-        let choices = fitting.iter().map(|(name, named)| {
-            let left = rest.difference(named);
-            (name.len() + spell_ranges(&left, unit).len(), name, left)
-        });
-        let listed = spell_ranges(&rest, unit);
-        match choices.min_by_key(|choice| choice.0) {
-            Some((length, name, left)) if length + 1 < listed.len() => {
+    while !rest.is_empty() {
+        let choices = fitting.iter().map(|(name, named)| (name, rest.difference(named)));
+        match choices.min_by_key(|(name, left)| name.len() + listed_length(left)) {
+            Some((name, left)) if name.len() + listed_length(&left) + 1 < listed_length(&rest) => {
                 text += name;
                 rest = left;
             }
-            _ => return text + &listed,
+            _ => break,
         }
     }
+    text + &spell_ranges(&rest, unit)
+}
+
+/// About the length of [`spell_ranges`].
+fn listed_length(set: &SymbolSet) -> usize {
+    let one = |symbol: Symbol| if (0x20..0x7F).contains(&symbol) { 1 } else { 5 };
+    let range = |&(first, last): &(_, _)| one(first) + if last > first { 1 + one(last) } else { 0 };
+    set.ranges().iter().map(range).sum()
 }
 
 fn spell_ranges(set: &SymbolSet, unit: Unit) -> String {

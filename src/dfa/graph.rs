@@ -132,3 +132,18 @@ impl Graph {
         Nfa::plain(self.class_count, arrows.collect(), entries.collect())
     }
 }
+
+/// Each class that either row has an edge for, in order, with its target in each.
+pub(crate) fn merge_rows<'a>(
+    mut a: &'a [Edge],
+    mut b: &'a [Edge],
+) -> impl Iterator<Item = (ClassId, (Option<StateId>, Option<StateId>))> + 'a {
+    std::iter::from_fn(move || {
+        let class = a.first().into_iter().chain(b.first()).map(|edge| edge.class).min()?;
+        let take = |row: &mut &[Edge]| {
+            row.first().filter(|edge| edge.class == class)?;
+            Some(row.split_off_first()?.target)
+        };
+        Some((class, (take(&mut a), take(&mut b))))
+    })
+}

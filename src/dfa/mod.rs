@@ -9,13 +9,15 @@ mod subset;
 mod translate;
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-pub(crate) use graph::{Edge, Graph, Label, Labeller, StateId};
+pub(crate) use graph::{Edge, Graph, Label, Labeller, StateId, merge_rows};
 pub(crate) use scanner::{Scanner, scan_tag, split_tag};
-pub(crate) use subset::{MEMORY_PER_EDGE, MEMORY_PER_STATE, Reading, determinize};
+pub(crate) use subset::{MEMORY_PER_EDGE, MEMORY_PER_STATE, Reading, Subsets, determinize};
 
 use crate::alphabet::Alphabet;
+use crate::limits::Limits;
 use crate::nfa::Tag;
 use crate::syntax::Unit;
 
@@ -33,8 +35,12 @@ use crate::syntax::Unit;
 /// assert_eq!(dfa, Dfa::new("(?:b*a)+bb")?);
 /// # Ok::<(), nerode::Error>(())
 /// ```
-#[derive(Clone, Eq, Hash, PartialEq)]
-pub struct Dfa(Arc<Parts>);
+#[derive(Clone)]
+pub struct Dfa {
+    parts: Arc<Parts>,
+    /// For operations on it. They are no part of its value.
+    limits: Limits,
+}
 
 #[derive(Eq, Hash, PartialEq)]
 struct Parts {
@@ -51,7 +57,15 @@ impl Dfa {
         set_size: Option<usize>,
     ) -> Self {
         let alphabet = alphabet.merge(&graph.merge_classes(|_| 0));
-        Self(Arc::new(Parts { alphabet, graph, set_size }))
+        Self { parts: Arc::new(Parts { alphabet, graph, set_size }), limits: Limits::DEFAULT }
+    }
+
+    pub(crate) fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    pub(crate) fn limits(&self) -> Limits {
+        self.limits
     }
 
     /// The number of live states. The dead state is not counted, so the empty language has none.
@@ -71,7 +85,7 @@ impl Dfa {
 
     /// The number of patterns, if this is the DFA of a [set](crate::Patterns::set).
     pub fn set_size(&self) -> Option<usize> {
-        self.0.set_size
+        self.parts.set_size
     }
 
     /// Whether all of `text`, a string or bytes, is in the language.
@@ -94,15 +108,29 @@ impl Dfa {
     }
 
     pub(crate) fn alphabet(&self) -> &Alphabet {
-        &self.0.alphabet
+        &self.parts.alphabet
     }
 
     pub(crate) fn graph(&self) -> &Graph {
-        &self.0.graph
+        &self.parts.graph
     }
 
     pub(crate) fn start(&self) -> Option<StateId> {
         self.graph().starts[0]
+    }
+}
+
+impl PartialEq for Dfa {
+    fn eq(&self, other: &Self) -> bool {
+        self.parts == other.parts
+    }
+}
+
+impl Eq for Dfa {}
+
+impl Hash for Dfa {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.parts.hash(hasher);
     }
 }
 

@@ -85,6 +85,16 @@ impl<'n> Subsets<'n> {
         self.kernels.len()
     }
 
+    /// The work done so far.
+    pub(crate) fn steps(&self) -> u64 {
+        self.closure.steps
+    }
+
+    /// Counts a caller's work toward the limit.
+    pub(crate) fn charge(&mut self, steps: u64) {
+        self.closure.steps += steps;
+    }
+
     pub(crate) fn starts(&mut self) -> Vec<Option<StateId>> {
         let contexts: &[Context] =
             if self.reading == Reading::Whole { &[Context::Edge] } else { &Context::ALL };
@@ -181,7 +191,7 @@ impl<'n> Subsets<'n> {
 
     /// The state for `nodes`, which are sorted and distinct unless their order matters.
     #[inline]
-    pub(crate) fn intern(&mut self, nodes: &[NodeId], behind: Context) -> StateId {
+    fn intern(&mut self, nodes: &[NodeId], behind: Context) -> StateId {
         let nfa = self.nfa;
         self.kernel.clear();
         if self.order == Order::Priority {
@@ -194,6 +204,8 @@ impl<'n> Subsets<'n> {
                     self.kernel.push(node);
                 }
             }
+        } else if let Some(node) = nfa.universal.iter().find(|n| nodes.binary_search(n).is_ok()) {
+            self.kernel.push(*node);
         } else if nfa.twins.is_empty() {
             self.kernel.extend_from_slice(nodes);
         } else {
@@ -216,8 +228,19 @@ impl<'n> Subsets<'n> {
     /// Fails if the states so far, with `memory` more bytes, pass a limit.
     #[inline]
     pub(crate) fn check(&self, limits: Limits, memory: usize) -> Result<(), Overflow> {
+        self.check_with(limits, 0, memory)
+    }
+
+    /// The same for a caller that has `states` of its own.
+    #[inline]
+    pub(crate) fn check_with(
+        &self,
+        limits: Limits,
+        states: usize,
+        memory: usize,
+    ) -> Result<(), Overflow> {
         let memory = memory + self.kernels.memory() + self.len() * MEMORY_PER_STATE;
-        limits.check(self.len(), memory, self.closure.steps).map_err(|limit| {
+        limits.check(self.len().max(states), memory, self.closure.steps).map_err(|limit| {
             const SAMPLE: usize = 1 << 20;
             let newest = (0..self.len()).rev().take(self.len().div_ceil(2));
             let nodes = newest.flat_map(|state| self.kernel(StateId::new(state)).0);

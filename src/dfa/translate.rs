@@ -22,6 +22,13 @@ impl Alphabet {
 }
 
 impl Graph {
+    /// The number of edges that [`Graph::split_classes`] would give.
+    pub(crate) fn split_size(&self, within: &[ClassId]) -> usize {
+        let mut parts = vec![0; self.class_count];
+        within.iter().for_each(|class| parts[class.index()] += 1);
+        self.edges.items().iter().map(|edge| parts[edge.class.index()]).sum()
+    }
+
     /// The same automaton over new classes, each of which is a part of its old class in `within`.
     pub(crate) fn split_classes(&self, within: &[ClassId]) -> Self {
         let pairs = within.iter().enumerate().map(|(new, old)| (old.index(), ClassId::new(new)));

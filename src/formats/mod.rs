@@ -39,6 +39,8 @@ pub enum Format {
     Binary,
     /// A picture for Graphviz.
     Dot,
+    /// The pattern of [`Dfa::to_regex`], and a line end.
+    Regex,
 }
 
 impl Format {
@@ -49,6 +51,7 @@ impl Format {
         Self::Json,
         Self::Binary,
         Self::Dot,
+        Self::Regex,
     ];
 
     /// The name that `--emit` and [`str::parse`] take.
@@ -59,6 +62,7 @@ impl Format {
             Self::Json => "json",
             Self::Binary => "binary",
             Self::Dot => "dot",
+            Self::Regex => "regex",
         }
     }
 }
@@ -84,6 +88,7 @@ impl Dfa {
             Format::Table => table::write(self).into_bytes(),
             #[cfg(feature = "json")]
             Format::Json => json::write(&Record::of_dfa(self)).into_bytes(),
+            Format::Regex => (self.to_regex()? + "\n").into_bytes(),
             Format::Binary => self.to_bytes(),
             Format::Dot => dot::write(&picture::Picture::of(self)).into_bytes(),
         })

@@ -2,6 +2,7 @@
 
 mod blame;
 mod closure;
+mod distance;
 mod resolve;
 mod reverse;
 mod simulate;
@@ -75,6 +76,8 @@ pub(crate) struct Nfa {
     /// Of two twins, the higher has more copies left, and so accepts all that the lower does.
     /// Empty if there are none.
     pub(crate) twins: Vec<NodeId>,
+    /// The nodes that accept every string, with the one tag of their entry. In order.
+    pub(crate) universal: Vec<NodeId>,
     regions: Vec<blame::Region>,
 }
 
@@ -93,6 +96,7 @@ impl Nfa {
             looks: Vec::new(),
             sees_look: BitSet::new(),
             twins: Vec::new(),
+            universal: Vec::new(),
             regions: Vec::new(),
         }
     }

@@ -25,6 +25,8 @@ pub(crate) struct Branch {
 
 /// What a node costs here and in the subset construction's scratch space.
 const MEMORY_PER_NODE: usize = 48;
+/// Every set is searched for each universal node, so only so many are recorded.
+const MOST_UNIVERSAL: usize = 16;
 
 /// Builds an alphabet and an NFA with one entry for each list of branches.
 pub(crate) fn thompson(
@@ -127,6 +129,7 @@ impl<'a> Builder<'a> {
     }
 
     fn entry(&mut self, branches: &[Branch]) {
+        let universal_count = self.nfa.universal.len();
         let mut accept: Option<(Tag, NodeId)> = None;
         for branch in branches {
             let first = self.nfa.node_count();
@@ -143,6 +146,9 @@ impl<'a> Builder<'a> {
             }
         }
         self.nfa.entries.end_row();
+        if branches.iter().any(|branch| branch.tag != branches[0].tag) {
+            self.nfa.universal.truncate(universal_count);
+        }
         if !self.nfa.twins.is_empty() {
             self.extend_twins();
         }
@@ -197,6 +203,13 @@ impl<'a> Builder<'a> {
         let again = self.node(choice(repeat, next, next));
         let body = self.build(&repeat.body, again);
         self.nfa.arrows[again.index()].copy_from_slice(&choice(repeat, body, next));
+        if let ExprKind::Set(set) = repeat.body.kind()
+            && **set == SymbolSet::all(self.alphabet.unit())
+            && self.nfa.universal.len() < MOST_UNIVERSAL
+            && matches!(self.nfa.arrows[next.index()], [Arrow::Accept(_)])
+        {
+            self.nfa.universal.push(again);
+        }
         match (repeat.min, repeat.body_may_be_empty) {
             (0, false) => again,
             (0, true) => self.node(choice(repeat, body, next)),

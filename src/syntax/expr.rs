@@ -77,6 +77,35 @@ impl Expr {
         Self::new(ExprKind::Alternate(parts.into_iter().collect()))
     }
 
+    /// `body*`.
+    pub(crate) fn star(body: Self) -> Self {
+        Self::repeat(body, 0, None)
+    }
+
+    /// A greedy repetition that is never to blame for a blow-up.
+    pub(crate) fn repeat(body: Self, min: u32, max: Option<u32>) -> Self {
+        let site = Site::default();
+        let repeat = Repeat { body, min, max, greedy: true, body_may_be_empty: true, site };
+        Self::new(ExprKind::Repeat(Arc::new(repeat)))
+    }
+
+    /// Whether the two are written alike, and so mean the same under every semantics.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        use ExprKind as K;
+
+        let shape = |r: &Repeat| (r.min, r.max, r.greedy, r.body_may_be_empty);
+        let same_top = match (&self.kind, &other.kind) {
+            (K::Literal(a), K::Literal(b)) => a == b,
+            (K::Set(a), K::Set(b)) => a == b,
+            (K::Look(a), K::Look(b)) => a == b,
+            (K::Concat(a), K::Concat(b)) | (K::Alternate(a), K::Alternate(b)) => a.len() == b.len(),
+            (K::Repeat(a), K::Repeat(b)) => shape(a) == shape(b),
+            (K::Fragment(a), K::Fragment(b)) => Arc::ptr_eq(a, b),
+            _ => false,
+        };
+        same_top && self.children().iter().zip(other.children()).all(|(a, b)| a.is_like(b))
+    }
+
     pub(crate) fn kind(&self) -> &ExprKind {
         &self.kind
     }

@@ -95,6 +95,23 @@ impl SymbolSet {
         self.0.get(at).is_some_and(|&(first, _)| first <= symbol)
     }
 
+    /// The lowest symbol from `least` on.
+    pub(crate) fn first_from(&self, least: Symbol) -> Option<Symbol> {
+        let least =
+            if char::from_u32(least).is_some() { least } else { least.max(LAST_SURROGATE + 1) };
+        Some(self.0.get(self.0.partition_point(|&(_, last)| last < least))?.0.max(least))
+    }
+
+    /// The symbol that has `index` lower ones.
+    #[cfg(feature = "count")]
+    pub(crate) fn nth(&self, mut index: u32) -> Option<Symbol> {
+        self.exact_ranges().find_map(|(first, last)| {
+            let symbol = first + index;
+            index = symbol.saturating_sub(last + 1);
+            (symbol <= last).then_some(symbol)
+        })
+    }
+
     pub(crate) fn union(&self, other: &Self) -> Self {
         Self::new(self.0.iter().chain(&other.0).copied())
     }
@@ -107,7 +124,17 @@ impl SymbolSet {
     }
 
     pub(crate) fn difference(&self, other: &Self) -> Self {
-        self.complement(Unit::Char).union(other).complement(Unit::Char)
+        let mut kept = Vec::with_capacity(self.0.len());
+        let mut holes = &other.0[..];
+        for &(mut first, last) in &self.0 {
+            holes = &holes[holes.iter().take_while(|hole| hole.1 < first).count()..];
+            for hole in holes.iter().take_while(|hole| hole.0 <= last) {
+                kept.extend((first < hole.0).then(|| (first, hole.0 - 1)));
+                first = hole.1 + 1;
+            }
+            kept.extend((first <= last).then_some((first, last)));
+        }
+        Self(kept)
     }
 
     pub(crate) fn is_subset(&self, other: &Self) -> bool {

@@ -2,7 +2,10 @@
 
 mod support;
 
+mod algebra;
+mod auditing;
 mod build_script;
+mod checks;
 mod command_line;
 mod compiling;
 mod errors;

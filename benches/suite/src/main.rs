@@ -1,6 +1,7 @@
 //! nerode beside its peers. Every figure is a ratio within one run, after both sides were seen
 //! to give the same answer. Arguments choose benchmarks by name.
 
+mod comparing;
 mod compiling;
 mod inputs;
 mod measure;
@@ -16,7 +17,8 @@ mod generated {
     }
 }
 
-const BENCHMARKS: &[(&str, fn())] = &[("compiling", compiling::run), ("searching", searching::run)];
+const BENCHMARKS: &[(&str, fn())] =
+    &[("compiling", compiling::run), ("comparing", comparing::run), ("searching", searching::run)];
 
 fn main() {
     let names: Vec<String> = std::env::args().skip(1).collect();

@@ -1,6 +1,9 @@
 //! The `nerode` command. Each subcommand has a file.
 
+mod audit;
+mod compare;
 mod compile;
+mod count;
 mod emit;
 mod failure;
 mod find;
@@ -8,12 +11,15 @@ mod generate;
 mod input;
 mod matches;
 mod output;
+mod progress;
+mod sample;
 mod settings;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use compare::{Compare, Question};
 use failure::Failure;
 use output::Output;
 
@@ -34,6 +40,20 @@ enum Command {
     Match(matches::Match),
     Find(find::Find),
     Gen(generate::Gen),
+    /// Test whether two patterns mean the same, and show a shortest string on which they differ
+    #[command(after_help = "Examples:
+  nerode equiv '(xx+)?' 'x*'
+  nerode equiv --semantics first 'p|pq' 'pq|p'")]
+    Equiv(Compare),
+    /// Test whether B matches all that A does, and show a shortest string that only A matches
+    #[command(after_help = "Example:\n  nerode subset '/srv/www.*' '/srv/.*'")]
+    Subset(Compare),
+    /// Test whether two patterns match some string alike, and show a shortest one
+    #[command(after_help = "Example:\n  nerode overlap '[0-9a-f]+' '[a-z]+'")]
+    Overlap(Compare),
+    Audit(audit::Audit),
+    Count(count::Count),
+    Sample(sample::Sample),
 }
 
 /// How a command ended, if it ran to its end.
@@ -56,6 +76,12 @@ impl Command {
             Self::Match(command) => command.run(out),
             Self::Find(command) => command.run(out),
             Self::Gen(command) => command.run(out),
+            Self::Equiv(command) => command.run(Question::Equivalent, out),
+            Self::Subset(command) => command.run(Question::Subset, out),
+            Self::Overlap(command) => command.run(Question::Overlap, out),
+            Self::Audit(command) => command.run(out),
+            Self::Count(command) => command.run(out),
+            Self::Sample(command) => command.run(out),
         }
     }
 }
@@ -63,7 +89,9 @@ impl Command {
 fn main() -> ExitCode {
     let command = Arguments::parse().command;
     let mut out = Output::new();
+    progress::start();
     let answer = command.run(&mut out);
+    progress::stop();
     let flushed = out.flush();
     match (answer, flushed) {
         (Ok(answer), Ok(()) | Err(Failure::ClosedPipe)) => ExitCode::from(answer as u8),

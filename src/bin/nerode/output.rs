@@ -5,14 +5,34 @@ use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::path::Path;
 
 use nerode::__command as shared;
+use nerode::Text;
+use serde_json::Value;
 
 use crate::failure::Failure;
+use crate::progress;
 
-pub struct Output(BufWriter<StdoutLock<'static>>);
+pub struct Output(BufWriter<Stream>);
+
+/// Standard output, which may share a terminal with the progress line.
+struct Stream(StdoutLock<'static>);
+
+impl Write for Stream {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.0.is_terminal() {
+            progress::interrupt(|| self.0.write(bytes))
+        } else {
+            self.0.write(bytes)
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
 
 impl Output {
     pub fn new() -> Self {
-        Self(BufWriter::with_capacity(1 << 16, io::stdout().lock()))
+        Self(BufWriter::with_capacity(1 << 16, Stream(io::stdout().lock())))
     }
 
     pub fn line(&mut self, line: impl Display) -> Result<(), Failure> {
@@ -32,7 +52,7 @@ impl Output {
     }
 
     pub fn is_terminal(&self) -> bool {
-        self.0.get_ref().is_terminal()
+        self.0.get_ref().0.is_terminal()
     }
 
     pub fn flush(&mut self) -> Result<(), Failure> {
@@ -62,4 +82,12 @@ pub fn shown(bytes: &[u8]) -> String {
 /// `1 state` or `1,024 states`.
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{} {}", shared::with_commas(count), if count == 1 { one } else { many })
+}
+
+/// Puts `text` under `key`. JSON cannot hold invalid UTF-8, so such bytes also go under `KEY_bytes`.
+pub fn add_text(object: &mut Value, key: &str, text: Option<&Text>) {
+    object[key] = text.map(|text| String::from_utf8_lossy(text.as_bytes())).into();
+    if let Some(text) = text.filter(|text| text.as_str().is_none()) {
+        object[format!("{key}_bytes")] = text.as_bytes().into();
+    }
 }

@@ -185,3 +185,16 @@ impl fmt::Debug for Text {
         write!(f, "b\"{}\"", self.0.escape_ascii())
     }
 }
+
+/// Every string over `alphabet` of up to `longest` characters, by length and in its order.
+pub fn short_strings(alphabet: &str, longest: usize) -> Vec<String> {
+    let longer = |level: &Vec<String>| {
+        Some(
+            level
+                .iter()
+                .flat_map(|front| alphabet.chars().map(move |c| format!("{front}{c}")))
+                .collect(),
+        )
+    };
+    std::iter::successors(Some(vec![String::new()]), longer).take(longest + 1).flatten().collect()
+}

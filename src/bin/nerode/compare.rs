@@ -1,0 +1,103 @@
+//! `nerode equiv`, `nerode subset` and `nerode overlap`.
+
+use std::ffi::OsString;
+
+use clap::Args;
+use nerode::{Compiler, Patterns, Semantics, Verdict};
+use serde_json::json;
+
+use crate::Answer;
+use crate::failure::Failure;
+use crate::input::pattern_text;
+use crate::output::{Output, add_text};
+use crate::settings::{Settings, one_of};
+
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub enum Question {
+    Equivalent,
+    Subset,
+    Overlap,
+}
+
+#[derive(Args)]
+pub struct Compare {
+    /// The two patterns
+    #[arg(value_name = "A B")]
+    arguments: Vec<OsString>,
+
+    /// What a pattern stands for; only equiv takes first
+    #[arg(long, value_name = "S", default_value_t, value_parser = one_of(Semantics::ALL, Semantics::name))]
+    semantics: Semantics,
+
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl Compare {
+    pub fn run(self, question: Question, out: &mut Output) -> Result<Answer, Failure> {
+        let sides = self.arguments.iter().map(|argument| Ok(pattern_text(argument)?.into()));
+        let sides: Vec<Patterns> = sides.collect::<Result<_, Failure>>()?;
+        let [a, b] = &sides[..] else {
+            let message = format!("this takes two patterns, not {}", sides.len());
+            return Err(Failure::usage(message, "give A and B, each in quotes"));
+        };
+        let compiler = self.settings.compiler();
+        let verdict = match question {
+            Question::Equivalent => compiler.equivalent(a, b, self.semantics),
+            Question::Subset => compiler.subset(a, b, self.semantics),
+            Question::Overlap => compiler.overlap(a, b, self.semantics),
+        }?;
+        if self.json {
+            out.line(self.to_json(&verdict))?;
+        } else {
+            out.line(&verdict)?;
+            if question == Question::Equivalent && !verdict.holds() {
+                out.flush()?;
+                out.line(containment(&compiler, (a, b), self.semantics, &verdict))?;
+            }
+        }
+        Ok(verdict.holds().into())
+    }
+
+    fn to_json(&self, verdict: &Verdict) -> serde_json::Value {
+        let mut object = json!({ "holds": verdict.holds() });
+        add_text(&mut object, "witness", verdict.witness_text());
+        if self.semantics == Semantics::First {
+            object["at"] = verdict.at().into();
+            object["end_a"] = verdict.end_a().into();
+            object["end_b"] = verdict.end_b().into();
+        } else if verdict.witness_text().is_some() {
+            object["in_a"] = verdict.a_matches().into();
+            object["in_b"] = verdict.b_matches().into();
+        }
+        object
+    }
+}
+
+/// Whether one side contains the other, given that they differ as `verdict` shows.
+fn containment(
+    compiler: &Compiler,
+    (a, b): (&Patterns, &Patterns),
+    semantics: Semantics,
+    verdict: &Verdict,
+) -> String {
+    if semantics == Semantics::First {
+        let about = match compiler.equivalent(a, b, Semantics::Whole) {
+            Ok(whole) if whole.holds() => "each contains the other".to_owned(),
+            Ok(whole) => containment(compiler, (a, b), Semantics::Whole, &whole),
+            Err(_) => "they could not be compared within the limits".to_owned(),
+        };
+        return format!("as sets of whole strings, {about}");
+    }
+    let (sides, [larger, smaller]) =
+        if verdict.a_matches() { ((b, a), ["A", "B"]) } else { ((a, b), ["B", "A"]) };
+    match compiler.subset(sides.0, sides.1, semantics).as_ref().map(Verdict::witness_text) {
+        Ok(None) => format!("{larger} contains {smaller}: {smaller} is a strict subset"),
+        Ok(Some(text)) => format!("neither contains the other: only {smaller} matches {text}"),
+        Err(_) => format!("whether {larger} contains {smaller} is undecided within the limits"),
+    }
+}

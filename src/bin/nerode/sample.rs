@@ -1,0 +1,68 @@
+//! `nerode sample`.
+
+use std::ffi::OsString;
+use std::hash::{BuildHasher, RandomState};
+
+use clap::Args;
+use serde_json::json;
+
+use crate::Answer;
+use crate::failure::{Failure, tell};
+use crate::input::PatternFlags;
+use crate::output::{Output, add_text, shown};
+use crate::settings::Settings;
+
+/// Draw strings that a pattern matches, uniformly at a given length
+#[derive(Args)]
+#[command(after_help = "Example:
+  nerode sample '[a-z]+@[a-z]+' -n 5 --length 12 --seed 1")]
+pub struct Sample {
+    /// Patterns, which are alternatives
+    #[arg(value_name = "PATTERN")]
+    arguments: Vec<OsString>,
+
+    /// How many strings to draw
+    #[arg(short, value_name = "N", default_value_t = 10)]
+    number: usize,
+
+    /// Their length in characters, or in bytes with --bytes [default: various short ones]
+    #[arg(long, value_name = "N")]
+    length: Option<usize>,
+
+    /// The same seed draws the same strings [default: a new one each time]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
+
+    /// Print one JSON object for each string; plain lines escape what is invisible
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    patterns: PatternFlags,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl Sample {
+    pub fn run(self, out: &mut Output) -> Result<Answer, Failure> {
+        let dfa = self.settings.compiler().dfa(self.patterns.read(&self.arguments)?)?;
+        let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(0));
+        let mut samples = dfa.sample(self.length, seed)?.peekable();
+        if samples.peek().is_none() {
+            let length =
+                self.length.map(|length| format!(" of length {length}")).unwrap_or_default();
+            tell(format_args!("the pattern matches no string{length}"));
+            return Ok(Answer::No);
+        }
+        for text in samples.take(self.number) {
+            if self.json {
+                let mut object = json!({});
+                add_text(&mut object, "text", Some(&text));
+                out.line(object)?;
+            } else {
+                out.line(shown(text.as_bytes()))?;
+            }
+        }
+        Ok(Answer::Yes)
+    }
+}

@@ -1,0 +1,220 @@
+//! Equivalence, inclusion and overlap, decided on the NFAs without building either DFA in full.
+
+mod congruence;
+mod couples;
+mod first;
+mod lazy;
+mod product;
+mod verdict;
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+pub(super) use product::Goal;
+pub use verdict::Verdict;
+pub(super) use verdict::Witness;
+
+use super::readable::Readable;
+use crate::compiler::Compiler;
+use crate::error::{Diagnostic, Error};
+use crate::nfa::{Branch, Order, Overflow, Tag, thompson};
+use crate::patterns::Patterns;
+use crate::syntax::{Expr, ExprKind, SymbolSet};
+
+/// What a pattern stands for in a check.
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum Semantics {
+    /// The strings that it matches from first character to last.
+    #[default]
+    Whole,
+    /// The strings in which it matches somewhere.
+    Search,
+    /// At each position of each text, where its match ends. Only for equivalence.
+    First,
+}
+
+impl Semantics {
+    /// Every semantics.
+    pub const ALL: &'static [Self] = &[Self::Whole, Self::Search, Self::First];
+
+    /// The name that `--semantics` and [`str::parse`] take.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Whole => "whole",
+            Self::Search => "search",
+            Self::First => "first",
+        }
+    }
+
+    /// Fails if patterns are not sets of strings.
+    pub(super) fn require_sets(self) -> Result<(), Error> {
+        let message = "under the semantics `first` a pattern is not a set of strings";
+        let help = "use `whole` or `search`: only equivalence takes `first`";
+        if self == Self::First {
+            Err(Error::Usage(Diagnostic::new(message).with_help(help)))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl fmt::Display for Semantics {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Semantics {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Error::choose("semantics", name, Self::ALL, Self::name)
+    }
+}
+
+/// Whether `a` and `b` match the same whole strings. If not, the witness is in just one of them.
+///
+/// ```
+/// let verdict = nerode::equivalent("(xx+)?", "x*")?;
+/// assert!(!verdict.holds());
+/// assert_eq!(verdict.witness(), Some("x"));
+/// # Ok::<(), nerode::Error>(())
+/// ```
+pub fn equivalent(a: impl Into<Patterns>, b: impl Into<Patterns>) -> Result<Verdict, Error> {
+    Compiler::new().equivalent(a, b, Semantics::Whole)
+}
+
+/// Whether `b` matches every whole string that `a` does. If not, the witness is in `a` only.
+pub fn subset(a: impl Into<Patterns>, b: impl Into<Patterns>) -> Result<Verdict, Error> {
+    Compiler::new().subset(a, b, Semantics::Whole)
+}
+
+/// Whether `a` and `b` match some whole string alike. If so, that is the witness.
+pub fn overlap(a: impl Into<Patterns>, b: impl Into<Patterns>) -> Result<Verdict, Error> {
+    Compiler::new().overlap(a, b, Semantics::Whole)
+}
+
+/// Asserts that two patterns mean the same, and prints a witness if they do not.
+///
+/// A third argument gives the [`Semantics`].
+///
+/// ```
+/// nerode::assert_equivalent!("(pq*)*", "(p[pq]*)?");
+/// nerode::assert_equivalent!(".*p+", "p", nerode::Semantics::Search);
+/// ```
+#[macro_export]
+macro_rules! assert_equivalent {
+    ($a:expr, $b:expr $(,)?) => {
+        $crate::assert_equivalent!($a, $b, $crate::Semantics::Whole)
+    };
+    ($a:expr, $b:expr, $semantics:expr $(,)?) => {
+        match (&$a, &$b) {
+            (a, b) => match $crate::Compiler::new().equivalent(a, b, $semantics) {
+                ::core::result::Result::Ok(verdict) => ::core::assert!(
+                    verdict.holds(),
+                    "assertion `A is equivalent to B` failed\nA: {:?}\nB: {:?}\n{}",
+                    a,
+                    b,
+                    verdict,
+                ),
+                ::core::result::Result::Err(error) => ::core::panic!("{}", error),
+            },
+        }
+    };
+}
+
+impl Compiler {
+    /// Like [`equivalent`], under any semantics.
+    pub fn equivalent(
+        &self,
+        a: impl Into<Patterns>,
+        b: impl Into<Patterns>,
+        semantics: Semantics,
+    ) -> Result<Verdict, Error> {
+        self.check(a.into(), b.into(), semantics, Goal::InOne)
+    }
+
+    /// Like [`subset`], under the semantics `whole` or `search`.
+    pub fn subset(
+        &self,
+        a: impl Into<Patterns>,
+        b: impl Into<Patterns>,
+        semantics: Semantics,
+    ) -> Result<Verdict, Error> {
+        semantics.require_sets()?;
+        self.check(a.into(), b.into(), semantics, Goal::OnlyInA)
+    }
+
+    /// Like [`overlap`], under the semantics `whole` or `search`.
+    pub fn overlap(
+        &self,
+        a: impl Into<Patterns>,
+        b: impl Into<Patterns>,
+        semantics: Semantics,
+    ) -> Result<Verdict, Error> {
+        semantics.require_sets()?;
+        self.check(a.into(), b.into(), semantics, Goal::InBoth)
+    }
+
+    fn check(
+        &self,
+        a: Patterns,
+        b: Patterns,
+        semantics: Semantics,
+        goal: Goal,
+    ) -> Result<Verdict, Error> {
+        let split = a.len();
+        let both = Patterns::any([a.named("A"), b.named("B")]);
+        if semantics == Semantics::First && both.order() != Order::Priority {
+            let message =
+                "an automaton or an expression has no priorities, so `first` means nothing";
+            return Err(Error::Usage(
+                Diagnostic::new(message).with_help("use `whole` or `search`"),
+            ));
+        }
+        let compiler = self.suited_to(&both);
+        let branches = compiler.parse(&both)?;
+        let witness = compiler.witness(branches.split_at(split), semantics, goal);
+        let witness = witness.map_err(|overflow| self.refusal(overflow, &both))?;
+        Ok(Verdict::new(goal, semantics, witness))
+    }
+
+    /// A shortest string that shows `goal` for the two lists of alternatives.
+    pub(super) fn witness(
+        &self,
+        (a, b): (&[Branch], &[Branch]),
+        semantics: Semantics,
+        goal: Goal,
+    ) -> Result<Option<Witness>, Overflow> {
+        let are_alike = a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.expr.is_like(&b.expr));
+        if are_alike && goal != Goal::InBoth {
+            return Ok(None);
+        }
+        let sides = [a, b].map(|side| self.as_whole(side, semantics));
+        let (alphabet, nfa) = thompson(&[&sides[0], &sides[1]], self.unit, self.limits)?;
+        let readable = Readable::new(&alphabet);
+        let witness = match semantics {
+            Semantics::First => first::witness(&nfa, &readable, self.limits),
+            _ => product::witness(&nfa, &readable, goal, self.limits),
+        };
+        witness.map_err(|overflow| Overflow { subject: "the comparison", ..overflow })
+    }
+
+    /// Branches whose whole matches are the strings that `branches` stand for.
+    pub(super) fn as_whole(&self, branches: &[Branch], semantics: Semantics) -> Vec<Branch> {
+        if semantics != Semantics::Search {
+            return branches.to_vec();
+        }
+        let anything = Expr::star(Expr::new(ExprKind::Set(Arc::new(SymbolSet::all(self.unit)))));
+        let any = Expr::alternate(branches.iter().map(|branch| branch.expr.clone()));
+        let site =
+            branches.iter().max_by_key(|branch| branch.expr.size()).and_then(|b| b.site.clone());
+        vec![Branch {
+            expr: Expr::concat([anything.clone(), any, anything]),
+            tag: Tag::new(0),
+            site,
+        }]
+    }
+}

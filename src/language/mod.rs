@@ -1,0 +1,23 @@
+//! Languages as values: Boolean operations, comparisons with witnesses, counting, and the way back
+//! to a regex.
+
+mod algebra;
+mod audit;
+mod checks;
+#[cfg(feature = "count")]
+mod count;
+mod readable;
+mod regex;
+#[cfg(feature = "count")]
+mod sample;
+mod strings;
+mod text;
+
+pub use audit::{Audit, Finding, FindingKind};
+pub use checks::{Semantics, Verdict, equivalent, overlap, subset};
+#[cfg(feature = "count")]
+pub use count::Count;
+#[cfg(feature = "count")]
+pub use sample::Samples;
+pub use strings::Strings;
+pub use text::Text;

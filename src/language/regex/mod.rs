@@ -1,0 +1,52 @@
+//! From a DFA back to a pattern, by state elimination.
+//!
+//! A language such as `[ab]*abb` has a tangled DFA, while that of its reverse is a plain chain. So
+//! both are eliminated, and the shorter pattern wins.
+
+mod eliminate;
+mod print;
+mod terms;
+
+use eliminate::eliminate;
+use terms::Terms;
+
+use crate::dfa::Dfa;
+use crate::error::{Diagnostic, Error};
+use crate::limits::{Limit, Limits, with_commas};
+
+/// The longest pattern is the longest that the same limit on memory lets the parser take.
+const MEMORY_PER_BYTE: usize = 256;
+
+impl Dfa {
+    /// A pattern for the same whole strings, in the syntax of the `regex` crate.
+    /// A set gives the union of its patterns.
+    ///
+    /// ```
+    /// use nerode::Dfa;
+    ///
+    /// assert_eq!(Dfa::new("(b*a)+bb")?.to_regex()?, "[ab]*abb");
+    /// # Ok::<(), nerode::Error>(())
+    /// ```
+    pub fn to_regex(&self) -> Result<String, Error> {
+        let longest = self.limits().memory / MEMORY_PER_BYTE;
+        let plain = self.union(self)?;
+        let budget = Limits { states: 4 * plain.state_count() + 16, memory: 1 << 26 };
+        let reversed = plain.clone().with_limits(budget.min(self.limits())).reverse();
+        let candidates = [Some((plain, false)), reversed.ok().map(|dfa| (dfa, true))];
+        let patterns = candidates.into_iter().flatten().filter_map(|(dfa, is_reversed)| {
+            let mut terms = Terms::new(dfa.alphabet().unit());
+            let term = eliminate(&dfa, is_reversed, &mut terms, longest, self.limits())?;
+            let pattern = print::pattern(&terms, term);
+            let parses = regex_syntax::ast::parse::Parser::new().parse(&pattern).is_ok();
+            (parses && pattern.len() <= longest).then_some(pattern)
+        });
+        patterns.min_by_key(String::len).ok_or_else(|| {
+            let message = format!(
+                "the regex for this DFA would pass {} bytes, or nest too deeply to be parsed",
+                with_commas(longest)
+            );
+            let help = format!("write the DFA in another format, or {}", Limit::Memory.advice());
+            Error::Limit(Limit::Memory, Diagnostic::new(message).with_help(help))
+        })
+    }
+}
