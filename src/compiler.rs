@@ -114,10 +114,11 @@ impl Compiler {
                 Source::Regex(text) => {
                     parser.parse(text, index, 0).map_err(|f| f.into_error(locate))?
                 }
+                Source::Expression(text, read) => read(self, text, index, &locate)?,
                 Source::Dfa(dfa) if dfa.alphabet().unit() == self.unit => dfa.to_expr(),
                 Source::Dfa(_) => return Err(mixed_units()),
             };
-            let site = item.text().map(|text| Site { source: index, span: 0..text.len() });
+            let site = item.text().map(|text| Site::new(index, 0..text.len()));
             Ok(Branch { expr, tag: Tag::new(if patterns.is_set { index } else { 0 }), site })
         }))
     }

@@ -3,7 +3,8 @@
 //! - [`Dfa`] is a language in canonical form.
 //! - [`Matcher`] searches text, with exactly the spans of the `regex` crate.
 //! - [`equivalent`], [`subset`] and [`overlap`] compare patterns, and give a shortest witness.
-//! - [`Build`] turns patterns into Rust from a build script.
+//! - `Grammar` is a lexer, made from a grammar file.
+//! - [`Build`] turns patterns and grammars into Rust from a build script.
 //! - [`Compiler`] holds the settings: the algorithm, byte mode and the limits.
 //!
 //! ```
@@ -20,6 +21,8 @@
 //! ```
 
 #![deny(unsafe_code)]
+// The earlier stages have parts that only optional ones use.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 #![warn(missing_docs, missing_debug_implementations, clippy::undocumented_unsafe_blocks)]
 
 // In the order of the pipeline: each module uses only those before it.
@@ -60,6 +63,9 @@ mod matcher;
 
 mod formats;
 
+#[cfg(feature = "lexer")]
+mod lexer;
+
 mod codegen;
 
 mod build;
@@ -67,22 +73,27 @@ mod build;
 pub use build::Build;
 pub use compiler::{Compiler, Stages};
 pub use dfa::Dfa;
-pub use error::{Diagnostic, Error, Location};
+pub use error::{Diagnostic, Error, Level, Location};
 pub use formats::Format;
 pub use language::{Audit, Finding, FindingKind, Semantics, Strings, Text, Verdict};
 #[cfg(feature = "count")]
 pub use language::{Count, Samples};
 pub use language::{equivalent, overlap, subset};
+#[cfg(feature = "lexer")]
+pub use lexer::{Grammar, Lexer, Problem, Report, Stream, Token};
 pub use limits::Limit;
 pub use matcher::{Matcher, Matches, PatternMatches};
 pub use minimize::Algorithm;
 pub use patterns::Patterns;
+#[cfg(feature = "lexer")]
+pub use runtime::items::{Cause as LexCause, Error as LexError, Position};
 
 /// What the `nerode` command shares with the library. It is no part of the interface.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod __command {
     pub use crate::error::printable;
-    pub use crate::files::{read, write};
+    pub use crate::files::{decode, read, write};
+    pub use crate::lexer::token_spans;
     pub use crate::limits::with_commas;
 }

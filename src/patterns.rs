@@ -4,10 +4,12 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::compiler::Compiler;
 use crate::dfa::Dfa;
 use crate::error::{Error, Location};
 use crate::files;
 use crate::nfa::Order;
+use crate::syntax::Expr;
 
 /// What to compile: one pattern, a list of alternatives, a labelled set, or a [`Dfa`].
 ///
@@ -42,8 +44,14 @@ pub(crate) struct Item {
 #[derive(Clone, Debug)]
 pub(crate) enum Source {
     Regex(String),
+    /// An expression of a grammar, with the function that reads it: that is of a later stage.
+    Expression(String, ReadExpression),
     Dfa(Dfa),
 }
+
+/// Takes an expression, its number among the patterns, and the way to locate a span in it.
+pub(crate) type ReadExpression =
+    fn(&Compiler, &str, usize, &dyn Fn(Range<usize>) -> Option<Location>) -> Result<Expr, Error>;
 
 impl Patterns {
     /// Alternatives, as if joined by `|`. Flags apply only within their own pattern.
@@ -141,7 +149,7 @@ impl Patterns {
 impl Item {
     pub(crate) fn text(&self) -> Option<&str> {
         match &self.source {
-            Source::Regex(text) => Some(text),
+            Source::Regex(text) | Source::Expression(text, _) => Some(text),
             Source::Dfa(_) => None,
         }
     }

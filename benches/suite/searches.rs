@@ -4,7 +4,7 @@ macro_rules! searches {
         [
             $each!(suffix, "[a-zA-Z]+ing", "sherlock.txt"),
             $each!(names, "Sherlock|Holmes|Watson|Irene|Adler", "sherlock.txt"),
-            $each!(words, r"\w+", "subtitles-ru.txt"),
+            $each!(any_word, r"\w+", "subtitles-ru.txt"),
             $each!(long_words, r"\b\w{12,}\b", "subtitles-ru.txt"),
             $each!(letters, "[A-Za-z]{8,13}", "subtitles-en.txt"),
             $each!(email, r"[\w.+-]+@[\w.-]+\.[\w.-]+", "subtitles-en.txt"),

@@ -8,7 +8,7 @@ use crate::error::{Diagnostic, Error};
 use crate::files;
 use crate::patterns::Patterns;
 
-/// Generates Rust for matchers, with one `pub mod` for each.
+/// Generates Rust for matchers and lexers, with one `pub mod` for each.
 ///
 /// In `build.rs`:
 ///
@@ -44,7 +44,14 @@ struct Request {
 #[derive(Clone, Debug)]
 enum Input {
     Patterns(Patterns),
-    List { path: PathBuf, is_set: bool },
+    List {
+        path: PathBuf,
+        is_set: bool,
+    },
+    #[cfg(feature = "lexer")]
+    GrammarFile(PathBuf),
+    #[cfg(feature = "lexer")]
+    Grammar(String),
 }
 
 impl Build {
@@ -84,6 +91,26 @@ impl Build {
         self.request(name, Input::List { path: path.as_ref().to_owned(), is_set: true }, None)
     }
 
+    /// Adds a module for a grammar file, named after the file's stem. Needs the feature `lexer`.
+    #[cfg(feature = "lexer")]
+    pub fn lexer(self, path: impl AsRef<Path>) -> Self {
+        let path = path.as_ref();
+        let name = path.file_stem().unwrap_or_default().to_string_lossy();
+        self.request(&name, Input::GrammarFile(path.to_owned()), None)
+    }
+
+    /// Like [`Build::lexer`], with a name and settings of its own.
+    #[cfg(feature = "lexer")]
+    pub fn lexer_with(self, name: &str, path: impl AsRef<Path>, compiler: Compiler) -> Self {
+        self.request(name, Input::GrammarFile(path.as_ref().to_owned()), Some(compiler))
+    }
+
+    /// Adds the module `name` for the text of a grammar. Needs the feature `lexer`.
+    #[cfg(feature = "lexer")]
+    pub fn lexer_source(self, name: &str, source: &str) -> Self {
+        self.request(name, Input::Grammar(source.to_owned()), None)
+    }
+
     /// Gives the settings for all modules that have none of their own.
     pub fn compiler(self, compiler: Compiler) -> Self {
         Self { compiler, ..self }
@@ -114,7 +141,12 @@ impl Build {
             // A line end in a path would start another instruction to Cargo.
             println!("cargo:rerun-if-changed={}", path.display().to_string().replace('\n', " "));
         }
-        let source = self.to_source()?;
+        let (source, warnings) = self.to_source_with_warnings()?;
+        for line in
+            warnings.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n").lines()
+        {
+            println!("cargo:warning={}", line.trim_start_matches("warning: "));
+        }
         let output = self.output.as_deref().unwrap_or(Path::new("nerode.rs"));
         let path = match std::env::var_os("OUT_DIR") {
             Some(directory) => Path::new(&directory).join(output),
@@ -129,6 +161,12 @@ impl Build {
 
     /// The text of the file, or every error.
     pub fn to_source(&self) -> Result<String, Error> {
+        Ok(self.to_source_with_warnings()?.0)
+    }
+
+    /// Like [`Build::to_source`], with the warnings about grammars.
+    pub fn to_source_with_warnings(&self) -> Result<(String, Vec<Diagnostic>), Error> {
+        let mut warnings = Vec::new();
         let modules = self.requests.iter().enumerate().flat_map(|(index, request)| {
             let name = &request.name;
             let is_taken = self.requests[..index].iter().any(|earlier| earlier.name == *name);
@@ -137,9 +175,9 @@ impl Build {
                 Error::Usage(diagnostic.with_help("give each its own name"))
             });
             let faults = codegen::check_module_name(name).err().into_iter().chain(taken);
-            faults.map(Err).chain([request.module(&self.compiler)])
+            faults.map(Err).chain([request.module(&self.compiler, &mut warnings)])
         });
-        Ok(codegen::file(&Error::gather(modules)?, self.safe))
+        Ok((codegen::file(&Error::gather(modules)?, self.safe), warnings))
     }
 
     fn request(mut self, name: &str, input: Input, compiler: Option<Compiler>) -> Self {
@@ -153,15 +191,32 @@ impl Request {
         match &self.input {
             Input::Patterns(patterns) => patterns.files.iter().map(PathBuf::as_path).collect(),
             Input::List { path, .. } => vec![path],
+            #[cfg(feature = "lexer")]
+            Input::GrammarFile(path) => vec![path],
+            #[cfg(feature = "lexer")]
+            Input::Grammar(_) => Vec::new(),
         }
     }
 
-    fn module(&self, default: &Compiler) -> Result<Module, Error> {
+    #[cfg_attr(not(feature = "lexer"), allow(unused_variables, clippy::ptr_arg))]
+    fn module(&self, default: &Compiler, warnings: &mut Vec<Diagnostic>) -> Result<Module, Error> {
         let compiler = self.compiler.as_ref().unwrap_or(default);
-        let patterns = match &self.input {
-            Input::Patterns(patterns) => patterns.clone().named(&self.name),
-            Input::List { path, is_set } => Patterns { is_set: *is_set, ..Patterns::read(path)? },
+        let matcher = |patterns| codegen::matcher_module(&self.name, &patterns, compiler);
+        #[cfg(feature = "lexer")]
+        let mut lexer = |origin: &str, bytes: &[u8]| {
+            let grammar = compiler.grammar(origin, bytes)?;
+            warnings.extend(grammar.warnings().iter().map(|problem| problem.diagnostic().clone()));
+            Ok(codegen::lexer_module(&self.name, &files::decode(origin, bytes)?, &grammar))
         };
-        codegen::matcher_module(&self.name, &patterns, compiler)
+        match &self.input {
+            Input::Patterns(patterns) => matcher(patterns.clone().named(&self.name)),
+            Input::List { path, is_set } => {
+                matcher(Patterns { is_set: *is_set, ..Patterns::read(path)? })
+            }
+            #[cfg(feature = "lexer")]
+            Input::GrammarFile(path) => lexer(&path.display().to_string(), &files::read(path)?),
+            #[cfg(feature = "lexer")]
+            Input::Grammar(source) => lexer(&self.name, source.as_bytes()),
+        }
     }
 }

@@ -8,6 +8,7 @@ use super::Source;
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
 pub(super) enum Part {
     Search,
+    Lex,
     Walk,
     Probes,
     Nibbles,
@@ -33,6 +34,7 @@ impl Part {
     fn files(self) -> Files {
         match self {
             Self::Search => files!["prefilter", "search", "sweep"],
+            Self::Lex => files!["items", "lex", "stream"],
             Self::Walk => files!["walk"],
             Self::Probes => files!["probes"],
             Self::Nibbles => files!["nibbles"],
@@ -43,7 +45,7 @@ impl Part {
 
 /// Writes the module `name` with `parts` and all that they need.
 pub(super) fn write(out: &mut Source, name: &str, parts: Parts, safe: bool) {
-    let has_vectors = parts.iter().any(|&part| part != Part::Search);
+    let has_vectors = parts.iter().any(|part| ![Part::Search, Part::Lex].contains(part));
     let mut files: BTreeSet<_> = parts.iter().flat_map(|part| part.files()).chain(ALWAYS).collect();
     files.extend(VECTORS.iter().filter(|_| has_vectors));
     let copy = |out: &mut Source, (name, text): &(&str, &str)| {

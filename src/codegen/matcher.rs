@@ -68,6 +68,7 @@ pub(crate) fn matcher_module(
 }
 
 fn docs(patterns: &Patterns, alphabet: &Alphabet) -> Vec<String> {
+    const MOST_SHOWN: usize = 40;
     let what = match patterns.len() {
         _ if patterns.is_set => "a set of patterns, numbered from 0",
         1 => "this pattern",
@@ -75,7 +76,10 @@ fn docs(patterns: &Patterns, alphabet: &Alphabet) -> Vec<String> {
     };
     let unit = if alphabet.unit() == Unit::Byte { ", byte by byte" } else { "" };
     let texts = patterns.items.iter().map(|item| item.text().unwrap_or("(an automaton)"));
-    [format!("Matches {what}{unit}:"), String::new()].into_iter().chain(quoted(texts)).collect()
+    [format!("Matches {what}{unit}:"), String::new()]
+        .into_iter()
+        .chain(quoted(texts, MOST_SHOWN))
+        .collect()
 }
 
 /// Moves both scanners to one alphabet, so that a module has one table of classes.
@@ -118,16 +122,7 @@ impl Writer {
             out.inline_fn("classes(&self) -> &impl runtime::classes::Classify", "&tables::CLASSES");
             out.inline_fn("anchored(&self) -> &Table<impl Cells>", format!("&tables::{table}"));
             if has_code {
-                out.line("#[inline(always)]");
-                let scan =
-                    "scan(&self, text: &[u8], at: usize, state: usize) -> runtime::table::Scan";
-                out.block(format!("fn {scan}"), |out| {
-                    out.line(format!("let automaton = (&tables::{table}, &tables::CLASSES);"));
-                    out.line(format!(
-                        "runtime::walk::walk::<{states}>(automaton, text, (at, state))"
-                    ));
-                });
-                out.blank();
+                States::write_scan(out, (&states, &table));
             }
             if let Some(plan) = plan {
                 self.parts.extend(write_plan(out, tables, plan));
@@ -139,17 +134,9 @@ impl Writer {
 
     fn finish(&self, out: &mut Source) {
         out.block("mod automata", |out| {
-            out.line("use super::runtime::cells::Cells;");
-            if self.parts.iter().any(|part| ![Part::Search, Part::Walk].contains(part)) {
-                out.line("use super::runtime::prefilter::{Finder, Prefilter};");
-            }
-            out.line("use super::runtime::table::Table;");
-            out.line("use super::{runtime, tables};");
-            out.blank();
-            if self.parts.contains(&Part::Walk) {
-                out.line("use super::runtime::table::DEAD;");
-                out.blank();
-            }
+            let has_prefilter =
+                self.parts.iter().any(|part| ![Part::Search, Part::Walk].contains(part));
+            super::write_imports(out, has_prefilter, self.parts.contains(&Part::Walk));
             out.append(&self.automata);
         });
         out.blank();

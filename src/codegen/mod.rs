@@ -1,10 +1,12 @@
 //! Rust output.
 //!
-//! A generated file holds one public module for each matcher, and one private module with the parts
+//! A generated file holds one public module for each matcher or grammar, and one private module with the parts
 //! of [`crate::runtime`] that they use. A public module is a fixed interface from `templates/`,
 //! over tables and code that are made here.
 
 mod bundle;
+#[cfg(feature = "lexer")]
+mod lexer;
 mod matcher;
 mod names;
 mod prefilter;
@@ -12,6 +14,8 @@ mod source;
 mod states;
 mod tables;
 
+#[cfg(feature = "lexer")]
+pub(crate) use lexer::lexer_module;
 pub(crate) use matcher::matcher_module;
 pub(crate) use names::check_module_name;
 use source::Source;
@@ -58,12 +62,26 @@ pub(crate) fn file(modules: &[Module], safe: bool) -> String {
     out.finish()
 }
 
+/// The imports of the module `automata`.
+fn write_imports(out: &mut Source, has_prefilter: bool, has_code: bool) {
+    out.line("use super::runtime::cells::Cells;");
+    if has_prefilter {
+        out.line("use super::runtime::prefilter::{Finder, Prefilter};");
+    }
+    out.line("use super::runtime::table::Table;");
+    out.line("use super::{runtime, tables};");
+    out.blank();
+    if has_code {
+        out.line("use super::runtime::table::DEAD;");
+        out.blank();
+    }
+}
+
 /// Documentation that shows `lines` as text, whatever they hold. Long input is cut short.
-fn quoted<'a>(lines: impl ExactSizeIterator<Item = &'a str>) -> Vec<String> {
-    const MOST_LINES: usize = 40;
+fn quoted<'a>(lines: impl ExactSizeIterator<Item = &'a str>, most_lines: usize) -> Vec<String> {
     const MOST_CHARACTERS: usize = 2000;
-    let left_out = lines.len().saturating_sub(MOST_LINES);
-    let mut lines: Vec<String> = (lines.take(MOST_LINES))
+    let left_out = lines.len().saturating_sub(most_lines);
+    let mut lines: Vec<String> = (lines.take(most_lines))
         .map(|line| {
             let mut shown: String = line.chars().take(MOST_CHARACTERS).collect();
             if shown.len() < line.len() {

@@ -89,6 +89,21 @@ impl<'a> States<'a> {
         true
     }
 
+    /// Writes the method `scan`, which runs what [`Self::write`] wrote in place of the table.
+    pub(super) fn write_scan(out: &mut Source, (type_name, table): (&str, &str)) {
+        out.line("#[inline(always)]");
+        out.block(
+            "fn scan(&self, text: &[u8], at: usize, state: usize) -> runtime::table::Scan",
+            |out| {
+                out.line(format!("let automaton = (&tables::{table}, &tables::CLASSES);"));
+                out.line(format!(
+                    "runtime::walk::walk::<{type_name}>(automaton, text, (at, state))"
+                ));
+            },
+        );
+        out.blank();
+    }
+
     fn number(&self, state: StateId) -> usize {
         self.layout.offsets[state.index()] as usize / (self.layout.table.label_column + 1)
     }

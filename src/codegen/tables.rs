@@ -109,7 +109,7 @@ impl Tables {
             ("columns", columns.map_or("None".to_owned(), |columns| format!("Some({columns})"))),
             ("label_column", table.label_column.to_string()),
             ("starts", array("STARTS", &table.starts, 7)),
-            ("looks_behind", table.looks_behind.to_string()),
+            ("looks_behind", size_literal(table.looks_behind)),
             ("verdicts", array("VERDICTS", &table.verdicts, 7)),
             ("last_guarded", table.last_guarded.to_string()),
             ("last_accepting", table.last_accepting.to_string()),

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Dfa, Graph, StateId};
+use super::{Dfa, Graph, Scanner, StateId};
 use crate::alphabet::Alphabet;
-use crate::syntax::{Expr, ExprKind, Fragment, Move};
+use crate::syntax::{Expr, ExprKind, Fragment, Look, Move};
 
 impl Dfa {
     /// An expression for the same language.
@@ -15,8 +15,27 @@ impl Dfa {
     }
 }
 
+impl Scanner {
+    /// An expression that may end just where this accepts. Its contexts become assertions.
+    pub(crate) fn to_expr(&self) -> Expr {
+        let graph = &self.graph;
+        let guard =
+            |look: Look| if look == Look::new(|_, _| true) { Move::Free } else { Move::Look(look) };
+        let mut starts: Vec<StateId> = graph.starts.iter().flatten().copied().collect();
+        starts.sort_unstable();
+        starts.dedup();
+        let entries = starts.into_iter().map(|start| {
+            (guard(Look::new(|behind, _| graph.starts[behind as usize] == Some(start))), start)
+        });
+        embed(&self.alphabet, graph, entries, |state| {
+            let accepts = |_, ahead| graph.outcome(state, ahead).is_some();
+            graph.accepts(state).then(|| guard(Look::new(accepts)))
+        })
+    }
+}
+
 /// `graph` as an expression that is entered by `entries`, and left by each state's `exit`.
-pub(super) fn embed(
+fn embed(
     alphabet: &Alphabet,
     graph: &Graph,
     entries: impl Iterator<Item = (Move, StateId)>,

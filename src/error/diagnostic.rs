@@ -10,14 +10,42 @@ pub struct Diagnostic(Box<Parts>);
 
 #[derive(Clone, Debug, Eq, PartialEq)]
 struct Parts {
+    level: Level,
     message: String,
     location: Option<Location>,
     help: Option<String>,
 }
 
+/// How serious a [`Diagnostic`] is.
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum Level {
+    /// There is no result.
+    Error,
+    /// The result is probably not what was meant.
+    Warning,
+    /// Something that was asked for.
+    Note,
+}
+
+impl fmt::Display for Level {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        })
+    }
+}
+
 impl Diagnostic {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Parts { message: message.into(), location: None, help: None }))
+        Self(Box::new(Parts {
+            level: Level::Error,
+            message: message.into(),
+            location: None,
+            help: None,
+        }))
     }
 
     pub(crate) fn at(mut self, location: impl Into<Option<Location>>) -> Self {
@@ -28,6 +56,16 @@ impl Diagnostic {
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
         self
+    }
+
+    pub(crate) fn with_level(mut self, level: Level) -> Self {
+        self.0.level = level;
+        self
+    }
+
+    /// How serious it is.
+    pub fn level(&self) -> Level {
+        self.0.level
     }
 
     /// What is wrong, in one line.
@@ -48,7 +86,7 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "error: {}", printable(self.message()))?;
+        write!(f, "{}: {}", self.level(), printable(self.message()))?;
         let gutter = " ".repeat(self.location().map_or(1, |at| at.line().to_string().len()));
         if let Some(location) = self.location() {
             let (excerpt, underline) = location.excerpt();

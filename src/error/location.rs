@@ -39,6 +39,17 @@ impl Location {
         }
     }
 
+    /// Finds many places in the file `name`, each without reading `text` from its start.
+    pub(crate) fn index(name: &str, text: &str) -> impl Fn(Range<usize>) -> Self {
+        let starts: Vec<usize> = text.match_indices('\n').map(|(at, _)| at + 1).collect();
+        move |span| {
+            let lines_before = starts.partition_point(|&start| start <= span.start);
+            let start = lines_before.checked_sub(1).map_or(0, |line| starts[line]);
+            let within = span.start - start..span.end - start;
+            Self { span, ..Self::new(name, lines_before + 1, &text[start..], within) }
+        }
+    }
+
     /// The file's path, or a description such as `pattern`.
     pub fn name(&self) -> &str {
         &self.name

@@ -7,7 +7,7 @@ mod printable;
 use std::fmt;
 use std::path::Path;
 
-pub use diagnostic::Diagnostic;
+pub use diagnostic::{Diagnostic, Level};
 pub use location::Location;
 pub use printable::printable;
 pub(crate) use printable::{display_width, is_invisible};
@@ -28,6 +28,8 @@ use crate::limits::Limit;
 pub enum Error {
     /// A pattern is not valid.
     Syntax(Diagnostic),
+    /// A grammar is well formed but wrong, as when a rule can never win.
+    Grammar(Diagnostic),
     /// A construction passed a limit.
     Limit(Limit, Diagnostic),
     /// A file is damaged, or is not in a format that this version reads.
@@ -45,6 +47,7 @@ impl Error {
     pub fn diagnostics(&self) -> Vec<&Diagnostic> {
         match self {
             Self::Syntax(diagnostic)
+            | Self::Grammar(diagnostic)
             | Self::Limit(_, diagnostic)
             | Self::Format(diagnostic)
             | Self::Usage(diagnostic)

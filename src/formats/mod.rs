@@ -12,6 +12,7 @@ mod table;
 use std::fmt;
 use std::str::FromStr;
 
+pub(crate) use picture::Picture;
 use record::Record;
 
 use crate::dfa::Dfa;
@@ -54,6 +55,9 @@ impl Format {
         Self::Regex,
     ];
 
+    /// The formats that are pictures.
+    pub const PICTURES: &'static [Self] = &[Self::Dot];
+
     /// The name that `--emit` and [`str::parse`] take.
     pub fn name(self) -> &'static str {
         match self {
@@ -90,7 +94,7 @@ impl Dfa {
             Format::Json => json::write(&Record::of_dfa(self)).into_bytes(),
             Format::Regex => (self.to_regex()? + "\n").into_bytes(),
             Format::Binary => self.to_bytes(),
-            Format::Dot => dot::write(&picture::Picture::of(self)).into_bytes(),
+            Format::Dot => Picture::of(self).write(format)?,
         })
     }
 
@@ -111,6 +115,17 @@ impl Dfa {
     /// The bytes may have any alignment.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
         read_record(bytes)?.into_dfa()
+    }
+}
+
+impl Picture {
+    pub(crate) fn write(&self, format: Format) -> Result<Vec<u8>, Error> {
+        match format {
+            Format::Dot => Ok(dot::write(self).into_bytes()),
+            _ => Err(Error::Usage(Diagnostic::new(format!(
+                "`{format}` is not a format for pictures"
+            )))),
+        }
     }
 }
 

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::alphabet::{Alphabet, ClassId, spell_set};
 use crate::dfa::{Dfa, Graph, StateId};
+use crate::runtime::classes::Context;
 use crate::store::HashMap;
 use crate::syntax::SymbolSet;
 
@@ -68,6 +69,21 @@ impl Picture {
             outcome: graph.accepts(state).then(|| outcome(state)),
         });
         Self { circles: circles.collect(), starts: Vec::new(), arrows }
+    }
+
+    /// Adds the starts of a scanner that has a way in for each of `names`.
+    pub(crate) fn add_entries(&mut self, graph: &Graph, names: &[String]) {
+        const BEHIND: [&str; Context::COUNT] =
+            ["", "an ASCII word", "a word", r"\n", r"\r", "the start", "invalid UTF-8"];
+        for (name, starts) in names.iter().zip(graph.starts.chunks(Context::COUNT)) {
+            self.starts.extend(starts[0].map(|start| (name.clone(), start.index())));
+            for (behind, start) in
+                BEHIND.iter().zip(starts).filter(|(_, start)| **start != starts[0])
+            {
+                self.starts
+                    .extend(start.map(|start| (format!("{name} after {behind}"), start.index())));
+            }
+        }
     }
 }
 

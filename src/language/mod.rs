@@ -17,6 +17,7 @@ pub use audit::{Audit, Finding, FindingKind};
 pub use checks::{Semantics, Verdict, equivalent, overlap, subset};
 #[cfg(feature = "count")]
 pub use count::Count;
+pub(crate) use readable::{Readable, Trail};
 #[cfg(feature = "count")]
 pub use sample::Samples;
 pub use strings::Strings;

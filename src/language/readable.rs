@@ -111,6 +111,10 @@ impl<T: Copy> Trail<T> {
         self.steps[at].0
     }
 
+    pub(crate) fn is_root(&self, at: usize) -> bool {
+        self.steps[at].1.is_none()
+    }
+
     /// The nodes from `at` back to its root, each with the class that led to it.
     pub(crate) fn ancestry(&self, at: usize) -> impl Iterator<Item = (T, Option<ClassId>)> {
         let parent = |&at: &usize| Some(self.steps[at].1?.0 as usize);

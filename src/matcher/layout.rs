@@ -73,13 +73,12 @@ pub(crate) fn lay_out(graph: &Graph, roomy: usize) -> Layout {
     }
     let offset =
         |start: &Option<StateId>| start.map_or(DEAD as u32, |state| offsets[state.index()]);
-    let differ = |starts: &[Option<StateId>]| starts.iter().any(|&start| start != starts[0]);
     let table = Table {
         cells: cells.into(),
         columns: overlaps.then(|| columns.into()),
         label_column,
         starts: graph.starts.iter().map(offset).collect(),
-        looks_behind: graph.starts.chunks(Context::COUNT).any(differ),
+        looks_behind: looks_behind(graph),
         verdicts: verdicts.as_flattened().into(),
         last_guarded: last(Kind::Guarded),
         last_accepting: last(Kind::Accepting),
@@ -88,6 +87,14 @@ pub(crate) fn lay_out(graph: &Graph, roomy: usize) -> Layout {
         patience: patience(graph),
     };
     Layout { table, offsets }
+}
+
+fn looks_behind(graph: &Graph) -> usize {
+    let differs = |behind: Context| {
+        graph.starts.chunks(Context::COUNT).any(|starts| starts[behind as usize] != starts[0])
+    };
+    let mut inside = Context::ALL.into_iter().filter(|&behind| behind != Context::Edge);
+    if inside.any(differs) { usize::MAX } else { usize::from(differs(Context::Edge)) }
 }
 
 fn verdicts(tags: &[Tag]) -> [u32; Context::COUNT] {

@@ -40,6 +40,6 @@ impl Nfa {
         let culprit = repeats
             .filter(|region| share(region) * 4 > most * 3 && most * 4 > share(branch))
             .min_by_key(|region| region.nodes.end.index() - region.nodes.start.index());
-        Some(culprit.unwrap_or(branch).site.clone())
+        Some(Site { owner: branch.site.owner, ..culprit.unwrap_or(branch).site.clone() })
     }
 }

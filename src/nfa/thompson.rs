@@ -39,7 +39,7 @@ pub(crate) fn thompson(
         let largest = branches().max_by_key(|branch| branch.expr.size());
         let site = largest.and_then(|branch| {
             let repeat = branch.expr.oversized_repeat(limits.memory / MEMORY_PER_NODE);
-            repeat.or(branch.site.as_ref()).cloned()
+            Some(Site { owner: branch.tag.index(), ..repeat.or(branch.site.as_ref())?.clone() })
         });
         Overflow { limit, subject: "the NFA", site }
     };
@@ -142,7 +142,7 @@ impl<'a> Builder<'a> {
             let start = self.build(&branch.expr, end);
             self.nfa.entries.push(start);
             if let Some(site) = &branch.site {
-                self.add_region(first, site, false);
+                self.add_region(first, &Site { owner: branch.tag.index(), ..site.clone() }, false);
             }
         }
         self.nfa.entries.end_row();

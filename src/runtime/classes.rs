@@ -61,6 +61,8 @@ pub trait Classify {
     fn behind(&self, text: &[u8], at: usize) -> Context;
     /// `at`, or the end of the character that `at` is inside.
     fn boundary(&self, text: &[u8], at: usize) -> usize;
+    /// The length of `text` without a character that its end cuts short.
+    fn complete_len(&self, text: &[u8]) -> usize;
 }
 
 impl<L: Cells, I: Cells> Classify for Classes<L, I> {
@@ -123,6 +125,18 @@ impl<L: Cells, I: Cells> Classify for Classes<L, I> {
         }
         let start = lead_before(text, at);
         decode(text, start).map_or(at, |(_, width)| at.max(start + width))
+    }
+
+    #[inline]
+    fn complete_len(&self, text: &[u8]) -> usize {
+        if self.single > 0x80 || !matches!(text.last(), Some(0x80..)) {
+            return text.len();
+        }
+        let start = lead_before(text, text.len());
+        match core::str::from_utf8(&text[start..]) {
+            Err(error) if error.error_len().is_none() => start,
+            _ => text.len(),
+        }
     }
 }
 

@@ -8,6 +8,8 @@
 pub mod cells;
 pub mod classes;
 pub mod doomed;
+pub mod items;
+pub mod lex;
 pub mod nibbles;
 pub mod portable;
 pub mod prefilter;
@@ -15,6 +17,7 @@ pub mod probes;
 pub mod ranges;
 pub mod runs;
 pub mod search;
+pub mod stream;
 pub mod sweep;
 pub mod table;
 pub mod vector;

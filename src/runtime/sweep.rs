@@ -68,7 +68,7 @@ impl<F: Cells, B: Cells> Sweep<F, B> {
     ) -> usize {
         let table = &self.backward;
         let mut state = table.starts.at(0);
-        if table.looks_behind {
+        if table.looks_behind > 0 {
             state = table.starts.at(classes.ahead(text, at) as usize);
         }
         let mut start = at;

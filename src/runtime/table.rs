@@ -16,8 +16,8 @@ pub struct Table<C> {
     pub label_column: usize,
     /// For each way in, the start state for each context behind.
     pub starts: C,
-    /// Whether the contexts have different start states.
-    pub looks_behind: bool,
+    /// The start depends on the context at positions below this: 0, 1 or all.
+    pub looks_behind: usize,
     /// For each label and context ahead, the outcome plus one, or zero.
     pub verdicts: C,
     /// The last state whose verdict depends on the context ahead.
@@ -54,7 +54,7 @@ impl<C: Cells> Table<C> {
     #[inline(always)]
     pub fn start(&self, entry: usize, by: &impl Classify, text: &[u8], at: usize) -> usize {
         let mut behind = Context::Other;
-        if self.looks_behind {
+        if at < self.looks_behind {
             behind = by.behind(text, at);
         }
         self.starts.at(entry * Context::COUNT + behind as usize)
@@ -74,6 +74,12 @@ impl<C: Cells> Table<C> {
     #[inline(always)]
     pub fn accepts(&self, state: usize, context: impl FnOnce() -> Context) -> bool {
         state > self.last_guarded || self.verdict(state, context) != 0
+    }
+
+    /// Whether no more text could change what `state` does.
+    pub fn is_final(&self, state: usize) -> bool {
+        let mut classes = 0..self.label_column;
+        state > self.last_guarded && classes.all(|class| self.next(state, class) == DEAD)
     }
 
     /// Runs from `state` at `at` to the dead state, or to the first verdict if `EARLIEST`.

@@ -121,33 +121,45 @@ pub(super) fn for_meaning(error: &hir::Error) -> Fault {
 /// Explains a Unicode word boundary in a pattern over bytes.
 pub(super) fn for_unicode_boundary(ast: &Ast) -> Fault {
     fault(
-        offsets(find_unicode_boundary(ast, &mut true).unwrap_or(ast.span())),
+        offsets(find_assertion(ast, &mut true, is_unicode_boundary).unwrap_or(ast.span())),
         "a Unicode word boundary cannot be matched over bytes",
         r"write `(?-u:\b)` for an ASCII boundary, or drop `--bytes`",
     )
 }
 
-fn find_unicode_boundary<'a>(ast: &'a Ast, unicode: &mut bool) -> Option<&'a ast::Span> {
+/// The place of the first assertion in a valid pattern.
+pub(crate) fn first_assertion(pattern: &str) -> Option<Range<usize>> {
+    let ast = ast::parse::Parser::new().parse(pattern).ok()?;
+    find_assertion(&ast, &mut true, |_, _| true).map(offsets)
+}
+
+fn is_unicode_boundary(kind: &ast::AssertionKind, unicode: bool) -> bool {
     use ast::AssertionKind::{EndLine, EndText, StartLine, StartText};
 
+    unicode && !matches!(kind, StartLine | EndLine | StartText | EndText)
+}
+
+/// The first assertion that `is_wanted`, which also gets the state of the flag `u` there.
+fn find_assertion<'a>(
+    ast: &'a Ast,
+    unicode: &mut bool,
+    is_wanted: fn(&ast::AssertionKind, bool) -> bool,
+) -> Option<&'a ast::Span> {
     let setting = |flags: &ast::Flags| flags.flag_state(ast::Flag::Unicode);
     let parts = match ast {
         Ast::Flags(set) => {
             *unicode = setting(&set.flags).unwrap_or(*unicode);
             return None;
         }
-        Ast::Assertion(assertion) => {
-            let is_anchor = matches!(assertion.kind, StartLine | EndLine | StartText | EndText);
-            return (*unicode && !is_anchor).then_some(&assertion.span);
-        }
+        Ast::Assertion(found) => return is_wanted(&found.kind, *unicode).then_some(&found.span),
         Ast::Group(group) => {
             let mut inside = group.flags().and_then(setting).unwrap_or(*unicode);
-            return find_unicode_boundary(&group.ast, &mut inside);
+            return find_assertion(&group.ast, &mut inside, is_wanted);
         }
         Ast::Repetition(repetition) => std::slice::from_ref(&*repetition.ast),
         Ast::Alternation(alternation) => &alternation.asts,
         Ast::Concat(concat) => &concat.asts,
         _ => return None,
     };
-    parts.iter().find_map(|part| find_unicode_boundary(part, unicode))
+    parts.iter().find_map(|part| find_assertion(part, unicode, is_wanted))
 }

@@ -11,6 +11,14 @@ pub(crate) struct Site {
     /// Which text.
     pub(crate) source: usize,
     pub(crate) span: Range<usize>,
+    /// Once it is in an NFA, the pattern or rule that it serves. A `let` can serve several.
+    pub(crate) owner: usize,
+}
+
+impl Site {
+    pub(crate) fn new(source: usize, span: Range<usize>) -> Self {
+        Self { source, span, owner: 0 }
+    }
 }
 
 /// A regular expression. Parsers bound its depth, so walks over it may recurse.
@@ -19,6 +27,7 @@ pub(crate) struct Expr {
     kind: ExprKind,
     /// About how many NFA states it becomes, known before any is built.
     size: usize,
+    depth: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -66,7 +75,9 @@ impl Expr {
             }
             ExprKind::Fragment(fragment) => fragment.moves.items().len() + 1,
         };
-        Self { kind, size }
+        let mut expr = Self { kind, size, depth: 0 };
+        expr.depth = expr.children().iter().map(|child| child.depth + 1).max().unwrap_or(0);
+        expr
     }
 
     pub(crate) fn concat(parts: impl IntoIterator<Item = Self>) -> Self {
@@ -112,6 +123,10 @@ impl Expr {
 
     pub(crate) fn size(&self) -> usize {
         self.size
+    }
+
+    pub(crate) fn depth(&self) -> usize {
+        self.depth
     }
 
     pub(crate) fn children(&self) -> &[Self] {

@@ -6,13 +6,16 @@
 mod advice;
 mod expr;
 mod fragment;
+mod identifier;
 mod look;
 mod parse;
 mod symbols;
 mod utf8;
 
+pub(crate) use advice::first_assertion;
 pub(crate) use expr::{Expr, ExprKind, Repeat, Site};
 pub(crate) use fragment::{Fragment, Move};
+pub(crate) use identifier::name_fault;
 pub(crate) use look::{Look, symbols_of};
 pub(crate) use parse::{Fault, Parser, named_set};
 pub(crate) use symbols::{Symbol, SymbolSet, Unit};

@@ -59,7 +59,7 @@ impl Parser {
         let shift = |span: Range<usize>| span.start + offset..span.end + offset;
         let (hir, spans) =
             self.translate(pattern).map_err(|fault| Fault { span: shift(fault.span), ..fault })?;
-        self.sites = spans.into_iter().map(|span| Site { source, span: shift(span) }).collect();
+        self.sites = spans.into_iter().map(|span| Site::new(source, shift(span))).collect();
         Ok(self.lower(&hir, None))
     }
 

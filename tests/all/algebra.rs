@@ -132,10 +132,9 @@ fn oversized_work_is_refused() {
         .capped(&["count", ".*", "--length", "99999999999"])
         .refuses(&["a length of 99,999,999,999"]);
     shell.capped(&["sample", ".*", "--length", "1000000"]).refuses(&["a length of 1,000,000"]);
-    let multiples: Vec<String> = (0..2048).map(|n| format!("{:b}", n * 61)).collect();
-    let tangle = format!("({})*", multiples.join("|"));
+    let tangled_both_ways = "[ab]*a[ab]{7}|[ab]{7}a[ab]*";
     shell
-        .capped(&["compile", "--emit", "regex", "--max-memory", "64M", &tangle])
+        .capped(&["compile", "--emit", "regex", tangled_both_ways])
         .refuses(&["the regex for this DFA"]);
 }
 

@@ -15,7 +15,7 @@ fn cargo_run(directory: &Path, arguments: &[&str]) -> Output {
     cargo.output().unwrap()
 }
 
-pub fn stdout(directory: &Path, arguments: &[&str]) -> String {
+fn stdout(directory: &Path, arguments: &[&str]) -> String {
     let output = cargo_run(directory, arguments);
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()
@@ -78,4 +78,12 @@ fn an_unchanged_file_is_left_untouched() {
     assert_eq!(modified(), std::time::UNIX_EPOCH);
     generate("b");
     assert_ne!(modified(), std::time::UNIX_EPOCH);
+}
+
+#[test]
+fn the_calculator_parses_with_a_generated_lexer() {
+    let calculator = root().join("examples/calculator");
+    assert_eq!(stdout(&calculator, &["2 * (3.5 + .5) ^ 2 - sqrt(16) # a comment"]), "28\n");
+    let failed = cargo_run(&calculator, &["1 +\n  * 2"]);
+    assert_eq!(String::from_utf8_lossy(&failed.stderr), "2:3: expected a value, found Star\n");
 }

@@ -1,7 +1,8 @@
 //! The texts to measure on: the public corpus, or else the project's own files.
 
 use std::path::{Path, PathBuf};
-use std::sync::Once;
+use std::process::Command;
+use std::sync::{Once, OnceLock};
 
 pub fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
@@ -33,4 +34,23 @@ pub fn joined(directory: &Path, extension: &str) -> String {
         _ => String::new(),
     };
     paths.iter().map(read).collect()
+}
+
+/// What Cargo knows of this project and its dependencies, as JSON.
+pub fn metadata() -> &'static str {
+    static METADATA: OnceLock<String> = OnceLock::new();
+    METADATA.get_or_init(|| {
+        let arguments = ["metadata", "--format-version=1", "--filter-platform=host-tuple"];
+        let output = Command::new(env!("CARGO")).args(arguments).current_dir(root()).output();
+        String::from_utf8_lossy(&output.expect("Cargo runs").stdout).into_owned()
+    })
+}
+
+/// The files with `extension` in the dependency `name`.
+pub fn package(name: &str, extension: &str) -> String {
+    let metadata: serde_json::Value = serde_json::from_str(metadata()).expect("Cargo writes JSON");
+    let mut packages = metadata["packages"].as_array().into_iter().flatten();
+    let manifest =
+        packages.find(|package| package["name"] == name).and_then(|p| p["manifest_path"].as_str());
+    joined(Path::new(manifest.expect("it is a dependency")).with_file_name("").as_path(), extension)
 }

@@ -4,7 +4,9 @@
 mod comparing;
 mod compiling;
 mod inputs;
+mod lexing;
 mod measure;
+mod peers;
 mod searching;
 
 /// Generated code, as users get it by default and with `--safe`.
@@ -17,8 +19,13 @@ mod generated {
     }
 }
 
-const BENCHMARKS: &[(&str, fn())] =
-    &[("compiling", compiling::run), ("comparing", comparing::run), ("searching", searching::run)];
+const BENCHMARKS: &[(&str, fn())] = &[
+    ("compiling", compiling::run),
+    ("comparing", comparing::run),
+    ("searching", searching::run),
+    ("lexing", lexing::run),
+    ("overrun", lexing::overrun),
+];
 
 fn main() {
     let names: Vec<String> = std::env::args().skip(1).collect();

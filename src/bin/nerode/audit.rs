@@ -8,9 +8,10 @@ use serde_json::json;
 
 use crate::Answer;
 use crate::failure::{Failure, tell};
+use crate::input::{self, Dialect};
 use crate::output::{Output, add_text, counted, shown};
+use crate::progress;
 use crate::settings::{Settings, one_of};
-use crate::{input, progress};
 
 /// Find the lines of a first-match-wins list that can never fire; exit 1 if there is one
 #[derive(Args)]
@@ -34,13 +35,15 @@ pub struct Audit {
     json: bool,
 
     #[command(flatten)]
+    dialect: Dialect,
+    #[command(flatten)]
     settings: Settings,
 }
 
 impl Audit {
     pub fn run(self, out: &mut Output) -> Result<Answer, Failure> {
         let name = input::name_of(&self.file);
-        let patterns = Patterns::from_lines(&name, &input::read(&self.file)?)?;
+        let patterns = self.dialect.apply(Patterns::from_lines(&name, &input::read(&self.file)?)?);
         let audit =
             self.settings.compiler().audit(patterns, self.semantics)?.overlaps(self.overlaps);
         let (total, mut dead, mut undecided) = (audit.len(), 0, 0);

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use crate::Answer;
 use crate::failure::Failure;
-use crate::input::pattern_text;
+use crate::input::{Dialect, pattern_text};
 use crate::output::{Output, add_text};
 use crate::settings::{Settings, one_of};
 
@@ -34,12 +34,15 @@ pub struct Compare {
     json: bool,
 
     #[command(flatten)]
+    dialect: Dialect,
+    #[command(flatten)]
     settings: Settings,
 }
 
 impl Compare {
     pub fn run(self, question: Question, out: &mut Output) -> Result<Answer, Failure> {
-        let sides = self.arguments.iter().map(|argument| Ok(pattern_text(argument)?.into()));
+        let sides =
+            self.arguments.iter().map(|argument| Ok(self.dialect.apply(pattern_text(argument)?)));
         let sides: Vec<Patterns> = sides.collect::<Result<_, Failure>>()?;
         let [a, b] = &sides[..] else {
             let message = format!("this takes two patterns, not {}", sides.len());

@@ -83,10 +83,9 @@ impl Find {
             let pattern = matcher.set_size().map(|_| pattern);
             if self.json {
                 let pattern = pattern.map(|n| format!(r#","pattern":{n}"#)).unwrap_or_default();
-                let text = Value::from(String::from_utf8_lossy(found));
-                out.line(format_args!(
-                    r#"{{"file":{quoted_path},"start":{start},"end":{end}{pattern},"text":{text}}}"#
-                ))?;
+                let keys =
+                    format_args!(r#""file":{quoted_path},"start":{start},"end":{end}{pattern}"#);
+                out.with_text(keys, found)?;
             } else {
                 let pattern = pattern.map(|number| format!("{number}\t")).unwrap_or_default();
                 out.line(format_args!("{prefix}{start}..{end}\t{pattern}{}", shown(found)))?;

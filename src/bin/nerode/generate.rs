@@ -3,21 +3,26 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use nerode::__command::printable;
+use nerode::__command::{decode, printable};
 use nerode::{Build, Patterns};
 
 use crate::Answer;
 use crate::failure::{Failure, tell};
-use crate::input;
-use crate::output::Output;
+use crate::input::{self, Dialect};
+use crate::output::{Output, as_file};
 use crate::settings::Settings;
 
-/// Write Rust for matchers, with one module for each
+/// Write Rust for matchers and lexers, with one module for each
 #[derive(Args)]
 #[command(after_help = r"Examples:
   nerode gen -e 'date=\d{4}-\d\d-\d\d' -o src/patterns.rs
+  nerode gen grammars/json.nerode -o src/lexer.rs
   nerode gen -e 'date=\d{4}-\d\d-\d\d' -o src/patterns.rs --check")]
 pub struct Gen {
+    /// Grammar files; each module is named after its file
+    #[arg(value_name = "GRAMMAR")]
+    grammars: Vec<PathBuf>,
+
     /// A module NAME that matches PATTERN; may be repeated
     #[arg(short = 'e', long = "pattern", value_name = "NAME=PATTERN", value_parser = named)]
     patterns: Vec<(String, String)>,
@@ -43,6 +48,8 @@ pub struct Gen {
     safe: bool,
 
     #[command(flatten)]
+    dialect: Dialect,
+    #[command(flatten)]
     settings: Settings,
 }
 
@@ -53,19 +60,32 @@ fn named(argument: &str) -> Result<(String, String), &'static str> {
 
 impl Gen {
     pub fn run(self, out: &mut Output) -> Result<Answer, Failure> {
-        if self.patterns.is_empty() && self.lists.is_empty() {
-            return Err(Failure::usage("there is nothing to generate", "give `-e NAME=PATTERN`"));
+        if self.patterns.is_empty() && self.lists.is_empty() && self.grammars.is_empty() {
+            return Err(Failure::usage(
+                "there is nothing to generate",
+                "give a grammar or `-e NAME=PATTERN`",
+            ));
         }
         let mut build = Build::new().compiler(self.settings.compiler()).safe(self.safe);
         for (name, pattern) in &self.patterns {
-            build = build.matcher(name, pattern);
+            build = build.matcher(name, self.dialect.apply(pattern));
         }
         for (name, path) in &self.lists {
             let path = Path::new(path);
-            let list = Patterns::from_lines(&input::name_of(path), &input::read(path)?)?;
+            let list = self
+                .dialect
+                .apply(Patterns::from_lines(&input::name_of(path), &input::read(path)?)?);
             build = build.matcher(name, if self.set { Patterns::set([list]) } else { list });
         }
-        let source = build.to_source()?;
+        for path in &self.grammars {
+            build = match as_file(Some(path)) {
+                Some(path) => build.lexer(path),
+                None => build
+                    .lexer_source("lexer", &decode(&input::name_of(path), &input::read(path)?)?),
+            };
+        }
+        let (source, warnings) = build.to_source_with_warnings()?;
+        warnings.iter().for_each(tell);
         match self.output.as_deref() {
             Some(path) if self.check => is_fresh(path, &source).map(Answer::from),
             path => out.file(path, source.as_bytes()).map(|()| Answer::Yes),

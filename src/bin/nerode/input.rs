@@ -25,6 +25,23 @@ pub struct PatternFlags {
     /// Keep the patterns apart, numbered from 0, and not as alternatives
     #[arg(long)]
     set: bool,
+
+    #[command(flatten)]
+    dialect: Dialect,
+}
+
+/// How the text of a pattern is read.
+#[derive(Args)]
+pub struct Dialect {
+    /// Read each pattern as an expression of a grammar, such as '/[a-z]+/ - "if"'
+    #[arg(long)]
+    expr: bool,
+}
+
+impl Dialect {
+    pub fn apply(&self, patterns: impl Into<Patterns>) -> Patterns {
+        if self.expr { patterns.into().into_expressions() } else { patterns.into() }
+    }
 }
 
 impl PatternFlags {
@@ -49,7 +66,7 @@ impl PatternFlags {
         for path in &self.lists {
             all.push(Patterns::from_lines(&name_of(path), &read(path)?)?);
         }
-        Ok(if self.set { Patterns::set(all) } else { Patterns::any(all) })
+        Ok(self.dialect.apply(if self.set { Patterns::set(all) } else { Patterns::any(all) }))
     }
 }
 

@@ -1,6 +1,7 @@
 //! The `nerode` command. Each subcommand has a file.
 
 mod audit;
+mod check;
 mod compare;
 mod compile;
 mod count;
@@ -9,6 +10,7 @@ mod failure;
 mod find;
 mod generate;
 mod input;
+mod lex;
 mod matches;
 mod output;
 mod progress;
@@ -54,6 +56,8 @@ enum Command {
     Audit(audit::Audit),
     Count(count::Count),
     Sample(sample::Sample),
+    Lex(lex::Lex),
+    Check(check::Check),
 }
 
 /// How a command ended, if it ran to its end.
@@ -82,6 +86,8 @@ impl Command {
             Self::Audit(command) => command.run(out),
             Self::Count(command) => command.run(out),
             Self::Sample(command) => command.run(out),
+            Self::Lex(command) => command.run(out),
+            Self::Check(command) => command.run(out),
         }
     }
 }

@@ -43,6 +43,14 @@ impl Output {
         self.0.write_all(bytes).map_err(failure)
     }
 
+    /// A JSON object with `keys`, and `text` under the key of that name.
+    pub fn with_text(&mut self, keys: impl Display, text: &[u8]) -> Result<(), Failure> {
+        write!(self.0, r#"{{{keys},"text":"#).map_err(failure)?;
+        let written = serde_json::to_writer(&mut self.0, &String::from_utf8_lossy(text));
+        written.map_err(|error| failure(error.into()))?;
+        self.bytes(b"}\n")
+    }
+
     /// Writes to the file `path`, or here if there is none.
     pub fn file(&mut self, path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
         match as_file(path) {

@@ -54,6 +54,9 @@ pub(super) fn eliminate(
     while let Some(entry @ (_, _, state)) = queue.pop() {
         if !network.out[state].is_empty() && entry == key(&network, state) {
             let neighbours = network.remove(state, longest)?;
+            let degree = |&state: &usize| network.sources[state].len() + network.out[state].len();
+            network.terms.steps +=
+                16 * neighbours.iter().filter(|&&s| s < count).map(degree).sum::<usize>() as u64;
             queue.extend(neighbours.into_iter().filter(|&s| s < count).map(|s| key(&network, s)));
             limits.check(0, network.terms.memory() + queue.len() * 48, network.terms.steps).ok()?;
         }

@@ -32,15 +32,23 @@ impl Dfa {
         let plain = self.union(self)?;
         let budget = Limits { states: 4 * plain.state_count() + 16, memory: 1 << 26 };
         let reversed = plain.clone().with_limits(budget.min(self.limits())).reverse();
-        let candidates = [Some((plain, false)), reversed.ok().map(|dfa| (dfa, true))];
-        let patterns = candidates.into_iter().flatten().filter_map(|(dfa, is_reversed)| {
+        let mut candidates = vec![(plain, false)];
+        candidates.extend(reversed.ok().map(|dfa| (dfa, true)));
+        candidates.sort_by_key(|(dfa, _)| dfa.state_count());
+
+        let cost = |pattern: &String| pattern.len() + pattern.matches('(').count();
+        let mut best: Option<String> = None;
+        for (dfa, is_reversed) in candidates {
             let mut terms = Terms::new(dfa.alphabet().unit());
-            let term = eliminate(&dfa, is_reversed, &mut terms, longest, self.limits())?;
-            let pattern = print::pattern(&terms, term);
-            let parses = regex_syntax::ast::parse::Parser::new().parse(&pattern).is_ok();
-            (parses && pattern.len() <= longest).then_some(pattern)
-        });
-        patterns.min_by_key(String::len).ok_or_else(|| {
+            let bound = best.as_ref().map_or(longest, String::len);
+            let term = eliminate(&dfa, is_reversed, &mut terms, bound, self.limits());
+            let pattern = term.map(|term| print::pattern(&terms, term)).filter(|pattern| {
+                pattern.len() <= longest
+                    && regex_syntax::ast::parse::Parser::new().parse(pattern).is_ok()
+            });
+            best = best.into_iter().chain(pattern).min_by_key(cost);
+        }
+        best.ok_or_else(|| {
             let message = format!(
                 "the regex for this DFA would pass {} bytes, or nest too deeply to be parsed",
                 with_commas(longest)

@@ -1,8 +1,10 @@
 pub mod answers;
 pub mod command;
+pub mod lexers;
 pub mod naive;
 pub mod oracle;
 pub mod random;
+pub mod random_grammar;
 pub mod rustc;
 
 use std::io::Write;

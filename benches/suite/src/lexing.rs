@@ -1,0 +1,128 @@
+//! Lexing real files, beside logos with the same tokens.
+
+use std::hint::black_box;
+
+use logos::Logos;
+use nerode::Grammar;
+
+use crate::generated::{portable, vector};
+use crate::measure::{duration, heading, race, rate, row, summary};
+use crate::{inputs, peers};
+
+/// The number of a kind, or `usize::MAX` for an error, with a start and an end.
+type Item = (usize, usize, usize);
+
+/// A number that depends on every part of every item.
+fn digest(items: impl Iterator<Item = Item>) -> usize {
+    let mut sum = 0usize;
+    // A `for` loop calls `next` for each item, as a parser does.
+    for (kind, start, end) in items {
+        sum = sum.rotate_left(1) ^ kind.wrapping_add(start << 8).wrapping_add(end << 32);
+    }
+    sum
+}
+
+struct Lexers {
+    grammar: &'static str,
+    /// Generated code, the same with `--safe`, and logos.
+    run: [fn(&str) -> usize; 3],
+}
+
+macro_rules! generated {
+    ($($path:ident)::+) => {
+        |text| {
+            digest($($path)::+::Lexer::new(text).map(|item| match item {
+                Ok(token) => (token.kind as usize, token.start, token.end),
+                Err(error) => (usize::MAX, error.start, error.end),
+            }))
+        }
+    };
+}
+
+macro_rules! lexers {
+    ($name:ident, $grammar:literal) => {
+        Lexers {
+            grammar: include_str!($grammar),
+            run: [generated!(vector::$name), generated!(portable::$name), |text| {
+                let items = peers::$name::Token::lexer(text).spanned();
+                digest(
+                    items.map(|(kind, at)| {
+                        (kind.map_or(usize::MAX, |k| k as usize), at.start, at.end)
+                    }),
+                )
+            }],
+        }
+    };
+}
+
+const JSON: Lexers = lexers!(json, "../../../grammars/json.nerode");
+const RUST: Lexers = lexers!(rust, "../../../grammars/rust.nerode");
+const C: Lexers = lexers!(c, "../../../grammars/c.nerode");
+const WORDS: Lexers = lexers!(words, "../words.nerode");
+
+pub fn run() {
+    let json = |name| {
+        inputs::corpus(&format!("text/{name}")).unwrap_or_else(|| inputs::metadata().to_owned())
+    };
+    compare(
+        "Lexing, in MB/s",
+        &[
+            ("JSON, canada", JSON, json("canada.json")),
+            ("JSON, citm_catalog", JSON, json("citm_catalog.json")),
+            ("Rust, syn", RUST, inputs::package("syn", "rs")),
+            ("C, Lua", C, inputs::package("lua-src", "c")),
+            ("Words, English", WORDS, inputs::text("subtitles-en.txt")),
+            ("Words, Russian", WORDS, inputs::text("subtitles-ru.txt")),
+        ],
+    );
+}
+
+fn compare(title: &str, workloads: &[(&str, Lexers, String)]) {
+    heading(title, &["Input", "Generated", "`--safe`", "Table", "logos", "Generated to logos"]);
+    let mut ratios = [Vec::new(), Vec::new()];
+    for (name, Lexers { grammar, run }, text) in workloads {
+        let grammar = Grammar::new(grammar).expect("every grammar compiles");
+        let text = || black_box(text.as_str());
+        let table = || {
+            let items = grammar.lex(text());
+            digest(items.map(|item| {
+                item.map_or_else(|e| (usize::MAX, e.start, e.end), |t| (t.index, t.start, t.end))
+            }))
+        };
+        let contestants: [&dyn Fn() -> usize; 4] =
+            [&|| run[0](text()), &|| run[1](text()), &table, &|| run[2](text())];
+        assert_eq!(contestants.map(|lex| lex()), [table(); 4], "{name}");
+
+        let times = race(&contestants);
+        ratios.iter_mut().zip(&times).for_each(|(ratios, ours)| ratios.push(times[3] / ours));
+        let rates = times.iter().map(|&seconds| rate(text().len(), seconds));
+        row(&[name.to_string()]
+            .into_iter()
+            .chain(rates)
+            .chain([format!("{:.2}×", times[3] / times[0])])
+            .collect::<Vec<_>>());
+    }
+    println!("\n- Generated code, to logos: {}.", summary(&ratios[0]));
+    println!("- With `--safe`: {}.", summary(&ratios[1]));
+}
+
+/// `"x"` and `/x*z/` over `xxxx…`, where plain longest match is quadratic.
+pub fn overrun() {
+    let grammar = Grammar::new(include_str!("../overrun.nerode")).expect("the grammar compiles");
+    let texts = [100_000, 1_000_000].map(|len| "x".repeat(len));
+    heading("Lexing `xxxx…` with `\"x\"` and `/x*z/`", &["Lexer", "100 kB", "1 MB", "Growth"]);
+    let lexers: [(&str, &dyn Fn(&str) -> usize); 2] = [
+        ("Generated", &|text| vector::overrun::Lexer::new(text).flatten().count()),
+        ("Table", &|text| grammar.lex(text).flatten().count()),
+    ];
+    for (name, lex) in lexers {
+        assert!(texts.iter().all(|text| lex(text) == text.len()));
+        let times = race(&[&|| lex(black_box(&texts[0])), &|| lex(black_box(&texts[1]))]);
+        row(&[
+            name.to_owned(),
+            duration(times[0]),
+            duration(times[1]),
+            format!("{:.1}×", times[1] / times[0]),
+        ]);
+    }
+}

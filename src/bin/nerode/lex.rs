@@ -1,0 +1,101 @@
+//! `nerode lex`.
+
+use std::io::{ErrorKind, Read};
+use std::path::PathBuf;
+
+use clap::Args;
+use nerode::{LexError, Stream, Token};
+use serde_json::json;
+
+use crate::Answer;
+use crate::failure::{Failure, tell};
+use crate::input;
+use crate::output::{Output, shown};
+use crate::settings::Settings;
+
+/// Split a text into the tokens of a grammar; exit 1 if there was an error item
+#[derive(Args)]
+#[command(after_help = "Example:
+  nerode lex grammars/json.nerode data.json")]
+pub struct Lex {
+    /// The grammar file
+    grammar: PathBuf,
+
+    /// The text, which is read as a stream
+    #[arg(default_value = "-")]
+    file: PathBuf,
+
+    /// Print just the number of items
+    #[arg(short, long)]
+    count: bool,
+
+    /// Print one JSON object for each item
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl Lex {
+    pub fn run(self, out: &mut Output) -> Result<Answer, Failure> {
+        let source = input::read(&self.grammar)?;
+        let grammar = self.settings.compiler().grammar(&input::name_of(&self.grammar), source)?;
+        grammar.warnings().iter().for_each(tell);
+
+        let mut reader = input::open(&self.file)?;
+        let (mut stream, mut piece) = (grammar.stream(), vec![0; 1 << 16]);
+        let (mut count, mut is_clean, mut is_over) = (0u64, true, false);
+        while !is_over {
+            match reader.read(&mut piece) {
+                Ok(0) => {
+                    stream.finish();
+                    is_over = true;
+                }
+                Ok(len) => stream.push(&piece[..len]),
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => return Err(input::unreadable(&self.file)(error)),
+            }
+            while let Some(item) = stream.next() {
+                count += 1;
+                is_clean &= item.is_ok();
+                if !self.count {
+                    self.print(out, &stream, item)?;
+                }
+            }
+            // Whoever writes to a pipe may be waiting for these tokens.
+            out.flush()?;
+        }
+        if self.count {
+            out.line(if self.json { json!({ "count": count }) } else { count.into() })?;
+        }
+        Ok(is_clean.into())
+    }
+
+    fn print(
+        &self,
+        out: &mut Output,
+        stream: &Stream<'_>,
+        item: Result<Token<'_>, LexError>,
+    ) -> Result<(), Failure> {
+        let (start, end) =
+            item.map_or_else(|error| (error.start, error.end), |token| (token.start, token.end));
+        let text = stream.text(start..end).unwrap_or_default();
+        // Names and causes hold nothing that JSON escapes.
+        match (item, self.json) {
+            (Ok(Token { kind, .. }), false) => {
+                out.line(format_args!("{start}..{end}\t{kind}\t{}", shown(text)))
+            }
+            (Err(error), false) => {
+                out.line(format_args!("{start}..{end}\terror: {}\t{}", error.cause, shown(text)))
+            }
+            (Ok(Token { kind, .. }), true) => {
+                out.with_text(format_args!(r#""kind":"{kind}","start":{start},"end":{end}"#), text)
+            }
+            (Err(LexError { cause, .. }), true) => out.with_text(
+                format_args!(r#""kind":null,"start":{start},"end":{end},"cause":"{cause}""#),
+                text,
+            ),
+        }
+    }
+}

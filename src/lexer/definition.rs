@@ -1,0 +1,204 @@
+//! A grammar with its names resolved: kinds, modes and rules by number.
+
+use super::lower::Lowering;
+use super::problem::{Code, Problems};
+use super::tree::{self, Body, Jump, Name, Span, Statement, Verb};
+use crate::compiler::Compiler;
+use crate::runtime::lex::{Change, Effect};
+use crate::store::HashMap;
+use crate::syntax::{Expr, name_fault};
+
+pub(super) struct Definition {
+    pub(super) kinds: Vec<String>,
+    pub(super) modes: Vec<Name>,
+    /// The rules that have no error, in order.
+    pub(super) rules: Vec<Rule>,
+    /// Each distinct look-ahead, with the first rule that has it.
+    pub(super) look_aheads: Vec<(Expr, Span, usize)>,
+}
+
+pub(super) struct Rule {
+    pub(super) name: Name,
+    pub(super) mode: usize,
+    pub(super) expr: Expr,
+    pub(super) span: Span,
+    pub(super) effect: Effect,
+    pub(super) change: Change,
+    /// The number of its look-ahead, and whether that has to match.
+    pub(super) condition: Option<(usize, bool)>,
+}
+
+const MAIN: &str = "Main";
+const MOST_MODES: usize = 1 << 16;
+
+impl Definition {
+    /// `skipped` holds the names in statements that did not parse.
+    pub(super) fn new(
+        statements: Vec<Statement>,
+        skipped: &[String],
+        compiler: Compiler,
+        problems: &mut Problems<'_>,
+    ) -> Self {
+        let main = Name { text: MAIN.to_owned(), span: 0..0 };
+        let definition =
+            Self { kinds: vec![], modes: vec![main], rules: vec![], look_aheads: vec![] };
+        let mut builder = Builder {
+            definition,
+            lowering: Lowering::new(problems, compiler, 0),
+            kinds: HashMap::default(),
+            modes: HashMap::from_iter([(MAIN.to_owned(), 0)]),
+            successors: Vec::new(),
+        };
+        // A rule may enter a mode that comes later.
+        for statement in &statements {
+            if let Statement::Mode(name) = statement {
+                builder.declare_mode(name);
+            }
+        }
+        builder.successors = vec![None; builder.modes.len()];
+        for statement in statements {
+            match statement {
+                Statement::Let { name, value } => {
+                    builder.lowering.problems.rule = Some(name.text.clone());
+                    builder.lowering.bind(name, value.as_ref());
+                }
+                Statement::Rule(rule) => builder.add_rule(rule),
+                Statement::Mode(_) => {}
+            }
+        }
+        builder.lowering.report_unused(skipped);
+        builder.check_modes(skipped);
+        builder.definition
+    }
+}
+
+struct Builder<'p, 's> {
+    definition: Definition,
+    lowering: Lowering<'p, 's>,
+    kinds: HashMap<String, u32>,
+    modes: HashMap<String, usize>,
+    /// For each mode that has a rule, the modes that its rules enter.
+    successors: Vec<Option<Vec<usize>>>,
+}
+
+impl Builder<'_, '_> {
+    fn declare_mode(&mut self, name: &Name) {
+        self.lowering.problems.rule = Some(name.text.clone());
+        if self.modes.len() == MOST_MODES {
+            let message = "a grammar has at most 65,536 modes";
+            self.lowering.problems.add(Code::Syntax, name.span.clone(), message, "merge some");
+        } else if !self.modes.contains_key(&name.text) {
+            self.check_name(name);
+            self.modes.insert(name.text.clone(), self.modes.len());
+            self.definition.modes.push(name.clone());
+        }
+    }
+
+    fn check_name(&mut self, Name { text, span }: &Name) {
+        if let Some(fault) = name_fault(text) {
+            let message = format!("`{text}` cannot be a name in Rust: {fault}");
+            let help = "choose a name in the style of `OpenBrace` or `SelfType`";
+            self.lowering.problems.add(Code::InvalidName, span.clone(), message, help);
+        }
+    }
+
+    fn add_rule(&mut self, tree::Rule { verb, name, mode, body }: tree::Rule) {
+        self.lowering.problems.rule = Some(name.text.clone());
+        let mode = mode.and_then(|mode| self.modes.get(&mode).copied()).unwrap_or(0);
+        self.successors[mode].get_or_insert_default();
+        let effect = match verb {
+            Verb::Token => Effect::Token(self.kind(&name)),
+            Verb::Skip => Effect::Skip,
+            Verb::More => Effect::More,
+        };
+        let Some(Body { pattern, look_ahead, jump }) = body else { return };
+        let value = self.lowering.lower(&pattern);
+        let look_ahead =
+            look_ahead.map(|(node, wanted)| (self.lowering.lower(&node), node.span, wanted));
+        let change = match jump {
+            None => Change::Stay,
+            Some(Jump::Pop) => Change::Pop,
+            Some(Jump::Push(target)) => Change::Push(self.enter(mode, &target)),
+            Some(Jump::Switch(target)) => Change::Switch(self.enter(mode, &target)),
+        };
+        let Some(value) = value else { return };
+        let condition = match look_ahead {
+            Some((Some(value), span, wanted)) => Some((self.look_ahead(value.expr, span), wanted)),
+            Some((None, ..)) => return,
+            None => None,
+        };
+        let (expr, span) = (value.expr, pattern.span);
+        self.definition.rules.push(Rule { name, mode, expr, span, effect, change, condition });
+    }
+
+    fn kind(&mut self, name: &Name) -> u32 {
+        if !self.kinds.contains_key(&name.text) {
+            self.check_name(name);
+            self.kinds.insert(name.text.clone(), self.kinds.len() as u32);
+            self.definition.kinds.push(name.text.clone());
+        }
+        self.kinds[&name.text]
+    }
+
+    fn look_ahead(&mut self, expr: Expr, span: Span) -> usize {
+        const LARGEST_SHARED: usize = 1000;
+        let all = &mut self.definition.look_aheads;
+        let known =
+            all.iter().position(|known| expr.size() <= LARGEST_SHARED && known.0.is_like(&expr));
+        known.unwrap_or_else(|| {
+            all.push((expr, span, self.definition.rules.len()));
+            all.len() - 1
+        })
+    }
+
+    /// The number of the mode `target`, which a rule of the mode `from` enters.
+    fn enter(&mut self, from: usize, target: &Name) -> u16 {
+        let Some(&mode) = self.modes.get(&target.text) else {
+            let message = format!("there is no mode `{}`", target.text);
+            let help = format!("add `mode {} {{ … }}`", target.text);
+            self.lowering.problems.add(Code::UndefinedMode, target.span.clone(), message, help);
+            return 0;
+        };
+        self.successors[from].get_or_insert_default().push(mode);
+        mode as u16
+    }
+
+    fn check_modes(&mut self, skipped: &[String]) {
+        let mut is_entered = vec![false; self.modes.len()];
+        let mut stack: Vec<usize> =
+            skipped.iter().filter_map(|name| self.modes.get(name).copied()).collect();
+        stack.push(0);
+        while let Some(mode) = stack.pop() {
+            if !std::mem::replace(&mut is_entered[mode], true) {
+                stack.extend(self.successors[mode].iter().flatten());
+            }
+        }
+        let problems = &mut *self.lowering.problems;
+        for (mode, Name { text, span }) in self.definition.modes.iter().enumerate() {
+            problems.rule = Some(text.clone());
+            // After a syntax error, the missing rules may be what did not parse.
+            if self.successors[mode].is_none() && !problems.has_syntax_error() {
+                let help = if mode == 0 {
+                    "lexing starts with the rules outside any `mode`"
+                } else {
+                    "add one"
+                };
+                problems.add(
+                    Code::EmptyMode,
+                    span.clone(),
+                    format!("the mode `{text}` has no rules"),
+                    help,
+                );
+            } else if !is_entered[mode] {
+                let help =
+                    format!("enter it with `-> push({text})` or `-> switch({text})`, or remove it");
+                problems.add(
+                    Code::UnusedMode,
+                    span.clone(),
+                    format!("nothing enters the mode `{text}`"),
+                    help,
+                );
+            }
+        }
+    }
+}

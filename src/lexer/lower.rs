@@ -1,0 +1,300 @@
+//! From a grammar's expressions to ours.
+//!
+//! Complement, intersection and difference have no NFA construction, and a lazy regex has
+//! priorities of its own. Each of those is compiled to a minimal DFA, which stands in its place.
+
+use super::escapes::literal_to_regex;
+use super::parse;
+use super::problem::{Code, Problems};
+use super::tree::{Name, Node, NodeKind, Span};
+use crate::compiler::Compiler;
+use crate::dfa::Dfa;
+use crate::error::{Error, Location};
+use crate::nfa::{Branch, Order, Overflow, Tag, thompson};
+use crate::patterns::{Patterns, Source};
+use crate::store::HashMap;
+use crate::syntax::{Expr, ExprKind, Parser, Site, first_assertion};
+
+/// The most levels of an expression, with those of its regexes and its `let`s.
+const DEEPEST: usize = 400;
+
+#[derive(Clone)]
+pub(super) struct Value {
+    pub(super) expr: Expr,
+    /// The first assertion in it.
+    assertion: Option<Span>,
+}
+
+struct Binding {
+    name: Name,
+    /// `None` if it had an error.
+    value: Option<Value>,
+    is_used: bool,
+}
+
+/// Each method returns `None` after it, or an earlier one, has reported an error.
+pub(super) struct Lowering<'p, 's> {
+    pub(super) problems: &'p mut Problems<'s>,
+    compiler: Compiler,
+    parser: Parser,
+    /// The number of this text among those that are compiled together.
+    source: usize,
+    bindings: HashMap<String, Binding>,
+}
+
+impl Patterns {
+    /// Reads each pattern as an expression of a grammar. Needs the feature `lexer`.
+    ///
+    /// Expressions have `&`, `-` and `~`, but no priorities: their matches are leftmost-longest.
+    ///
+    /// ```
+    /// use nerode::{Dfa, Patterns};
+    ///
+    /// let name = Dfa::new(Patterns::from(r#"/[a-z]+/ - "if""#).into_expressions())?;
+    /// assert!(name.accepts("iffy") && !name.accepts("if"));
+    /// # Ok::<(), nerode::Error>(())
+    /// ```
+    #[must_use]
+    pub fn into_expressions(mut self) -> Self {
+        for item in &mut self.items {
+            if let Source::Regex(text) = &mut item.source {
+                item.source = Source::Expression(std::mem::take(text), lone_expression);
+            }
+        }
+        self
+    }
+}
+
+fn lone_expression(
+    compiler: &Compiler,
+    text: &str,
+    source: usize,
+    locate: &dyn Fn(Span) -> Option<Location>,
+) -> Result<Expr, Error> {
+    let mut problems = Problems::new(text, locate);
+    let node = parse::expression(&mut problems);
+    let value = node.and_then(|node| Lowering::new(&mut problems, *compiler, source).lower(&node));
+    Error::gather::<()>(
+        problems.finish().iter().filter_map(|problem| problem.to_error().map(Err)),
+    )?;
+    Ok(value.map_or_else(|| Expr::alternate([]), |value| value.expr))
+}
+
+impl<'p, 's> Lowering<'p, 's> {
+    pub(super) fn new(problems: &'p mut Problems<'s>, compiler: Compiler, source: usize) -> Self {
+        let parser = Parser::new(compiler.unit, compiler.limits);
+        Self { problems, compiler, parser, source, bindings: HashMap::default() }
+    }
+
+    pub(super) fn bind(&mut self, name: Name, node: Option<&Node>) {
+        let value = node.and_then(|node| self.lower(node));
+        if let Some(earlier) = self.bindings.get(&name.text) {
+            let line = self.problems.line_of(&earlier.name.span);
+            let message = format!("`{}` is already defined on line {line}", name.text);
+            self.problems.add(Code::DuplicateName, name.span, message, "choose another name");
+        } else {
+            self.bindings.insert(name.text.clone(), Binding { name, value, is_used: false });
+        }
+    }
+
+    /// Warns of each `let` that nothing uses, and that is not among the names that were `skipped`.
+    pub(super) fn report_unused(&mut self, skipped: &[String]) {
+        let unused = self.bindings.values().filter(|binding| !binding.is_used);
+        for Binding { name, .. } in unused.filter(|binding| !skipped.contains(&binding.name.text)) {
+            self.problems.rule = Some(name.text.clone());
+            let message = format!("`{}` is never used", name.text);
+            self.problems.add(Code::UnusedLet, name.span.clone(), message, "use it, or remove it");
+        }
+    }
+
+    pub(super) fn lower(&mut self, node: &Node) -> Option<Value> {
+        let span = node.span.clone();
+        let value = match &node.kind {
+            NodeKind::Literal => Value { expr: self.literal(span)?, assertion: None },
+            NodeKind::Regex => self.regex(span.start + 1..span.end - 1)?,
+            NodeKind::Name => self.name(span)?,
+            NodeKind::Repeat(inner, min, max) => {
+                let Value { expr, assertion } = self.lower(inner)?;
+                Value { expr: Expr::repeat(expr, *min, *max), assertion }
+            }
+            NodeKind::Sequence(parts) => self.join(parts, Expr::concat)?,
+            NodeKind::Choice(parts) => self.join(parts, Expr::alternate)?,
+            NodeKind::Not(inner) => {
+                let complement = self.dfa(inner)?.complement();
+                Value { expr: self.checked(complement, span)?.to_expr(), assertion: None }
+            }
+            NodeKind::Filter(first, rest) => self.filter(first, rest, span)?,
+        };
+        if value.expr.depth() > DEEPEST {
+            let message = format!("with its `let`s, this nests more than {DEEPEST} levels deep");
+            self.problems.add(
+                Code::Syntax,
+                node.span.clone(),
+                message,
+                "use fewer layers of `let`",
+            );
+            return None;
+        }
+        Some(value)
+    }
+
+    fn join(&mut self, parts: &[Node], combine: fn(Vec<Expr>) -> Expr) -> Option<Value> {
+        let mut values = Vec::new();
+        for part in parts {
+            values.push(self.lower(part));
+        }
+        let values: Vec<Value> = values.into_iter().collect::<Option<_>>()?;
+        let assertion = values.iter().find_map(|value| value.assertion.clone());
+        Some(Value {
+            expr: combine(values.into_iter().map(|value| value.expr).collect()),
+            assertion,
+        })
+    }
+
+    fn filter(&mut self, first: &Node, rest: &[(bool, Node)], span: Span) -> Option<Value> {
+        let mut result = self.dfa(first);
+        for (keeps, node) in rest {
+            result = self.dfa(node).zip(result).and_then(|(other, dfa)| {
+                let next = if *keeps { dfa.intersection(&other) } else { dfa.difference(&other) };
+                self.checked(next, span.clone())
+            });
+        }
+        Some(Value { expr: result?.to_expr(), assertion: None })
+    }
+
+    fn name(&mut self, span: Span) -> Option<Value> {
+        let name = &self.problems.source[span.clone()];
+        if let Some(binding) = self.bindings.get_mut(name) {
+            binding.is_used = true;
+            return binding.value.clone();
+        }
+        let help = if self.problems.source[..span.start].ends_with('/') {
+            "flags go inside the regex, as in `/(?i)x/`".to_owned()
+        } else {
+            format!("define it with `let` before this place, or write `\"{name}\"` for the text")
+        };
+        self.problems.add(Code::UndefinedName, span, format!("`{name}` is not defined"), help);
+        None
+    }
+
+    fn literal(&mut self, span: Span) -> Option<Expr> {
+        let text = &self.problems.source[span.clone()];
+        let flags = if text.ends_with('i') { "(?i)" } else { "" };
+        let quoted = text.trim_end_matches('i');
+        match literal_to_regex(&quoted[1..quoted.len() - 1], self.compiler.unit) {
+            Ok(regex) => {
+                let parsed = self.parser.parse(&format!("{flags}{regex}"), self.source, 0);
+                parsed
+                    .map_err(|mut fault| {
+                        fault.span = span;
+                        self.problems.add_fault(fault);
+                    })
+                    .ok()
+            }
+            Err((at, help)) => {
+                let at = span.start + 1 + at.start..span.start + 1 + at.end;
+                self.problems.add(Code::Syntax, at, "this escape is not valid", help);
+                None
+            }
+        }
+    }
+
+    /// `span` is the text between the slashes.
+    fn regex(&mut self, span: Span) -> Option<Value> {
+        let text = &self.problems.source[span.clone()];
+        let parsed = self.parser.parse(text, self.source, span.start);
+        let expr = parsed.map_err(|fault| self.problems.add_fault(fault)).ok()?;
+        let (mut is_lazy, mut has_look) = (false, false);
+        expr.walk(&mut |part| {
+            is_lazy |= lazy_site(part).is_some();
+            has_look |= matches!(part.kind(), ExprKind::Look(_));
+        });
+        let assertion = has_look.then(|| first_assertion(text)).flatten();
+        let assertion = assertion.map(|at| span.start + at.start..span.start + at.end);
+        if !is_lazy {
+            return Some(Value { expr, assertion });
+        } else if let Some(site) = lazy_tail(&expr) {
+            let message =
+                "this lazy quantifier has nothing after it to stop at, so it takes the least";
+            let help = r"move the terminator inside the regex, as in `/\/\*(?s:.)*?\*\//`";
+            self.problems.add(Code::LazyTail, site.span.clone(), message, help);
+            return None;
+        }
+        let compiler = self.compiler;
+        let scanner = self
+            .build(expr, span, |alphabet, nfa| compiler.scanner(alphabet, nfa, Order::Priority))?;
+        Some(Value { expr: scanner.to_expr(), assertion })
+    }
+
+    /// An operand of `~`, `&` or `-`.
+    fn dfa(&mut self, node: &Node) -> Option<Dfa> {
+        let Value { expr, assertion } = self.lower(node)?;
+        if let Some(span) = assertion {
+            let message = "an assertion cannot stand inside `~`, `&` or `-`";
+            self.problems.add(
+                Code::Assertion,
+                span,
+                message,
+                "put it in a regex of its own, outside them",
+            );
+            return None;
+        }
+        let compiler = self.compiler;
+        Some(
+            self.build(expr, node.span.clone(), |alphabet, nfa| {
+                compiler.whole(alphabet, nfa, None)
+            })?
+            .0,
+        )
+    }
+
+    fn build<T>(
+        &mut self,
+        expr: Expr,
+        span: Span,
+        finish: impl FnOnce(&crate::alphabet::Alphabet, &crate::nfa::Nfa) -> Result<T, Overflow>,
+    ) -> Option<T> {
+        let Compiler { unit, limits, .. } = self.compiler;
+        let branch =
+            Branch { expr, tag: Tag::new(0), site: Some(Site::new(self.source, span.clone())) };
+        let built = thompson(&[&[branch]], unit, limits)
+            .and_then(|(alphabet, nfa)| finish(&alphabet, &nfa));
+        built
+            .map_err(|Overflow { limit, subject, site }| {
+                let span = site.map_or(span, |site| site.span);
+                self.problems.add_overflow(limit, span, subject, &limits.describe(limit));
+            })
+            .ok()
+    }
+
+    /// The result of an operation, which can fail only by passing a limit.
+    fn checked(&mut self, result: Result<Dfa, Error>, span: Span) -> Option<Dfa> {
+        if let Err(Error::Limit(limit, _)) = result {
+            self.problems.add_overflow(
+                limit,
+                span,
+                "the DFA",
+                &self.compiler.limits.describe(limit),
+            );
+        }
+        result.ok()
+    }
+}
+
+/// The place of `expr`, if it is a lazy repetition that has a choice.
+fn lazy_site(expr: &Expr) -> Option<&Site> {
+    match expr.kind() {
+        ExprKind::Repeat(repeat) if !repeat.greedy && repeat.max != Some(repeat.min) => {
+            Some(&repeat.site)
+        }
+        _ => None,
+    }
+}
+
+/// A lazy repetition with which `expr` can end.
+fn lazy_tail(expr: &Expr) -> Option<&Site> {
+    lazy_site(expr).or_else(|| match expr.kind() {
+        ExprKind::Concat(parts) => lazy_tail(parts.last()?),
+        _ => expr.children().iter().find_map(lazy_tail),
+    })
+}

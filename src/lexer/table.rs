@@ -1,0 +1,184 @@
+//! Lexing a whole text with tables.
+
+use std::fmt;
+use std::iter::FusedIterator;
+use std::ops::Range;
+
+use super::{Automaton, Grammar};
+use crate::alphabet::Lookup;
+use crate::matcher::{OwnedTable, ROOM, lay_out};
+use crate::runtime::cells::Cells;
+use crate::runtime::classes::Classify;
+use crate::runtime::items::{Error, Lines, Position, Text};
+use crate::runtime::lex::{Cursor, Item, Rule, Rules};
+use crate::runtime::table::Table;
+
+pub(super) struct Tables {
+    pub(super) automaton: Automaton,
+    classes: Lookup,
+    table: OwnedTable,
+}
+
+impl Tables {
+    pub(super) fn new(automaton: Automaton) -> Self {
+        let scanner = &automaton.scanner;
+        let classes = scanner.alphabet.lookup(&scanner.contexts);
+        Self { classes, table: lay_out(&scanner.graph, ROOM).table, automaton }
+    }
+
+    #[inline]
+    pub(super) fn token(&self, item: Item) -> Result<Token<'_>, Error> {
+        item.map(|(index, start, end)| Token {
+            kind: &self.automaton.kinds[index],
+            index,
+            start,
+            end,
+        })
+    }
+
+    pub(super) fn mode(&self, cursor: &Cursor<Self>) -> &str {
+        &self.automaton.modes[usize::from(cursor.mode)]
+    }
+}
+
+impl Rules for Tables {
+    type Words = Vec<u64>;
+    type Stack = [u16; 256];
+    const STACK: Self::Stack = [0; 256];
+
+    #[inline(always)]
+    fn classes(&self) -> &impl Classify {
+        &self.classes
+    }
+
+    #[inline(always)]
+    fn table(&self) -> &Table<impl Cells> {
+        &self.table
+    }
+
+    #[inline(always)]
+    fn kinds(&self) -> usize {
+        self.automaton.kinds.len()
+    }
+
+    #[inline(always)]
+    fn rule(&self, outcome: usize) -> Rule {
+        self.automaton.rules[outcome]
+    }
+}
+
+/// A token of a [`Grammar`].
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub struct Token<'g> {
+    /// The name of its kind.
+    pub kind: &'g str,
+    /// The place of that name in [`Grammar::kinds`].
+    pub index: usize,
+    /// The offset of its first byte.
+    pub start: usize,
+    /// The offset after its last byte.
+    pub end: usize,
+}
+
+impl Token<'_> {
+    /// `start..end`.
+    pub fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+/// The tokens and errors of a text, which is `str` or `[u8]`. See [`Grammar::lex`].
+pub struct Lexer<'g, 't, T: ?Sized = str> {
+    tables: &'g Tables,
+    input: &'t T,
+    cursor: Cursor<Tables>,
+    lines: Lines,
+}
+
+impl Grammar {
+    /// Lexes a string, by longest match.
+    pub fn lex<'t>(&self, input: &'t str) -> Lexer<'_, 't> {
+        Lexer::new(self, input)
+    }
+
+    /// Lexes bytes. Each that is not valid UTF-8 is an error, unless the grammar is over bytes.
+    pub fn lex_bytes<'t>(&self, input: &'t [u8]) -> Lexer<'_, 't, [u8]> {
+        Lexer::new(self, input)
+    }
+}
+
+impl<'g, 't, T: Text + ?Sized> Lexer<'g, 't, T> {
+    fn new(grammar: &'g Grammar, input: &'t T) -> Self {
+        Self {
+            tables: &grammar.0.tables,
+            input,
+            cursor: Cursor::default(),
+            lines: Lines::default(),
+        }
+    }
+
+    /// The text of `token`.
+    pub fn text(&self, token: Token<'_>) -> &'t T {
+        self.input.part(token.start, token.end).unwrap_or(T::empty())
+    }
+
+    /// The line and column of an offset. Asking in order takes linear time in all.
+    pub fn position(&mut self, offset: usize) -> Position {
+        self.lines.position(self.input.as_ref(), offset)
+    }
+
+    /// The name of the current mode.
+    pub fn mode(&self) -> &'g str {
+        self.tables.mode(&self.cursor)
+    }
+
+    /// The offset of the first byte that has not been lexed.
+    pub fn offset(&self) -> usize {
+        self.cursor.at
+    }
+
+    /// The input from [`Self::offset`] on.
+    pub fn remainder(&self) -> &'t T {
+        self.input.part(self.cursor.at, self.input.as_ref().len()).unwrap_or(T::empty())
+    }
+
+    /// Takes the next `len` bytes by hand, as for a raw string. Returns `None` and takes nothing
+    /// if that would pass the end, or cut a character of a `str`.
+    pub fn bump(&mut self, len: usize) -> Option<&'t T> {
+        let taken = self.remainder().part(0, len)?;
+        self.cursor.bump(len);
+        Some(taken)
+    }
+}
+
+impl Tables {
+    /// The lexing loop is large, so this crate holds the only copy of it.
+    #[inline(never)]
+    fn advance(&self, cursor: &mut Cursor<Self>, input: &[u8]) -> Option<Item> {
+        cursor.next(self, input, true)
+    }
+}
+
+impl<'g, T: Text + ?Sized> Iterator for Lexer<'g, '_, T> {
+    type Item = Result<Token<'g>, Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(self.tables.token(self.tables.advance(&mut self.cursor, self.input.as_ref())?))
+    }
+}
+
+impl<T: Text + ?Sized> FusedIterator for Lexer<'_, '_, T> {}
+
+impl<T: ?Sized> Clone for Lexer<'_, '_, T> {
+    fn clone(&self) -> Self {
+        Self { cursor: self.cursor.clone(), ..*self }
+    }
+}
+
+impl<T: ?Sized> fmt::Debug for Lexer<'_, '_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer").field("offset", &self.cursor.at).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,185 @@
+//! Random grammars, and a lexer for them that tries every rule at every length.
+
+use std::collections::BTreeSet;
+
+use quickcheck::{Arbitrary, Gen};
+use regex_automata::nfa::thompson::pikevm::PikeVM;
+use regex_automata::{Anchored, Input, MatchKind, PatternID};
+
+use super::lexers::Item;
+use super::random::{below, pattern, pick};
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    verb: &'static str,
+    name: &'static str,
+    mode: usize,
+    regex: String,
+    look_ahead: Option<(bool, String)>,
+    jump: &'static str,
+}
+
+#[derive(Clone)]
+pub struct RandomGrammar(pub Vec<Rule>);
+
+const ATOMS: &[&[&str]] =
+    &[&["a", "b", "c", "ab", "é", " "], &["a", "[ab]", "[^a]", ".", r"\w", "€"]];
+const ASSERTIONS: &[&str] = &[r"\b", r"\B", "(?m:^)", "(?m:$)", "$", r"(?-u:\b)"];
+
+fn regex(g: &mut Gen, may_be_empty: bool) -> String {
+    let size = 1 + below(g, 3);
+    let mut parts = vec![
+        pattern(g, size, ATOMS)
+            .replace("*?", "*")
+            .replace("+?", "+")
+            .replace("??", "?")
+            .replace("}?", "}"),
+    ];
+    let extras = [(!may_be_empty, ATOMS[below(g, 2)]), (below(g, 5) == 0, ASSERTIONS)];
+    for (_, atoms) in extras.into_iter().filter(|extra| extra.0) {
+        parts.insert(below(g, parts.len() + 1), pick(g, atoms).to_owned());
+    }
+    parts.concat()
+}
+
+impl Arbitrary for RandomGrammar {
+    fn arbitrary(g: &mut Gen) -> Self {
+        let modes = 1 + below(g, 2);
+        let rule = |index: usize| Rule {
+            verb: pick(g, &["token", "token", "token", "token", "skip", "more"]),
+            name: pick(g, &["A", "B", "C", "D"]),
+            mode: index % modes,
+            regex: regex(g, false),
+            look_ahead: (below(g, 4) == 0).then(|| (below(g, 2) == 0, regex(g, true))),
+            jump: pick(
+                g,
+                &["", "", "", "-> pop", "-> push(Other)", "-> switch(Main)"][..3 * modes],
+            ),
+        };
+        Self((0..5).map(rule).collect())
+    }
+}
+
+impl std::fmt::Debug for RandomGrammar {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.source())
+    }
+}
+
+/// The offsets at which `regex` can end when it starts at `start`.
+fn ends(regex: &PikeVM, text: &[u8], start: usize) -> BTreeSet<usize> {
+    let mut cache = regex.create_cache();
+    let mut ends_at = |end: usize| {
+        let input = Input::new(text).span(start..end).anchored(Anchored::Pattern(PatternID::ZERO));
+        regex.find(&mut cache, input).map(|found| found.end())
+    };
+    // The longest match within each bound is the next lower end.
+    std::iter::successors(ends_at(text.len()), |&end| (end > start).then(|| ends_at(end - 1))?)
+        .collect()
+}
+
+pub struct BruteForce<'g>(Vec<(&'g Rule, PikeVM, Option<PikeVM>)>);
+
+impl RandomGrammar {
+    /// One rule a line.
+    pub fn source(&self) -> String {
+        let line = |Rule { verb, name, mode, regex, look_ahead, jump }: &Rule| {
+            let condition = look_ahead
+                .as_ref()
+                .map(|(wanted, e)| format!("{} before /{e}/", if *wanted { "" } else { "not" }));
+            let rule =
+                format!("{verb} {name} = /{regex}/ {} {jump}", condition.unwrap_or_default());
+            if *mode == 0 { rule + "\n" } else { format!("mode Other {{ {rule} }}\n") }
+        };
+        self.0.iter().map(line).collect()
+    }
+
+    /// The lines of the rules that can never win.
+    pub fn shadowed(&self) -> Vec<usize> {
+        let report = nerode::Compiler::new().check_grammar("random", self.source(), false).unwrap();
+        let errors =
+            report.problems.iter().filter(|problem| problem.level() == nerode::Level::Error);
+        let line = |problem: &nerode::Problem| {
+            assert_eq!(problem.code(), "shadowed", "{problem}");
+            problem.diagnostic().location().unwrap().line()
+        };
+        errors.map(line).collect()
+    }
+
+    /// The same without its shadowed rules, if that leaves a rule in each mode.
+    pub fn sound(&self) -> Option<Self> {
+        let shadowed = self.shadowed();
+        let kept = self.0.iter().zip(1..).filter(|(_, line)| !shadowed.contains(line));
+        Some(Self(kept.map(|(rule, _)| rule.clone()).collect()))
+            .filter(|g| nerode::Grammar::new(&g.source()).is_ok())
+    }
+
+    pub fn brute_force(&self) -> BruteForce<'_> {
+        let compile = |regex: &str| {
+            let nfa = regex_automata::nfa::thompson::Config::new().utf8(false);
+            PikeVM::builder()
+                .configure(PikeVM::config().match_kind(MatchKind::All))
+                .thompson(nfa)
+                .build(regex)
+                .unwrap()
+        };
+        BruteForce(
+            self.0
+                .iter()
+                .map(|r| (r, compile(&r.regex), r.look_ahead.as_ref().map(|l| compile(&l.1))))
+                .collect(),
+        )
+    }
+}
+
+impl BruteForce<'_> {
+    /// The index of the rule that wins at `at`, and its end.
+    pub fn winner(&self, mode: usize, text: &[u8], at: usize) -> Option<(usize, usize)> {
+        let rules = self.0.iter().enumerate().filter(|(_, rule)| rule.0.mode == mode);
+        let matches = rules.flat_map(|(index, (rule, regex, look_ahead))| {
+            let wanted = rule.look_ahead.as_ref().is_some_and(|look_ahead| look_ahead.0);
+            let holds = move |&end: &usize| {
+                look_ahead.as_ref().is_none_or(|l| ends(l, text, end).is_empty() != wanted)
+            };
+            ends(regex, text, at).into_iter().rfind(holds).map(|end| (index, end))
+        });
+        matches.max_by_key(|&(index, end)| (end, std::cmp::Reverse(index)))
+    }
+
+    pub fn items(&self, text: &[u8]) -> Vec<Item> {
+        let (mut items, mut stack, mut mode, mut start, mut at) = (vec![], vec![], 0, 0, 0);
+        while at < text.len() {
+            let mut kind = Some("error");
+            if let Some((index, end)) = self.winner(mode, text, at) {
+                let rule = self.0[index].0;
+                at = end;
+                let next = match rule.jump {
+                    "" => Some(mode),
+                    "-> pop" => stack.pop(),
+                    "-> switch(Main)" => Some(0),
+                    _ => (stack.len() < 256).then(|| stack.push(mode)).map(|()| 1),
+                };
+                if let Some(next) = next {
+                    mode = next;
+                    if rule.verb == "more" {
+                        continue;
+                    }
+                    kind = (rule.verb == "token").then_some(rule.name);
+                }
+            } else {
+                at += text[at..]
+                    .utf8_chunks()
+                    .next()
+                    .unwrap()
+                    .valid()
+                    .chars()
+                    .next()
+                    .map_or(1, char::len_utf8);
+            }
+            items.extend(kind.map(|kind| (kind.to_owned(), start, at)));
+            start = at;
+        }
+        items.extend((start < at).then(|| ("error".to_owned(), start, at)));
+        items
+    }
+}
