@@ -41,8 +41,8 @@ impl Alphabet {
         };
         let mut index = Vec::new();
         for first in (0..branch_count).map(|branch| branch * BRANCH) {
-            let run_of = |symbol: usize| self.runs.partition_point(|run| run.0 as usize <= symbol);
-            let branch: Vec<u32> = if run_of(first) == run_of(first + BRANCH - 1) {
+            let is_uniform = self.is_uniform(first as Symbol, (first + BRANCH - 1) as Symbol);
+            let branch: Vec<u32> = if is_uniform {
                 vec![leaf_at(first); LEAF]
             } else {
                 (0..LEAF).map(|leaf| leaf_at(first + leaf * LEAF)).collect()

@@ -102,6 +102,12 @@ impl Alphabet {
         self.runs[self.runs.partition_point(|run| run.0 <= symbol) - 1].1
     }
 
+    /// Whether all symbols from `first` to `last` have one class.
+    pub(crate) fn is_uniform(&self, first: Symbol, last: Symbol) -> bool {
+        let next = self.runs.get(self.runs.partition_point(|run| run.0 <= first));
+        next.is_none_or(|run| run.0 > last)
+    }
+
     /// The class of each symbol of `text`, with `None` for a byte that is not valid UTF-8.
     pub(crate) fn classify<'a>(
         &'a self,

@@ -34,7 +34,7 @@ impl Part {
     fn files(self) -> Files {
         match self {
             Self::Search => files!["prefilter", "search", "sweep"],
-            Self::Lex => files!["items", "lex", "stream"],
+            Self::Lex => files!["items", "lanes", "lex", "stream"],
             Self::Walk => files!["walk"],
             Self::Probes => files!["probes"],
             Self::Nibbles => files!["nibbles"],
@@ -45,7 +45,7 @@ impl Part {
 
 /// Writes the module `name` with `parts` and all that they need.
 pub(super) fn write(out: &mut Source, name: &str, parts: Parts, safe: bool) {
-    let has_vectors = parts.iter().any(|part| ![Part::Search, Part::Lex].contains(part));
+    let has_vectors = parts.iter().any(|&part| part != Part::Search);
     let mut files: BTreeSet<_> = parts.iter().flat_map(|part| part.files()).chain(ALWAYS).collect();
     files.extend(VECTORS.iter().filter(|_| has_vectors));
     let copy = |out: &mut Source, (name, text): &(&str, &str)| {

@@ -13,6 +13,8 @@ mod prefilter;
 mod source;
 mod states;
 mod tables;
+#[cfg(feature = "lexer")]
+mod track;
 
 #[cfg(feature = "lexer")]
 pub(crate) use lexer::lexer_module;
@@ -69,6 +71,9 @@ fn write_imports(out: &mut Source, has_prefilter: bool, has_code: bool) {
         out.line("use super::runtime::prefilter::{Finder, Prefilter};");
     }
     out.line("use super::runtime::table::Table;");
+    if has_code {
+        out.line("use super::runtime::walk::Walk;");
+    }
     out.line("use super::{runtime, tables};");
     out.blank();
     if has_code {

@@ -1,13 +1,13 @@
 //! Writing a prefilter as a constant.
 
 use super::Part;
-use super::tables::{Tables, ranges_literal, size_literal};
+use super::tables::{Tables, grid, ranges_literal, size_literal};
 use crate::matcher::Technique;
 use crate::runtime::prefilter::Prefilter;
 
 /// Adds the constant `PREFILTER`, and returns the part of the runtime that it needs.
 pub(super) fn write(tables: &mut Tables, prefilter: &Prefilter<Technique>) -> Part {
-    let listed = |items: Vec<String>| format!("[\n    {},\n]", items.join(",\n    "));
+    let listed = |items: Vec<String>| grid(items.into_iter(), 1);
     let (part, type_name, finder) = match &prefilter.finder {
         Technique::Probes { probes, .. } => {
             let count = probes.iter().map(|probe| probe.1.ranges.len()).max().unwrap_or(0);

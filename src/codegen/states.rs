@@ -1,6 +1,6 @@
 //! Writing the states of a scanner as code, for [`crate::runtime::walk`] to run.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Source;
 use super::source::byte_literal;
@@ -11,11 +11,17 @@ use crate::matcher::Layout;
 use crate::runtime::classes::Context;
 
 /// Beyond these, code slows rustc down more than it speeds the scan up.
-const MOST_STATES: usize = 640;
-const MOST_ARMS: usize = 4000;
+const MOST_STATES: usize = 96;
+const MOST_ARMS: usize = 600;
+/// A call is inlined, so a state that several others call is copied. Each copy may have this many
+/// states in all.
+const MOST_COPIED: usize = 6;
 /// A loop with more ranges is not skipped by vector compares.
 const MOST_RANGES: usize = 4;
-const LONGEST_PATTERN: usize = 48;
+const LONGEST_PATTERN: usize = 40;
+
+/// Inlining everything in a debug build would make one huge stack frame.
+const INLINE_IN_RELEASE: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
 
 /// The code for one scanner.
 pub(super) struct States<'a> {
@@ -26,6 +32,12 @@ pub(super) struct States<'a> {
     /// The bytes of each class that are whole symbols, and whether it has longer symbols too.
     classes: Vec<(ByteSet, bool)>,
     loops: Vec<RangeList>,
+    /// For each state, how many others lead to it.
+    callers: Vec<usize>,
+    /// The states that the loop can go on from.
+    entries: BTreeSet<StateId>,
+    /// `None` while a state's own body is being made.
+    bodies: BTreeMap<StateId, Option<Body>>,
 }
 
 /// What one state does.
@@ -33,6 +45,8 @@ struct Body {
     statements: Vec<String>,
     /// Each pattern of the `match` on the next byte, with its result.
     arms: Vec<(String, String)>,
+    /// The states in it once all calls are inlined.
+    size: usize,
 }
 
 impl<'a> States<'a> {
@@ -47,21 +61,9 @@ impl<'a> States<'a> {
         if !(1..=MOST_STATES).contains(&graph.state_count()) || layout.table.columns.is_some() {
             return false;
         }
-        let encodings = scanner.alphabet.encodings().into_iter();
-        let classes =
-            encodings.map(|e| (e[0][0], e[1..].iter().any(|w| !w[0].is_empty()))).collect();
-        let mut states = Self { scanner, layout, table, classes, loops: Vec::new() };
-        let is_start = |state: StateId| graph.starts.contains(&Some(state));
-        // A final state is written into the arms that lead to it, but a wide character needs it too.
-        let mut is_needed: Vec<bool> =
-            graph.states().map(|state| is_start(state) || states.finish(state).is_none()).collect();
-        for edge in graph.edges.items() {
-            is_needed[edge.target.index()] |= states.classes[edge.class.index()].1;
-        }
-        let needed = graph.states().filter(|state| is_needed[state.index()]);
-        let bodies: BTreeMap<usize, Body> =
-            needed.map(|state| (states.number(state), states.body(state))).collect();
-        if bodies.values().map(|body| body.arms.len()).sum::<usize>() > MOST_ARMS {
+        let states = Self::new(table, scanner, layout);
+        let bodies = || states.bodies.iter().filter_map(|(&state, body)| Some((state, body.as_ref()?)));
+        if bodies().map(|(_, body)| body.arms.len()).sum::<usize>() > MOST_ARMS {
             return false;
         }
 
@@ -74,16 +76,19 @@ impl<'a> States<'a> {
         out.line(format!("struct {type_name};"));
         out.blank();
         out.block(format!("impl runtime::walk::States for {type_name}"), |out| {
-            out.line("#[inline(always)]");
-            out.block(
-                "fn step(state: usize, walk: &mut runtime::walk::Walk<'_>) -> usize",
-                |out| {
-                    out.block("match state", |out| {
-                        bodies.iter().for_each(|(number, body)| body.write(out, *number));
-                        out.line("_ => DEAD,");
-                    });
-                },
-            );
+            out.line(INLINE_IN_RELEASE);
+            out.block("fn step(state: usize, walk: &mut Walk<'_>) -> usize", |out| {
+                out.block("match state", |out| {
+                    for number in states.entries.iter().map(|&state| states.number(state)) {
+                        out.line(format!("{number} => Self::state_{number}(walk),"));
+                    }
+                    out.line("_ => DEAD,");
+                });
+            });
+        });
+        out.blank();
+        out.block(format!("impl {type_name}"), |out| {
+            bodies().for_each(|(state, body)| body.write(out, states.number(state)));
         });
         out.blank();
         true
@@ -104,6 +109,24 @@ impl<'a> States<'a> {
         out.blank();
     }
 
+    fn new(table: &'a str, scanner: &'a Scanner, layout: &'a Layout) -> Self {
+        let graph = &scanner.graph;
+        let encodings = scanner.alphabet.encodings().into_iter();
+        let classes: Vec<_> = encodings.map(|e| (e[0][0], e[1..].iter().any(|w| !w[0].is_empty()))).collect();
+        let links: BTreeSet<_> = graph.all_edges().map(|(source, edge)| (source, edge.target)).collect();
+        let mut callers = vec![0; graph.state_count()];
+        links.iter().filter(|(source, target)| source != target).for_each(|link| callers[link.1.index()] += 1);
+
+        let after_wide = graph.edges.items().iter().filter(|edge| classes[edge.class.index()].1);
+        let entries: BTreeSet<StateId> =
+            graph.starts.iter().flatten().copied().chain(after_wide.map(|edge| edge.target)).collect();
+        entries.iter().for_each(|entry| callers[entry.index()] += 1);
+        let (loops, bodies) = Default::default();
+        let mut states = Self { scanner, layout, table, classes, loops, callers, entries, bodies };
+        states.entries.clone().into_iter().for_each(|state| states.visit(state));
+        states
+    }
+
     fn number(&self, state: StateId) -> usize {
         self.layout.offsets[state.index()] as usize / (self.layout.table.label_column + 1)
     }
@@ -121,6 +144,33 @@ impl<'a> States<'a> {
     /// The outcome of a state that only accepts.
     fn finish(&self, state: StateId) -> Option<usize> {
         self.outcome(state).filter(|_| self.scanner.graph.edges_of(state).is_empty())
+    }
+
+    /// Makes the bodies of `state` and of all that it leads to, depth first.
+    fn visit(&mut self, state: StateId) {
+        if let std::collections::btree_map::Entry::Vacant(unseen) = self.bodies.entry(state) {
+            unseen.insert(None);
+            let body = self.body(state);
+            self.bodies.insert(state, Some(body));
+        }
+    }
+
+    /// The expression that goes on to `target` from `arms` arms, and the states that each inlines.
+    fn go_to(&mut self, target: StateId, arms: usize) -> (String, usize) {
+        if let Some(outcome) = self.finish(target) {
+            return (format!("walk.finish({outcome})"), 0);
+        }
+        self.visit(target);
+        let number = self.number(target);
+        match &self.bodies[&target] {
+            Some(body) if self.callers[target.index()] * arms == 1 || body.size <= MOST_COPIED => {
+                (format!("walk.call(Self::state_{number})"), body.size)
+            }
+            _ => {
+                self.entries.insert(target);
+                (format!("walk.jump({number})"), 0)
+            }
+        }
     }
 
     fn body(&mut self, state: StateId) -> Body {
@@ -151,16 +201,16 @@ impl<'a> States<'a> {
 
         let mut targets: Vec<_> = targets.into_iter().collect();
         targets.sort_by_key(|(_, bytes)| bytes.bytes().next());
-        let mut arms = Vec::new();
-        for (target, bytes) in targets {
-            let result = match self.finish(target) {
-                Some(outcome) => format!("walk.finish({outcome})"),
-                None => self.number(target).to_string(),
-            };
-            arms.extend(patterns(bytes).into_iter().map(|pattern| (pattern, result.clone())));
+        let (mut arms, mut size) = (Vec::new(), 1);
+        for (target, bytes) in targets.into_iter().filter(|(_, bytes)| !bytes.is_empty()) {
+            let patterns = patterns(bytes);
+            let (result, inlined) = self.go_to(target, patterns.len());
+            size += inlined * patterns.len();
+            arms.extend(patterns.into_iter().map(|pattern| (pattern, result.clone())));
         }
-        arms.extend(has_wide.then(|| ("0x80..".to_owned(), "runtime::walk::WIDE".to_owned())));
-        Body { statements, arms }
+        let wide = format!("runtime::walk::WIDE + {}", self.number(state));
+        arms.extend(has_wide.then(|| ("0x80..".to_owned(), wide)));
+        Body { statements, arms, size }
     }
 
     /// A statement that skips `bytes`, if few compares tell them from the others.
@@ -180,23 +230,20 @@ impl<'a> States<'a> {
 
 impl Body {
     fn write(&self, out: &mut Source, number: usize) {
-        let arms = |out: &mut Source| {
-            for (pattern, result) in &self.arms {
-                out.line(format!("Some({pattern}) => {result},"));
-            }
-            out.line("_ => DEAD,");
-        };
-        if self.statements.is_empty() {
-            return out.nest(format!("{number} => match walk.peek() {{"), "},", arms);
-        }
-        out.block(format!("{number} =>"), |out| {
+        out.line(INLINE_IN_RELEASE);
+        out.block(format!("fn state_{number}(walk: &mut Walk<'_>) -> usize"), |out| {
             self.statements.iter().for_each(|statement| out.line(statement));
             if self.arms.is_empty() {
-                out.line("DEAD")
-            } else {
-                out.block("match walk.peek()", arms)
+                return out.line("DEAD");
             }
+            out.block("match walk.peek()", |out| {
+                for (pattern, result) in &self.arms {
+                    out.line(format!("Some({pattern}) => {result},"));
+                }
+                out.line("_ => DEAD,");
+            });
         });
+        out.blank();
     }
 }
 

@@ -7,6 +7,8 @@ use crate::matcher::OwnedTable;
 
 /// Longer arrays are written as byte strings, which rustc reads far faster.
 const LONGEST_ARRAY: usize = 4096;
+/// Shorter ones are written in place, where the optimizer can see their values.
+const LONGEST_INLINE: usize = 16;
 const LINE: usize = 84;
 
 /// The module `tables` of one generated module.
@@ -46,18 +48,13 @@ impl Storage {
 
 impl Tables {
     /// `pub const NAME: PATH<PARAMETERS> = PATH { FIELDS };`, where the path starts in the runtime.
-    pub(super) fn structure(
-        &mut self,
-        (name, doc): (&str, &str),
-        (path, parameters): (&str, &str),
-        fields: &[(&str, String)],
-    ) {
-        let out = &mut self.constants;
-        out.line(format!("/// {doc}"));
-        out.nest(format!("pub const {name}: {path}<{parameters}> = {path} {{"), "};", |out| {
-            fields.iter().for_each(|(field, value)| out.lines(&format!("{field}: {value},")));
-        });
-        out.blank();
+    pub(super) fn structure(&mut self, name: (&str, &str), path: (&str, &str), fields: &[(&str, String)]) {
+        write_structure(&mut self.constants, "const", name, path, fields);
+    }
+
+    /// The same as a static, which is never copied.
+    pub(super) fn large_structure(&mut self, name: (&str, &str), path: (&str, &str), fields: &[(&str, String)]) {
+        write_structure(&mut self.arrays, "static", name, path, fields);
     }
 
     /// A constant on one line.
@@ -135,13 +132,11 @@ impl Tables {
                 .iter()
                 .flat_map(|cell| cell.to_le_bytes().into_iter().take(storage.bytes))
                 .collect();
-            out.nest(format!("static {name}: [u8; {}] = *b\"\\", bytes.len()), "\";", |out| {
-                write_string(out, &bytes);
-            });
+            out.lines(&format!("static {name}: [u8; {}] = {};", bytes.len(), string_literal(&bytes)));
             out.blank();
             let wide = format!("cells::Wide(&{name})");
             return if storage.bytes == 1 { format!("&{name}") } else { wide };
-        } else if cells.len() <= 14 {
+        } else if cells.len() <= LONGEST_INLINE {
             return format!("&{cells:?}");
         }
         let digits = cells.iter().max().map_or(1, |largest| largest.to_string().len());
@@ -167,19 +162,42 @@ impl Tables {
     }
 }
 
-/// The lines of a byte string.
-fn write_string(out: &mut Source, bytes: &[u8]) {
+fn write_structure(
+    out: &mut Source,
+    keyword: &str,
+    (name, doc): (&str, &str),
+    (path, parameters): (&str, &str),
+    fields: &[(&str, String)],
+) {
+    out.line(format!("/// {doc}"));
+    out.nest(format!("pub {keyword} {name}: {path}<{parameters}> = {path} {{"), "};", |out| {
+        fields.iter().for_each(|(field, value)| out.lines(&format!("{field}: {value},")));
+    });
+    out.blank();
+}
+
+/// An expression for an array of bytes, as a string over several lines.
+pub(super) fn string_literal(bytes: &[u8]) -> String {
     const HEX: &[u8; 16] = b"0123456789ABCDEF";
-    let mut line = String::new();
-    for (index, &byte) in bytes.iter().enumerate() {
-        line.push_str("\\x");
-        line.extend([byte / 16, byte % 16].map(|digit| char::from(HEX[usize::from(digit)])));
-        if line.len() >= LINE - 4 || index + 1 == bytes.len() {
-            line.push('\\');
-            out.line(&line);
-            line.clear();
+    let mut text = String::from("*b\"");
+    let mut line_end = 0;
+    for &byte in bytes {
+        if text.len() >= line_end {
+            text.push_str("\\\n    ");
+            line_end = text.len() + LINE - 8;
         }
+        text.push_str(if byte == 0 { r"\0" } else { r"\x" });
+        let digits = [byte / 16, byte % 16].map(|digit| char::from(HEX[usize::from(digit)]));
+        text.extend(digits.into_iter().filter(|_| byte != 0));
     }
+    text + "\""
+}
+
+/// An expression for an array, with `per_line` items a line.
+pub(super) fn grid(items: impl Iterator<Item = String>, per_line: usize) -> String {
+    let items: Vec<String> = items.collect();
+    let lines = items.chunks(per_line).map(|line| format!("    {},\n", line.join(", ")));
+    format!("[\n{}]", lines.collect::<String>())
 }
 
 pub(super) fn size_literal(size: usize) -> String {

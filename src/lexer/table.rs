@@ -62,6 +62,11 @@ impl Rules for Tables {
     }
 
     #[inline(always)]
+    fn modes(&self) -> usize {
+        self.automaton.modes.len()
+    }
+
+    #[inline(always)]
     fn rule(&self, outcome: usize) -> Rule {
         self.automaton.rules[outcome]
     }

@@ -7,6 +7,7 @@ use super::cells::Cells;
 use super::classes::Classify;
 use super::doomed::{Doomed, Words};
 use super::items::{Cause, Error};
+use super::lanes::Lanes;
 use super::table::{Scan, Table};
 
 use super::table::DEAD;
@@ -24,7 +25,13 @@ pub trait Rules {
     fn classes(&self) -> &impl Classify;
     fn table(&self) -> &Table<impl Cells>;
     fn kinds(&self) -> usize;
+    fn modes(&self) -> usize;
     fn rule(&self, outcome: usize) -> Rule;
+
+    /// Fills `lanes` from `at` on, if the grammar has a track.
+    fn fill(&self, lanes: &mut Lanes, _text: &[u8], _at: usize) {
+        lanes.turn_off();
+    }
 
     /// Runs the DFA from `state` at `at`.
     #[inline(always)]
@@ -150,6 +157,23 @@ impl<R: Rules> Cursor<R> {
         }
     }
 
+    /// Like [`Self::next`] on a whole text, by way of `lanes` where they pay.
+    #[inline(always)]
+    pub fn next_in(&mut self, rules: &R, text: &[u8], lanes: &mut Lanes) -> Option<Item> {
+        let mut token = lanes.pop();
+        if token.is_none() && lanes.is_on(self.at) && self.mode == 0 {
+            if self.doomed.is_empty() {
+                rules.fill(lanes, text, self.at);
+            }
+            token = lanes.pop();
+        }
+        match token {
+            Some((_, _, end)) => (self.start, self.at) = (end, end),
+            None => return self.next(rules, text, true),
+        }
+        token.map(Ok)
+    }
+
     /// Whether a scan waits for more text. Then [`Self::resume`] must come next.
     #[inline(always)]
     pub fn is_held(&self) -> bool {
@@ -186,7 +210,8 @@ impl<R: Rules> Cursor<R> {
     #[inline(always)]
     fn state(&self, rules: &R, text: &[u8]) -> usize {
         let table = rules.table();
-        table.start(self.mode.into(), rules.classes(), text, self.at)
+        let mode = if rules.modes() > 1 { self.mode } else { 0 };
+        table.start(mode.into(), rules.classes(), text, self.at)
     }
 
     /// Takes one match of any rule, by way of the `plain` scan if that settles it.

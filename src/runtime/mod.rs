@@ -9,6 +9,7 @@ pub mod cells;
 pub mod classes;
 pub mod doomed;
 pub mod items;
+pub mod lanes;
 pub mod lex;
 pub mod nibbles;
 pub mod portable;

@@ -1,7 +1,8 @@
 //! Running a DFA whose states are code.
 //!
 //! The code reads single bytes. It numbers the states 1, 2, 3, … in the order of the
-//! table's rows, and leaves longer characters to the table.
+//! table's rows, and leaves longer characters to the table. A state is a function. It
+//! calls the next where that closes no cycle, and otherwise returns that state's number.
 
 use super::cells::Cells;
 use super::classes::Classify;
@@ -10,8 +11,8 @@ use super::table::{Scan, Table};
 
 use super::table::DEAD;
 
-/// In place of the next state: the next character has several bytes.
-pub const WIDE: usize = usize::MAX;
+/// Added to a state's number: it stays the state, and its next character is a wide one.
+pub const WIDE: usize = 1 << 15;
 
 /// A scan under way.
 pub struct Walk<'t> {
@@ -23,7 +24,7 @@ pub struct Walk<'t> {
 
 /// The states of one DFA.
 pub trait States {
-    /// Does what `state` does before it reads a byte, and returns where that byte leads.
+    /// Runs from `state`, and returns the state to go on from.
     fn step(state: usize, walk: &mut Walk<'_>) -> usize;
 }
 
@@ -56,6 +57,20 @@ impl Walk<'_> {
         if verdict != 0 {
             (self.end, self.verdict) = (self.at, verdict);
         }
+    }
+
+    /// Takes the next byte, and runs `state`.
+    #[inline(always)]
+    pub fn call(&mut self, state: impl FnOnce(&mut Self) -> usize) -> usize {
+        self.at += 1;
+        state(self)
+    }
+
+    /// Takes the next byte, and leaves `state` to the loop.
+    #[inline(always)]
+    pub fn jump(&mut self, state: usize) -> usize {
+        self.at += 1;
+        state
     }
 
     /// Accepts with the next byte, after which nothing can follow.
@@ -97,16 +112,17 @@ pub fn walk<S: States>(
         end: at,
         verdict: 0,
     };
+    // The usual start is a constant, so it takes no jump through a table.
+    let usual = table.starts.at(0);
     let mut state = row / width;
-    let mut next = S::step(state, &mut walk);
-    while next != DEAD {
-        if next == WIDE {
-            state = walk.wide(table, classes, state * width) / width;
-        } else {
-            walk.at += 1;
-            state = next;
+    if row == usual {
+        state = S::step(usual / width, &mut walk);
+    }
+    while state != DEAD {
+        if state >= WIDE {
+            state = walk.wide(table, classes, (state - WIDE) * width) / width;
         }
-        next = S::step(state, &mut walk);
+        state = S::step(state, &mut walk);
     }
     Scan {
         end: walk.end,

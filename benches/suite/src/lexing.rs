@@ -2,25 +2,12 @@
 
 use std::hint::black_box;
 
-use logos::Logos;
 use nerode::Grammar;
+use nerode_peers::digest;
 
 use crate::generated::{portable, vector};
 use crate::measure::{duration, heading, race, rate, row, summary};
-use crate::{inputs, peers};
-
-/// The number of a kind, or `usize::MAX` for an error, with a start and an end.
-type Item = (usize, usize, usize);
-
-/// A number that depends on every part of every item.
-fn digest(items: impl Iterator<Item = Item>) -> usize {
-    let mut sum = 0usize;
-    // A `for` loop calls `next` for each item, as a parser does.
-    for (kind, start, end) in items {
-        sum = sum.rotate_left(1) ^ kind.wrapping_add(start << 8).wrapping_add(end << 32);
-    }
-    sum
-}
+use crate::inputs;
 
 struct Lexers {
     grammar: &'static str,
@@ -43,14 +30,7 @@ macro_rules! lexers {
     ($name:ident, $grammar:literal) => {
         Lexers {
             grammar: include_str!($grammar),
-            run: [generated!(vector::$name), generated!(portable::$name), |text| {
-                let items = peers::$name::Token::lexer(text).spanned();
-                digest(
-                    items.map(|(kind, at)| {
-                        (kind.map_or(usize::MAX, |k| k as usize), at.start, at.end)
-                    }),
-                )
-            }],
+            run: [generated!(vector::$name), generated!(portable::$name), nerode_peers::$name],
         }
     };
 }

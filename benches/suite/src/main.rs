@@ -6,7 +6,6 @@ mod compiling;
 mod inputs;
 mod lexing;
 mod measure;
-mod peers;
 mod searching;
 
 /// Generated code, as users get it by default and with `--safe`.

@@ -27,6 +27,7 @@ impl Token {
 pub struct Lexer<'t, T: ?Sized = str> {
     input: &'t T,
     cursor: runtime::lex::Cursor<automata::Grammar>,
+    lanes: runtime::lanes::Lanes,
     lines: runtime::items::Lines,
 }
 
@@ -52,6 +53,7 @@ impl<'t, T: Text + ?Sized> Lexer<'t, T> {
         Self {
             input,
             cursor: Default::default(),
+            lanes: runtime::lanes::Lanes::new(0),
             lines: Default::default(),
         }
     }
@@ -89,6 +91,7 @@ impl<'t, T: Text + ?Sized> Lexer<'t, T> {
     pub fn bump(&mut self, len: usize) -> Option<&'t T> {
         let taken = self.remainder().part(0, len)?;
         self.cursor.bump(len);
+        self.lanes.clear();
         Some(taken)
     }
 }
@@ -98,8 +101,8 @@ impl<T: Text + ?Sized> Iterator for Lexer<'_, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let input = self.input.as_ref();
-        let item = self.cursor.next(&automata::Grammar, input, true)?;
+        let (input, lanes) = (self.input.as_ref(), &mut self.lanes);
+        let item = self.cursor.next_in(&automata::Grammar, input, lanes)?;
         Some(item.map(Token::new))
     }
 }
@@ -108,8 +111,11 @@ impl<T: Text + ?Sized> core::iter::FusedIterator for Lexer<'_, T> {}
 
 impl<T: ?Sized> Clone for Lexer<'_, T> {
     fn clone(&self) -> Self {
-        let cursor = self.cursor.clone();
-        Self { cursor, ..*self }
+        Self {
+            cursor: self.cursor.clone(),
+            lanes: runtime::lanes::Lanes::new(self.cursor.at),
+            ..*self
+        }
     }
 }
 
