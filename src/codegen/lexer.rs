@@ -119,9 +119,12 @@ fn rules(out: &mut Source, tables: &mut Tables, automaton: &Automaton) -> Parts 
         out.inline_fn("modes(&self) -> usize", "tables::MODES.len()");
         if super::track::write(tables, automaton, has_code) {
             out.line("#[inline(never)]");
-            out.block("fn fill(&self, lanes: &mut runtime::lanes::Lanes, text: &[u8], at: usize)", |out| {
-                out.line("lanes.fill(&tables::TRACK, text, at);");
-            });
+            out.block(
+                "fn fill(&self, lanes: &mut runtime::lanes::Lanes, text: &[u8], at: usize)",
+                |out| {
+                    out.line("lanes.fill(&tables::TRACK, text, at);");
+                },
+            );
             out.blank();
         }
         if has_code {

@@ -62,7 +62,8 @@ impl<'a> States<'a> {
             return false;
         }
         let states = Self::new(table, scanner, layout);
-        let bodies = || states.bodies.iter().filter_map(|(&state, body)| Some((state, body.as_ref()?)));
+        let bodies =
+            || states.bodies.iter().filter_map(|(&state, body)| Some((state, body.as_ref()?)));
         if bodies().map(|(_, body)| body.arms.len()).sum::<usize>() > MOST_ARMS {
             return false;
         }
@@ -112,14 +113,24 @@ impl<'a> States<'a> {
     fn new(table: &'a str, scanner: &'a Scanner, layout: &'a Layout) -> Self {
         let graph = &scanner.graph;
         let encodings = scanner.alphabet.encodings().into_iter();
-        let classes: Vec<_> = encodings.map(|e| (e[0][0], e[1..].iter().any(|w| !w[0].is_empty()))).collect();
-        let links: BTreeSet<_> = graph.all_edges().map(|(source, edge)| (source, edge.target)).collect();
+        let classes: Vec<_> =
+            encodings.map(|e| (e[0][0], e[1..].iter().any(|w| !w[0].is_empty()))).collect();
+        let links: BTreeSet<_> =
+            graph.all_edges().map(|(source, edge)| (source, edge.target)).collect();
         let mut callers = vec![0; graph.state_count()];
-        links.iter().filter(|(source, target)| source != target).for_each(|link| callers[link.1.index()] += 1);
+        links
+            .iter()
+            .filter(|(source, target)| source != target)
+            .for_each(|link| callers[link.1.index()] += 1);
 
         let after_wide = graph.edges.items().iter().filter(|edge| classes[edge.class.index()].1);
-        let entries: BTreeSet<StateId> =
-            graph.starts.iter().flatten().copied().chain(after_wide.map(|edge| edge.target)).collect();
+        let entries: BTreeSet<StateId> = graph
+            .starts
+            .iter()
+            .flatten()
+            .copied()
+            .chain(after_wide.map(|edge| edge.target))
+            .collect();
         entries.iter().for_each(|entry| callers[entry.index()] += 1);
         let (loops, bodies) = Default::default();
         let mut states = Self { scanner, layout, table, classes, loops, callers, entries, bodies };

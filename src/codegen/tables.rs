@@ -48,12 +48,22 @@ impl Storage {
 
 impl Tables {
     /// `pub const NAME: PATH<PARAMETERS> = PATH { FIELDS };`, where the path starts in the runtime.
-    pub(super) fn structure(&mut self, name: (&str, &str), path: (&str, &str), fields: &[(&str, String)]) {
+    pub(super) fn structure(
+        &mut self,
+        name: (&str, &str),
+        path: (&str, &str),
+        fields: &[(&str, String)],
+    ) {
         write_structure(&mut self.constants, "const", name, path, fields);
     }
 
     /// The same as a static, which is never copied.
-    pub(super) fn large_structure(&mut self, name: (&str, &str), path: (&str, &str), fields: &[(&str, String)]) {
+    pub(super) fn large_structure(
+        &mut self,
+        name: (&str, &str),
+        path: (&str, &str),
+        fields: &[(&str, String)],
+    ) {
         write_structure(&mut self.arrays, "static", name, path, fields);
     }
 
@@ -132,7 +142,11 @@ impl Tables {
                 .iter()
                 .flat_map(|cell| cell.to_le_bytes().into_iter().take(storage.bytes))
                 .collect();
-            out.lines(&format!("static {name}: [u8; {}] = {};", bytes.len(), string_literal(&bytes)));
+            out.lines(&format!(
+                "static {name}: [u8; {}] = {};",
+                bytes.len(),
+                string_literal(&bytes)
+            ));
             out.blank();
             let wide = format!("cells::Wide(&{name})");
             return if storage.bytes == 1 { format!("&{name}") } else { wide };

@@ -10,7 +10,7 @@ use crate::alphabet::ClassId;
 use crate::dfa::StateId;
 use crate::lexer::Automaton;
 use crate::runtime::classes::Context;
-use crate::runtime::lanes::ESCAPE;
+use crate::runtime::lanes::{ESCAPE, LAST_SKIP};
 use crate::store::{HashMap, Interner};
 use crate::syntax::{Symbol, Unit};
 
@@ -22,7 +22,7 @@ const MOST_CELLS_WITH_WIDE: usize = 1 << 14;
 const MIXED_BLOCKS: [Symbol; 3] = [0x2000, 0x3000, 0xFF00];
 
 /// The mean length of token up to which lanes beat states as code, and up to which they beat a table.
-const LONGEST_BESIDE_CODE: usize = 9;
+const LONGEST_BESIDE_CODE: usize = 6;
 const LONGEST_BESIDE_TABLE: usize = 256;
 
 /// A mark and the next row.
@@ -43,7 +43,7 @@ struct Builder<'a> {
     automaton: &'a Automaton,
     start: StateId,
     has_wide: bool,
-    /// The number of each outcome and distance back, less one.
+    /// The mark for each outcome and distance back.
     marks: BTreeMap<(usize, u8), u8>,
     insides: Interner<Cell>,
 }
@@ -53,12 +53,16 @@ pub(super) fn write(tables: &mut Tables, automaton: &Automaton, has_code: bool) 
     let starts = &automaton.scanner.graph.starts[..Context::COUNT];
     // The lanes never see the start of the text, and know no other context behind a token.
     let mut inside = Context::ALL.into_iter().filter(|&behind| behind != Context::Edge);
-    let Some(start) = starts[0].filter(|_| inside.all(|behind| starts[behind as usize] == starts[0])) else {
+    let Some(start) =
+        starts[0].filter(|_| inside.all(|behind| starts[behind as usize] == starts[0]))
+    else {
         return false;
     };
     [(true, MOST_CELLS_WITH_WIDE), (false, MOST_CELLS)].into_iter().any(|(has_wide, most)| {
         let (marks, insides) = Default::default();
-        Builder { automaton, start, has_wide, marks, insides }.write(tables, most, has_code).is_some()
+        Builder { automaton, start, has_wide, marks, insides }
+            .write(tables, most, has_code)
+            .is_some()
     })
 }
 
@@ -81,23 +85,27 @@ impl Builder<'_> {
         }
 
         let mut distinct = Interner::default();
-        let of_byte: Vec<u32> = columns.iter().map(|column| distinct.intern(column) as u32).collect();
+        let of_byte: Vec<u32> =
+            columns.iter().map(|column| distinct.intern(column) as u32).collect();
         let width = Some(distinct.len()).filter(|width| rows.len() * width <= most_cells)?;
         let cells = (0..rows.len() * width).map(|at| distinct[at % width][at / width]);
-        let cells = cells.flat_map(|(mark, row)| (((row * width) as u32) << 8 | u32::from(mark)).to_le_bytes());
+        let cells = cells
+            .flat_map(|(mark, row)| (((row * width) as u32) << 8 | u32::from(mark)).to_le_bytes());
         let mut cells: Vec<u8> = cells.collect();
         cells.resize(cells.len().next_power_of_two(), 0);
 
-        let mut meanings = vec![(0, 0, 0); 256];
+        let mut meanings = vec![(0, 0); 256];
         for (&(outcome, back), &mark) in &self.marks {
-            let is_token = outcome < self.automaton.kinds.len();
-            meanings[usize::from(mark)] = (u16::try_from(outcome).ok()?, back, u8::from(is_token));
+            meanings[usize::from(mark)] = (u16::try_from(outcome).ok()?, back);
         }
         let fields = [
             ("cells", string_literal(&cells)),
             ("columns", grid(of_byte.iter().map(|column| format!("{column:3}")), 16)),
-            ("marks", grid(meanings.iter().map(|meaning| format!("{meaning:?}")), 6)),
-            ("longest", if has_code { LONGEST_BESIDE_CODE } else { LONGEST_BESIDE_TABLE }.to_string()),
+            ("marks", grid(meanings.iter().map(|meaning| format!("{meaning:?}")), 8)),
+            (
+                "longest",
+                if has_code { LONGEST_BESIDE_CODE } else { LONGEST_BESIDE_TABLE }.to_string(),
+            ),
         ];
         let name = ("TRACK", "Lexes the first mode in lanes.");
         tables.large_structure(name, ("lanes::Track", &cells.len().to_string()), &fields);
@@ -115,10 +123,13 @@ impl Builder<'_> {
             }
             Row::State(state) if self.has_wide && (0xE0..0xF0).contains(&byte) => {
                 let blocks = (0..64).map(|block| (low & 0x0F) << 12 | block << 6);
-                let cells: Option<Vec<Cell>> = blocks.map(|first| self.middle_byte(state, first)).collect();
+                let cells: Option<Vec<Cell>> =
+                    blocks.map(|first| self.middle_byte(state, first)).collect();
                 (0, Row::Inside(self.insides.intern(&cells?)))
             }
-            Row::Inside(cells) if byte & 0xC0 == 0x80 => self.insides[cells][usize::from(byte & 0x3F)],
+            Row::Inside(cells) if byte & 0xC0 == 0x80 => {
+                self.insides[cells][usize::from(byte & 0x3F)]
+            }
             _ if is_single => (ESCAPE, self.restart(self.class(low))),
             _ => UNUSUAL,
         })
@@ -153,7 +164,13 @@ impl Builder<'_> {
         let outcome = scanner.graph.outcome(state, scanner.context(class)).map(|tag| tag.index());
         match outcome.filter(|&outcome| outcome <= self.automaton.kinds.len()) {
             Some(outcome) => {
-                let new = u8::try_from(self.marks.len() + 1).ok().filter(|&mark| mark != ESCAPE)?;
+                let is_skip = outcome == self.automaton.kinds.len();
+                let new = if is_skip {
+                    usize::from(back)
+                } else {
+                    usize::from(LAST_SKIP) + self.marks.len()
+                };
+                let new = u8::try_from(new + 1).ok().filter(|&mark| mark != ESCAPE)?;
                 Some((*self.marks.entry((outcome, back)).or_insert(new), self.restart(class)))
             }
             None if back == 0 => Some((ESCAPE, self.restart(class))),

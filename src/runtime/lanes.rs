@@ -22,6 +22,8 @@ const QUEUE: usize = 256;
 const REST: usize = 32 * BLOCK;
 const WARM_UP: usize = 256;
 
+/// The marks of skipped text are 1 to this, and those of tokens follow.
+pub const LAST_SKIP: u8 = 3;
 pub const ESCAPE: u8 = u8::MAX;
 
 /// The automaton of the lanes, for the first mode. Its start is row 0.
@@ -31,9 +33,9 @@ pub struct Track<const N: usize> {
     /// next row. `N` is a power of two, so that a mask does for the bounds check.
     pub cells: [u8; N],
     pub columns: [u8; 256],
-    /// What each mark means: the kind of the token that ended; how many bytes before the
-    /// mark it ended; and 1, or 0 if it is skipped.
-    pub marks: [(u16, u8, u8); 256],
+    /// What each mark means: the kind of the token that ended, and how many bytes before
+    /// the mark it ended.
+    pub marks: [(u16, u8); 256],
     /// Where tokens are longer than this on average, the plain scan is faster.
     pub longest: usize,
 }
@@ -102,41 +104,47 @@ impl<const N: usize> Track<N> {
         }
     }
 
-    /// Queues the tokens from `start` on, whose marks are at `from` or later.
+    /// Queues the tokens whose marks come after the mark at `last`.
     #[inline(always)]
-    fn collect(&self, block: &mut Block, start: usize, from: usize) -> usize {
-        let mut start = start as u16;
-        let (mut len, mut wanted) = (0, u64::MAX << (from % 64));
-        for first in (from - from % 64..BLOCK).step_by(64) {
+    fn collect(&self, block: &mut Block, mut last: usize) -> usize {
+        let (mut len, mut wanted) = (0, !1 << (last % 64));
+        let end_at = |mark: usize| (mark - self.back(block.marks[mark % BLOCK])) as u16;
+        for first in (last - last % 64..BLOCK).step_by(64) {
             let marks = &block.marks[first..first + 64];
-            let mut bits = !equal_bits(BASELINE, marks, 0) & wanted;
-            let escapes = equal_bits(BASELINE, marks, ESCAPE) & wanted;
-            bits &= escapes.wrapping_sub(1) & !escapes;
-            while bits != 0 {
-                let at = bits.trailing_zeros() as usize % 64;
-                let (kind, back, count) = self.marks[usize::from(marks[at])];
-                let end = (first + at - usize::from(back)) as u16;
-                block.queue[len % QUEUE] = Entry { kind, start, end };
-                len += usize::from(count);
-                start = end;
-                bits &= bits - 1;
+            let escapes = bits_within(BASELINE, marks, ESCAPE, 0) & wanted;
+            wanted &= escapes.wrapping_sub(1) & !escapes;
+            let all = !bits_within(BASELINE, marks, 0, 0) & wanted;
+            let mut tokens = !bits_within(BASELINE, marks, 0, LAST_SKIP) & wanted;
+            let highest = |bits: u64| {
+                let mark = first + (bits | 1).ilog2() as usize;
+                core::hint::select_unpredictable(bits == 0, last, mark)
+            };
+            while tokens != 0 {
+                let at = tokens.trailing_zeros() as usize % 64;
+                block.queue[len % QUEUE] = Entry {
+                    kind: self.marks[usize::from(marks[at])].0,
+                    start: end_at(highest(all & !tokens & (tokens - 1))),
+                    end: end_at(first + at),
+                };
+                len += 1;
+                tokens &= tokens - 1;
             }
             if escapes != 0 || len > QUEUE - 64 {
                 break;
             }
-            wanted = u64::MAX;
+            (last, wanted) = (highest(all), u64::MAX);
         }
         len
     }
 }
 
-/// One bit for each of 64 `bytes` that is `value`.
+/// One bit for each of 64 `bytes` that is in `low..=low + span`.
 #[inline(always)]
-fn equal_bits<V: Vector>(cpu: V, bytes: &[u8], value: u8) -> u64 {
+fn bits_within<V: Vector>(cpu: V, bytes: &[u8], low: u8, span: u8) -> u64 {
     let mut bits = 0;
     for index in 0..64 / V::WIDTH {
-        let equal = cpu.equal(cpu.load(&bytes[index * V::WIDTH..]), value);
-        bits |= u64::from(cpu.mask(equal)) << (index * V::WIDTH);
+        let found = cpu.within(cpu.load(&bytes[index * V::WIDTH..]), low, span);
+        bits |= u64::from(cpu.mask(found)) << (index * V::WIDTH);
     }
     bits
 }
@@ -192,7 +200,7 @@ impl Lanes {
             let mut backs = marks.enumerate().filter(|(_, mark)| **mark != 0);
             match backs.next() {
                 Some((back, &mark)) if back == track.back(mark) => {
-                    self.len = track.collect(block, start, start + back + 1);
+                    self.len = track.collect(block, start + back);
                 }
                 _ => return,
             }
@@ -210,7 +218,7 @@ impl Lanes {
                     queue: [Entry::default(); QUEUE],
                 });
                 track.run(text, &mut block.marks);
-                self.len = track.collect(block, 0, 0);
+                self.len = track.collect(block, 0);
                 // The plain scan skips no wide characters, so each counts as a token.
                 let wide = text[..64].iter().filter(|&&byte| byte >= 0xC0).count();
                 (self.base, self.given) = (at, self.len + wide * (BLOCK / 64));

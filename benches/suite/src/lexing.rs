@@ -6,8 +6,8 @@ use nerode::Grammar;
 use nerode_peers::digest;
 
 use crate::generated::{portable, vector};
-use crate::measure::{duration, heading, race, rate, row, summary};
 use crate::inputs;
+use crate::measure::{duration, heading, race, rate, row, summary};
 
 struct Lexers {
     grammar: &'static str,
