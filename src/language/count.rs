@@ -56,7 +56,8 @@ impl Dfa {
         for state in order {
             let here = std::mem::take(&mut ways[state.index()]);
             tally.memory = tally.memory.saturating_sub(size(&here));
-            for (target, weight) in tally.forward[state.index()].to_vec() {
+            for at in 0..tally.forward[state.index()].len() {
+                let (target, weight) = tally.forward[state.index()][at];
                 let added = tally.add(&mut ways[target.index()], &here, weight);
                 added.map_err(|limit| self.refusal("counting the strings", limit))?;
             }

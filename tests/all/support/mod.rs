@@ -16,7 +16,7 @@ pub fn root() -> &'static Path {
 
 /// Prints past the test harness's capture.
 pub fn announce(message: impl std::fmt::Display) {
-    writeln!(std::io::stderr(), "{message}").unwrap();
+    std::io::stderr().write_all(format!("{message}\n").as_bytes()).unwrap();
 }
 
 /// A path in the public test data, or `None` after saying that the test is skipped.
