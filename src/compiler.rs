@@ -1,10 +1,11 @@
 //! The pipeline: parse, classes and NFA, subsets, minimize.
 
 use crate::alphabet::Alphabet;
+use crate::automaton::Automaton;
 use crate::dfa::{Dfa, Reading, Scanner, determinize};
 use crate::error::{Diagnostic, Error, Location};
 use crate::limits::Limits;
-use crate::minimize::{self, Algorithm};
+use crate::minimize::{self, Algorithm, Method, Strategy};
 use crate::nfa::{Branch, Nfa, Order, Overflow, Tag, thompson};
 use crate::patterns::{Patterns, Source};
 use crate::syntax::{Fault, Parser, Site, Unit};
@@ -25,7 +26,7 @@ use crate::syntax::{Fault, Parser, Site, Unit};
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Compiler {
-    pub(crate) algorithm: Algorithm,
+    pub(crate) method: Method,
     pub(crate) unit: Unit,
     pub(crate) limits: Limits,
 }
@@ -51,12 +52,28 @@ impl Default for Compiler {
 impl Compiler {
     /// A compiler for characters, with Hopcroft's algorithm and the default limits.
     pub fn new() -> Self {
-        Self { algorithm: Algorithm::default(), unit: Unit::Char, limits: Limits::DEFAULT }
+        Self { method: Method::default(), unit: Unit::Char, limits: Limits::DEFAULT }
     }
 
     /// Sets the minimization algorithm.
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
-        Self { algorithm, ..self }
+        Self { method: Method { algorithm: Some(algorithm), ..self.method }, ..self }
+    }
+
+    /// Runs Hopcroft's algorithm as the textbooks give it, with its waiting set in this order.
+    pub fn strategy(self, strategy: Strategy) -> Self {
+        Self { method: Method { strategy: Some(strategy), ..self.method }, ..self }
+    }
+
+    /// Sets the seed of [`Strategy::Random`]. The default is 0.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { method: Method { seed, ..self.method }, ..self }
+    }
+
+    /// Stops [`Algorithm::Incremental`] after so many queries, in [`Compiler::minimize`]. A [`Dfa`]
+    /// is always minimal, so whatever makes one runs to the end.
+    pub fn budget(self, queries: u64) -> Self {
+        Self { method: Method { budget: Some(queries), ..self.method }, ..self }
     }
 
     /// Makes the symbols bytes. A pattern then means what it does to `regex::bytes::Regex`.
@@ -88,8 +105,9 @@ impl Compiler {
     }
 
     pub(crate) fn nfa(&self, patterns: &Patterns) -> Result<(Alphabet, Nfa), Error> {
-        if let Some(dfa) = patterns.as_dfa() {
-            return Ok((dfa.alphabet().clone(), dfa.graph().to_nfa()));
+        if let Some(Automaton(automaton)) = patterns.as_automaton() {
+            automaton.require_text()?;
+            return Ok((automaton.alphabet.clone(), automaton.to_nfa()));
         }
         let compiler = self.suited_to(patterns);
         let branches = compiler.parse(patterns)?;
@@ -99,7 +117,7 @@ impl Compiler {
 
     /// This compiler, in byte mode if an automaton among `patterns` is.
     pub(crate) fn suited_to(&self, patterns: &Patterns) -> Self {
-        let is_bytes = |source: &Source| matches!(source, Source::Dfa(dfa) if dfa.is_bytes());
+        let is_bytes = |source: &Source| matches!(source, Source::Automaton(it) if it.is_bytes());
         self.bytes(
             self.unit == Unit::Byte || patterns.items.iter().any(|item| is_bytes(&item.source)),
         )
@@ -115,8 +133,11 @@ impl Compiler {
                     parser.parse(text, index, 0).map_err(|f| f.into_error(locate))?
                 }
                 Source::Expression(text, read) => read(self, text, index, &locate)?,
-                Source::Dfa(dfa) if dfa.alphabet().unit() == self.unit => dfa.to_expr(),
-                Source::Dfa(_) => return Err(mixed_units()),
+                Source::Automaton(Automaton(it)) if it.alphabet.unit() == self.unit => {
+                    it.require_text()?;
+                    it.to_expr()
+                }
+                Source::Automaton(_) => return Err(mixed_units()),
             };
             let site = item.text().map(|text| Site::new(index, 0..text.len()));
             Ok(Branch { expr, tag: Tag::new(if patterns.is_set { index } else { 0 }), site })
@@ -130,14 +151,11 @@ impl Compiler {
         nfa: &Nfa,
         set_size: Option<usize>,
     ) -> Result<(Dfa, Stages), Overflow> {
-        let (minimal, subset_states) = if self.algorithm == Algorithm::Brzozowski {
+        let (minimal, subset_states) = if self.method.algorithm() == Algorithm::Brzozowski {
             (minimize::by_double_reversal(nfa, set_size.unwrap_or(1), self.limits)?, None)
         } else {
             let subsets = determinize(nfa, Reading::Whole, self.limits)?;
-            (
-                minimize::minimize(&subsets, self.algorithm, self.limits)?,
-                Some(subsets.state_count()),
-            )
+            (self.method.minimize(&subsets, self.limits)?, Some(subsets.state_count()))
         };
         let (classes, nfa_states) = (alphabet.class_count(), nfa.node_count());
         let stages = Stages { classes, nfa_states, subset_states };
@@ -153,7 +171,9 @@ impl Compiler {
     ) -> Result<Scanner, Overflow> {
         let mut subsets = determinize(nfa, Reading::Scan(order), self.limits)?;
         subsets.prefer_lowest_outcome();
-        let minimal = minimize::minimize(&subsets, self.algorithm, self.limits)
+        let minimal = self
+            .method
+            .minimize(&subsets, self.limits)
             .map_err(|overflow| Overflow { site: nfa.blame_all(), ..overflow })?;
         Ok(Scanner::new(alphabet, nfa.contexts.of_classes(), minimal))
     }
@@ -198,10 +218,8 @@ impl Overflow {
         limits: Limits,
         locate: impl FnOnce(Site) -> Option<Location>,
     ) -> Error {
+        let (message, help) = self.describe(limits);
         let location = self.site.and_then(locate);
-        let shrink = if location.is_some() { "make this part smaller, or " } else { "" };
-        let message = format!("{} needs {}", self.subject, limits.describe(self.limit));
-        let help = format!("{shrink}{}", self.limit.advice());
         Error::Limit(self.limit, Diagnostic::new(message).at(location).with_help(help))
     }
 }

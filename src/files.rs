@@ -1,5 +1,6 @@
 //! Reading the files that people write, and writing files without ever leaving half of one.
 
+use std::borrow::Cow;
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -13,20 +14,24 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
 }
 
 /// The text of a file in UTF-8 or UTF-16, with no byte-order mark and with `\n` for every line end.
-pub fn decode(name: &str, bytes: &[u8]) -> Result<String, Error> {
-    let (text, fault) = match utf16_order(bytes) {
-        Some(unit) => decode_utf16(bytes, unit),
-        None => match bytes.utf8_chunks().next() {
-            Some(chunk) => (chunk.valid().to_owned(), chunk.invalid().first().map(not_utf8)),
-            None => (String::new(), None),
-        },
+pub fn decode<'b>(name: &str, bytes: &'b [u8]) -> Result<Cow<'b, str>, Error> {
+    let (text, fault) = match (utf16_order(bytes), str::from_utf8(bytes)) {
+        (Some(unit), _) => decode_utf16(bytes, unit),
+        (None, Ok(text)) if !text.contains('\r') => {
+            return Ok(text.trim_start_matches('\u{FEFF}').into());
+        }
+        (None, Ok(text)) => (text.to_owned(), None),
+        (None, Err(error)) => {
+            let (valid, rest) = bytes.split_at(error.valid_up_to());
+            (String::from_utf8_lossy(valid).into_owned(), rest.first().map(not_utf8))
+        }
     };
     let mut text = text.trim_start_matches('\u{FEFF}').to_owned();
     if text.contains('\r') {
         let old_mac = !text.contains('\n');
         text = text.replace(if old_mac { "\r" } else { "\r\n" }, "\n");
     }
-    let Some(message) = fault else { return Ok(text) };
+    let Some(message) = fault else { return Ok(text.into()) };
     let at = text.len();
     text.push(char::REPLACEMENT_CHARACTER);
     let location = Location::new(name, 1, &text, at..text.len());
@@ -42,8 +47,9 @@ fn not_utf8(byte: &u8) -> String {
 
 /// How to read a UTF-16 unit, if a mark or the zero bytes of ASCII text show that this is UTF-16.
 fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
-    let zeros = |first| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    let mostly_zero = |first| bytes.len().is_multiple_of(2) && zeros(first) * 4 > bytes.len();
+    let sample = &bytes[..bytes.len().min(1 << 12)];
+    let zeros = |first| sample.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    let mostly_zero = |first| bytes.len().is_multiple_of(2) && zeros(first) * 4 > sample.len();
     match bytes {
         [0xFF, 0xFE, ..] => Some(u16::from_le_bytes),
         [0xFE, 0xFF, ..] => Some(u16::from_be_bytes),

@@ -4,6 +4,7 @@
 //! - [`Matcher`] searches text, with exactly the spans of the `regex` crate.
 //! - [`equivalent`], [`subset`] and [`overlap`] compare patterns, and give a shortest witness.
 //! - `Grammar` is a lexer, made from a grammar file.
+//! - [`Automaton`] is a DFA or an NFA from a file, to minimize by any [`Algorithm`].
 //! - [`Build`] turns patterns and grammars into Rust from a build script.
 //! - [`Compiler`] holds the settings: the algorithm, byte mode and the limits.
 //!
@@ -28,7 +29,6 @@
 // In the order of the pipeline: each module uses only those before it.
 mod store;
 
-#[cfg(feature = "count")]
 mod random;
 
 mod limits;
@@ -53,6 +53,8 @@ mod dfa;
 
 mod minimize;
 
+mod automaton;
+
 mod patterns;
 
 mod compiler;
@@ -63,6 +65,8 @@ mod matcher;
 
 mod formats;
 
+mod study;
+
 #[cfg(feature = "lexer")]
 mod lexer;
 
@@ -70,11 +74,12 @@ mod codegen;
 
 mod build;
 
+pub use automaton::Automaton;
 pub use build::Build;
 pub use compiler::{Compiler, Stages};
 pub use dfa::Dfa;
 pub use error::{Diagnostic, Error, Level, Location};
-pub use formats::Format;
+pub use formats::{Format, Symbols};
 pub use language::{Audit, Finding, FindingKind, Semantics, Strings, Text, Verdict};
 #[cfg(feature = "count")]
 pub use language::{Count, Samples};
@@ -83,10 +88,13 @@ pub use language::{equivalent, overlap, subset};
 pub use lexer::{Grammar, Lexer, Problem, Report, Stream, Token};
 pub use limits::Limit;
 pub use matcher::{Matcher, Matches, PatternMatches};
-pub use minimize::Algorithm;
+pub use minimize::{Algorithm, Strategy};
 pub use patterns::Patterns;
 #[cfg(feature = "lexer")]
 pub use runtime::items::{Cause as LexCause, Error as LexError, Position};
+#[cfg(feature = "explain")]
+pub use study::Explanation;
+pub use study::{Certificate, Minimization};
 
 /// What the `nerode` command shares with the library. It is no part of the interface.
 #[cfg(feature = "cli")]

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::automaton::Automaton;
 use crate::compiler::Compiler;
 use crate::dfa::Dfa;
 use crate::error::{Error, Location};
@@ -11,7 +12,8 @@ use crate::files;
 use crate::nfa::Order;
 use crate::syntax::Expr;
 
-/// What to compile: one pattern, a list of alternatives, a labelled set, or a [`Dfa`].
+/// What to compile: one pattern, a list of alternatives, a labelled set, a [`Dfa`] or an
+/// [`Automaton`].
 ///
 /// Functions take `impl Into<Patterns>`, so a string or a `&Dfa` can be passed as it is.
 ///
@@ -46,7 +48,7 @@ pub(crate) enum Source {
     Regex(String),
     /// An expression of a grammar, with the function that reads it: that is of a later stage.
     Expression(String, ReadExpression),
-    Dfa(Dfa),
+    Automaton(Automaton),
 }
 
 /// Takes an expression, its number among the patterns, and the way to locate a span in it.
@@ -111,16 +113,16 @@ impl Patterns {
         self.items.is_empty()
     }
 
-    /// The DFA, if that is all there is.
-    pub(crate) fn as_dfa(&self) -> Option<&Dfa> {
+    /// The automaton, if that is all there is.
+    pub(crate) fn as_automaton(&self) -> Option<&Automaton> {
         match &self.items[..] {
-            [Item { source: Source::Dfa(dfa), .. }] if !self.is_set => Some(dfa),
+            [Item { source: Source::Automaton(it), .. }] if !self.is_set => Some(it),
             _ => None,
         }
     }
 
     pub(crate) fn set_size(&self) -> Option<usize> {
-        self.as_dfa().map_or(self.is_set.then_some(self.len()), Dfa::set_size)
+        self.as_automaton().map_or(self.is_set.then_some(self.len()), |it| it.0.set_size)
     }
 
     /// Regexes match leftmost-first. Nothing else has priorities, and matches leftmost-longest.
@@ -150,7 +152,7 @@ impl Item {
     pub(crate) fn text(&self) -> Option<&str> {
         match &self.source {
             Source::Regex(text) | Source::Expression(text, _) => Some(text),
-            Source::Dfa(_) => None,
+            Source::Automaton(_) => None,
         }
     }
 }
@@ -175,7 +177,13 @@ impl From<&str> for Patterns {
 
 impl From<Dfa> for Patterns {
     fn from(dfa: Dfa) -> Self {
-        Source::Dfa(dfa).into()
+        Automaton::from(&dfa).into()
+    }
+}
+
+impl From<Automaton> for Patterns {
+    fn from(automaton: Automaton) -> Self {
+        Source::Automaton(automaton).into()
     }
 }
 

@@ -6,6 +6,7 @@
 use std::fmt::Write;
 use std::sync::LazyLock;
 
+use super::{Alphabet, ClassId};
 use crate::error::is_invisible;
 use crate::syntax::{Symbol, SymbolSet, Unit, named_set};
 
@@ -31,6 +32,20 @@ static BYTE_NAMES: LazyLock<Vec<Named>> = LazyLock::new(|| {
 const FEW_RANGES: usize = 3;
 /// The named classes that are tried with a part taken out.
 const MOST_TRIED: usize = 4;
+
+impl Alphabet {
+    /// How to write a list of classes as one label, which is neither blank nor the ε of free moves.
+    pub(crate) fn speller(&self) -> impl Fn(&[ClassId]) -> String + use<> {
+        let (sets, unit) = (self.sets(), self.unit());
+        move |classes| {
+            let ranges = classes.iter().flat_map(|class| sets[class.index()].ranges());
+            match spell_set(&SymbolSet::new(ranges.copied()), unit) {
+                bare if bare == " " || bare == "ε" => format!("[{bare}]"),
+                spelling => spelling,
+            }
+        }
+    }
+}
 
 /// The shortest spelling of `set` that we find.
 pub(crate) fn spell_set(set: &SymbolSet, unit: Unit) -> String {

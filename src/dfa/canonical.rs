@@ -3,27 +3,11 @@
 //! States are numbered breadth-first from the starts, taking edges in order of class. Labels are
 //! numbered as states first use them. Classes that no state tells apart are merged.
 
-use bit_set::BitSet;
-
 use super::{Edge, Graph, Label, StateId};
 use crate::alphabet::ClassId;
 use crate::store::{HashMap, Jagged};
 
 impl Graph {
-    /// The states from which some string is accepted. `incoming` is [`Graph::incoming`].
-    pub(crate) fn live_states(&self, incoming: &Jagged<Edge>) -> BitSet {
-        let mut queue: Vec<StateId> = self.states().filter(|&state| self.accepts(state)).collect();
-        let mut live = BitSet::with_capacity(self.state_count());
-        live.extend(queue.iter().map(|state| state.index()));
-        let mut done = 0;
-        while let Some(state) = queue.get(done) {
-            done += 1;
-            let sources = incoming[state.index()].iter().map(|edge| edge.target);
-            queue.extend(sources.filter(|source| live.insert(source.index())));
-        }
-        live
-    }
-
     /// Merges the states to which `block_of` gives one number below `block_count`, drops those to
     /// which it gives none, and numbers the reachable rest breadth-first.
     ///

@@ -11,7 +11,7 @@ impl Dfa {
     pub(crate) fn to_expr(&self) -> Expr {
         let entries = self.start().map(|start| (Move::Free, start));
         let exit = |state| self.graph().accepts(state).then_some(Move::Free);
-        embed(self.alphabet(), self.graph(), entries.into_iter(), exit)
+        self.graph().to_expr(self.alphabet(), entries.into_iter(), exit)
     }
 }
 
@@ -27,29 +27,35 @@ impl Scanner {
         let entries = starts.into_iter().map(|start| {
             (guard(Look::new(|behind, _| graph.starts[behind as usize] == Some(start))), start)
         });
-        embed(&self.alphabet, graph, entries, |state| {
+        graph.to_expr(&self.alphabet, entries, |state| {
             let accepts = |_, ahead| graph.outcome(state, ahead).is_some();
             graph.accepts(state).then(|| guard(Look::new(accepts)))
         })
     }
 }
 
-/// `graph` as an expression that is entered by `entries`, and left by each state's `exit`.
-fn embed(
-    alphabet: &Alphabet,
-    graph: &Graph,
-    entries: impl Iterator<Item = (Move, StateId)>,
-    exit: impl Fn(StateId) -> Option<Move>,
-) -> Expr {
-    let number = |state: StateId| Some(state.index() as u32);
-    let rows = graph.states().map(|state| {
-        let edges = graph.edges_of(state).iter();
-        let reads = edges.map(|edge| (Move::Read(edge.class.index() as u32), number(edge.target)));
-        reads.chain(exit(state).map(|step| (step, None)))
-    });
-    let sets = alphabet.sets().into_iter().map(Arc::new).collect();
-    let mut fragment = Fragment { sets, moves: rows.collect(), entry: 0 };
-    let entries = entries.map(|(step, state)| (step, number(state)));
-    fragment.entry = fragment.moves.push_row(entries) as u32;
-    Expr::new(ExprKind::Fragment(Arc::new(fragment)))
+impl Graph {
+    /// An expression that is entered by `entries`, and left by each state's `exit`.
+    /// A class past the last of `alphabet` is ε.
+    pub(crate) fn to_expr(
+        &self,
+        alphabet: &Alphabet,
+        entries: impl Iterator<Item = (Move, StateId)>,
+        exit: impl Fn(StateId) -> Option<Move>,
+    ) -> Expr {
+        let number = |state: StateId| Some(state.index() as u32);
+        let step = |class: usize| {
+            if class < alphabet.class_count() { Move::Read(class as u32) } else { Move::Free }
+        };
+        let rows = self.states().map(|state| {
+            let edges = self.edges_of(state).iter();
+            let reads = edges.map(|edge| (step(edge.class.index()), number(edge.target)));
+            reads.chain(exit(state).map(|step| (step, None)))
+        });
+        let sets = alphabet.sets().into_iter().map(Arc::new).collect();
+        let mut fragment = Fragment { sets, moves: rows.collect(), entry: 0 };
+        let entries = entries.map(|(step, state)| (step, number(state)));
+        fragment.entry = fragment.moves.push_row(entries) as u32;
+        Expr::new(ExprKind::Fragment(Arc::new(fragment)))
+    }
 }

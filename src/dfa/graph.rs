@@ -18,7 +18,7 @@ impl Label {
     pub(crate) const NONE: Self = Self::new(0);
 }
 
-#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, Ord, PartialEq, PartialOrd)]
 pub(crate) struct Edge {
     pub(crate) class: ClassId,
     pub(crate) target: StateId,
@@ -96,6 +96,19 @@ impl Graph {
     #[inline]
     pub(crate) fn tags_of(&self, state: StateId) -> &[Tag] {
         &self.tags[self.labels[state.index()].index()]
+    }
+
+    /// The tags of a state, such as `{0,2}`.
+    pub(crate) fn tag_list(&self, state: StateId) -> String {
+        let numbers: Vec<_> = self.tags_of(state).iter().map(|t| t.index().to_string()).collect();
+        format!("{{{}}}", numbers.join(","))
+    }
+
+    /// The classes that some edge has, in order.
+    pub(crate) fn used_classes(&self) -> Vec<ClassId> {
+        let mut is_used = vec![false; self.class_count];
+        self.edges.items().iter().for_each(|edge| is_used[edge.class.index()] = true);
+        (0..self.class_count).filter(|&class| is_used[class]).map(ClassId::new).collect()
     }
 
     /// One more than the highest tag.

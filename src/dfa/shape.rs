@@ -1,8 +1,55 @@
 //! Questions about the paths of a graph.
 
-use super::{Graph, StateId};
+use bit_set::BitSet;
+
+use super::{Edge, Graph, StateId};
+use crate::store::Jagged;
+
+/// All that `edges` lead to from the states in `queue`, and those too.
+fn spread(mut queue: Vec<StateId>, edges: &Jagged<Edge>) -> BitSet {
+    let mut found = BitSet::with_capacity(edges.len());
+    queue.retain(|state| found.insert(state.index()));
+    let mut done = 0;
+    while let Some(state) = queue.get(done) {
+        done += 1;
+        let targets = edges[state.index()].iter().map(|edge| edge.target);
+        queue.extend(targets.filter(|target| found.insert(target.index())));
+    }
+    found
+}
 
 impl Graph {
+    /// The states that some string leads to.
+    pub(crate) fn reachable_states(&self) -> BitSet {
+        spread(self.starts.iter().flatten().copied().collect(), &self.edges)
+    }
+
+    /// The states from which some string is accepted. `incoming` is [`Graph::incoming`].
+    pub(crate) fn live_states(&self, incoming: &Jagged<Edge>) -> BitSet {
+        spread(self.states().filter(|&state| self.accepts(state)).collect(), incoming)
+    }
+
+    /// The same with no need for the incoming edges, if each sweep over the states that are still
+    /// in doubt settles a good part of them. The sweeps take linear time together.
+    pub(crate) fn live_states_by_sweeps(&self) -> Option<BitSet> {
+        let mut live: BitSet =
+            self.states().filter(|&s| self.accepts(s)).map(StateId::index).collect();
+        let mut doubtful: Vec<StateId> =
+            self.states().rev().filter(|&s| !self.accepts(s)).collect();
+        loop {
+            let before = doubtful.len();
+            doubtful.retain(|&state| {
+                let is_live = self.edges_of(state).iter().any(|e| live.contains(e.target.index()));
+                !(is_live && live.insert(state.index()))
+            });
+            if doubtful.len() == before {
+                return Some(live);
+            } else if doubtful.len() > before - before / 4 {
+                return None;
+            }
+        }
+    }
+
     /// The states that `keep` holds for, each before its successors; `None` if they form a cycle.
     pub(crate) fn topological_order(&self, keep: impl Fn(StateId) -> bool) -> Option<Vec<StateId>> {
         let mut unmet = vec![0u32; self.state_count()];

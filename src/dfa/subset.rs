@@ -245,7 +245,7 @@ impl<'n> Subsets<'n> {
             let newest = (0..self.len()).rev().take(self.len().div_ceil(2));
             let nodes = newest.flat_map(|state| self.kernel(StateId::new(state)).0);
             let site = self.nfa.blame(nodes.copied().take(SAMPLE).collect());
-            Overflow { limit, subject: "the DFA", site }
+            Overflow { limit, subject: "the DFA".into(), site }
         })
     }
 }

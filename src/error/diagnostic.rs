@@ -58,6 +58,11 @@ impl Diagnostic {
         self
     }
 
+    pub(super) fn with_prefix(mut self, prefix: &str) -> Self {
+        self.0.message.insert_str(0, prefix);
+        self
+    }
+
     pub(crate) fn with_level(mut self, level: Level) -> Self {
         self.0.level = level;
         self

@@ -12,7 +12,28 @@ pub use location::Location;
 pub use printable::printable;
 pub(crate) use printable::{display_width, is_invisible};
 
-use crate::limits::Limit;
+use crate::limits::{Limit, Limits};
+
+/// Gives an enum with `ALL` and `name` its `Display` and `FromStr`.
+macro_rules! named_choices {
+    ($choices:ty, $what:literal) => {
+        impl std::fmt::Display for $choices {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.name())
+            }
+        }
+
+        impl std::str::FromStr for $choices {
+            type Err = $crate::error::Error;
+
+            fn from_str(name: &str) -> Result<Self, Self::Err> {
+                $crate::error::Error::choose($what, name, Self::ALL, Self::name)
+            }
+        }
+    };
+}
+
+pub(crate) use named_choices;
 
 /// Any error of this crate. Its `Display` form is a whole report, with the place underlined.
 ///
@@ -66,6 +87,16 @@ impl Error {
         Self::Io(error.kind(), Diagnostic::new(message))
     }
 
+    /// Names the file, in an error about its format that has no place.
+    pub(crate) fn in_file(self, name: &str) -> Self {
+        match self {
+            Self::Format(diagnostic) if diagnostic.location().is_none() => {
+                Self::Format(diagnostic.with_prefix(&format!("cannot read `{name}`: ")))
+            }
+            other => other,
+        }
+    }
+
     /// The one of `choices` that is called `name`, or an error that lists them.
     pub(crate) fn choose<T: Copy>(
         what: &str,
@@ -97,6 +128,14 @@ impl Error {
             1 => Err(errors.remove(0)),
             _ => Err(Self::Several(errors)),
         }
+    }
+}
+
+impl Limits {
+    /// The error for work on `subject` that passed a limit, with no place to blame.
+    pub(crate) fn refusal(self, subject: &str, limit: Limit) -> Error {
+        let message = format!("{subject} needs {}", self.describe(limit));
+        Error::Limit(limit, Diagnostic::new(message).with_help(limit.advice()))
     }
 }
 

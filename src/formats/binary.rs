@@ -96,7 +96,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Record, Error> {
     if !input.0.is_empty() {
         return Err(damaged("it goes on after its end"));
     }
-    Ok(Record { unit, set_size, whole, scanner })
+    Ok(Record { unit, set_size, whole, scanner, is_minimal: false })
 }
 
 fn cut_short() -> Error {

@@ -21,7 +21,8 @@ pub(super) fn write(record: &Record) -> String {
     let scanner = record.scanner.as_ref().map(write_machine);
     let scanner = scanner.map(|keys| format!(r#","scanner":{{{keys}}}"#)).unwrap_or_default();
     let head = format!(r#""format":"{NAME}","version":{VERSION},"kind":"{kind}","unit":"{unit}""#);
-    format!(r#"{{{head},"set":{set},{whole}{scanner}}}"#) + "\n"
+    let doubt = if record.is_minimal { "" } else { r#""minimal":false,"# };
+    format!(r#"{{{head},{doubt}"set":{set},{whole}{scanner}}}"#) + "\n"
 }
 
 /// Written directly: a tree of values would take many times the memory of the automaton.
@@ -79,7 +80,7 @@ pub(super) fn read(name: &str, text: &str) -> Result<Record, Error> {
         Ok(read_machine(&object)?)
     };
     let scanner = is_matcher.then(|| read_machine(field(&object, "scanner", Value::as_object)?));
-    Ok(Record { unit, set_size, whole, scanner: scanner.transpose()? })
+    Ok(Record { unit, set_size, whole, scanner: scanner.transpose()?, is_minimal: false })
 }
 
 fn read_machine(object: &Map<String, Value>) -> Result<Machine, Error> {

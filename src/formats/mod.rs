@@ -1,22 +1,34 @@
 //! The file formats, one to a file.
 
+mod att;
+mod automata;
 mod binary;
 mod checksum;
 mod dot;
 #[cfg(feature = "json")]
 mod json;
+mod mermaid;
 mod picture;
 mod record;
+mod svg;
+mod symbols;
 mod table;
+mod text;
 
 use std::fmt;
-use std::str::FromStr;
 
 pub(crate) use picture::Picture;
 use record::Record;
+#[cfg(feature = "explain")]
+pub(crate) use svg::escape as escape_xml;
+pub use symbols::Symbols;
+#[cfg(feature = "explain")]
+pub(crate) use table::write as write_table;
 
+use crate::automaton::Automaton;
 use crate::dfa::Dfa;
-use crate::error::{Diagnostic, Error};
+use crate::error::{Diagnostic, Error, named_choices};
+use crate::limits::Limits;
 use crate::matcher::Matcher;
 
 /// A way to write an automaton.
@@ -38,8 +50,14 @@ pub enum Format {
     Json,
     /// The versioned form of [`Dfa::to_bytes`].
     Binary,
+    /// OpenFst's AT&T text, with code points for labels.
+    Att,
     /// A picture for Graphviz.
     Dot,
+    /// A picture for Mermaid.
+    Mermaid,
+    /// A finished picture.
+    Svg,
     /// The pattern of [`Dfa::to_regex`], and a line end.
     Regex,
 }
@@ -51,12 +69,15 @@ impl Format {
         #[cfg(feature = "json")]
         Self::Json,
         Self::Binary,
+        Self::Att,
         Self::Dot,
+        Self::Mermaid,
+        Self::Svg,
         Self::Regex,
     ];
 
     /// The formats that are pictures.
-    pub const PICTURES: &'static [Self] = &[Self::Dot];
+    pub const PICTURES: &'static [Self] = &[Self::Dot, Self::Mermaid, Self::Svg];
 
     /// The name that `--emit` and [`str::parse`] take.
     pub fn name(self) -> &'static str {
@@ -65,37 +86,24 @@ impl Format {
             #[cfg(feature = "json")]
             Self::Json => "json",
             Self::Binary => "binary",
+            Self::Att => "att",
             Self::Dot => "dot",
+            Self::Mermaid => "mermaid",
+            Self::Svg => "svg",
             Self::Regex => "regex",
         }
     }
 }
 
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Format {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        Error::choose("format", name, Self::ALL, Self::name)
-    }
-}
+named_choices!(Format, "format");
 
 impl Dfa {
     /// The automaton in `format`.
     pub fn emit(&self, format: Format) -> Result<Vec<u8>, Error> {
-        Ok(match format {
-            Format::Table => table::write(self).into_bytes(),
-            #[cfg(feature = "json")]
-            Format::Json => json::write(&Record::of_dfa(self)).into_bytes(),
-            Format::Regex => (self.to_regex()? + "\n").into_bytes(),
-            Format::Binary => self.to_bytes(),
-            Format::Dot => Picture::of(self).write(format)?,
-        })
+        match format {
+            Format::Regex => Ok((self.to_regex()? + "\n").into_bytes()),
+            _ => Automaton::from(self).emit(format),
+        }
     }
 
     /// Saves the automaton. Equal DFAs give equal bytes, on every machine.
@@ -122,6 +130,8 @@ impl Picture {
     pub(crate) fn write(&self, format: Format) -> Result<Vec<u8>, Error> {
         match format {
             Format::Dot => Ok(dot::write(self).into_bytes()),
+            Format::Mermaid => Ok(mermaid::write(self).into_bytes()),
+            Format::Svg => Ok(svg::write(self)?.into_bytes()),
             _ => Err(Error::Usage(Diagnostic::new(format!(
                 "`{format}` is not a format for pictures"
             )))),
@@ -160,6 +170,11 @@ fn read_record(bytes: &[u8]) -> Result<Record, Error> {
     }
     let help = "save one with `to_bytes`, or with `nerode compile --emit binary`";
     Err(Error::Format(Diagnostic::new("this is not a saved automaton").with_help(help)))
+}
+
+/// Refuses to write `bytes` of text that would pass the limit on memory.
+fn check_size(bytes: usize, limits: Limits) -> Result<(), Error> {
+    limits.check(0, bytes, 0).map_err(|limit| limits.refusal("the output", limit))
 }
 
 /// The version of the JSON and binary formats.

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::alphabet::{Alphabet, ClassId, spell_set};
-use crate::dfa::{Dfa, Graph, StateId};
+use crate::alphabet::ClassId;
+use crate::automaton::Parts;
+use crate::dfa::{Graph, StateId};
 use crate::runtime::classes::Context;
 use crate::store::HashMap;
-use crate::syntax::SymbolSet;
 
 pub(crate) struct Picture {
     pub(crate) circles: Vec<Circle>,
@@ -28,24 +28,23 @@ pub(crate) struct Link {
 }
 
 impl Picture {
-    pub(super) fn of(dfa: &Dfa) -> Self {
-        let graph = dfa.graph();
-        let mut picture = Self::of_graph(dfa.alphabet(), graph, |state| {
-            let tags = graph.tags_of(state).iter().map(|tag| tag.index().to_string());
-            let patterns = || format!("{{{}}}", tags.collect::<Vec<_>>().join(","));
-            if dfa.set_size().is_some() { patterns() } else { String::new() }
-        });
-        picture.starts.extend(dfa.start().map(|start| (String::new(), start.index())));
+    pub(super) fn of(automaton: &Parts) -> Self {
+        let graph = &automaton.graph;
+        let outcome = |state| automaton.set_size.map(|_| graph.tag_list(state)).unwrap_or_default();
+        let mut picture = Self::of_graph(graph, automaton.speller(), outcome);
+        for (circle, state) in picture.circles.iter_mut().zip(graph.states()) {
+            circle.name = automaton.names.of(state);
+        }
+        picture.starts.extend(graph.starts.iter().flatten().map(|s| (String::new(), s.index())));
         picture
     }
 
-    /// A picture with no starts yet. `outcome` describes an accepting state.
+    /// A picture with no starts yet. `spell` labels an arrow, and `outcome` an accepting state.
     pub(crate) fn of_graph(
-        alphabet: &Alphabet,
         graph: &Graph,
+        spell: impl Fn(&[ClassId]) -> String,
         outcome: impl Fn(StateId) -> String,
     ) -> Self {
-        let sets = alphabet.sets();
         let mut labels: HashMap<Vec<ClassId>, String> = HashMap::default();
         let mut arrows = Vec::new();
         for state in graph.states() {
@@ -54,13 +53,7 @@ impl Picture {
                 bundles.entry(edge.target).or_default().push(edge.class);
             }
             for (target, classes) in bundles {
-                let label = labels.entry(classes).or_insert_with_key(|classes| {
-                    let ranges = classes.iter().flat_map(|class| sets[class.index()].ranges());
-                    match spell_set(&SymbolSet::new(ranges.copied()), alphabet.unit()) {
-                        blank if blank == " " => "[ ]".to_owned(),
-                        spelling => spelling,
-                    }
-                });
+                let label = labels.entry(classes).or_insert_with_key(|classes| spell(classes));
                 arrows.push(Link { from: state.index(), to: target.index(), label: label.clone() });
             }
         }

@@ -5,6 +5,7 @@
 
 use super::damaged;
 use crate::alphabet::{Alphabet, ClassId};
+use crate::automaton::{Names, Parts};
 use crate::dfa::{Dfa, Edge, Graph, Labeller, Scanner, StateId, split_tag};
 use crate::error::{Diagnostic, Error};
 use crate::matcher::{Matcher, Saved, SavedWhole};
@@ -21,6 +22,8 @@ pub(super) struct Record {
     pub(super) whole: Result<Machine, Vec<String>>,
     /// Present in a matcher.
     pub(super) scanner: Option<Machine>,
+    /// False for an automaton that is written as it is. Loading never relies on it.
+    pub(super) is_minimal: bool,
 }
 
 /// One automaton.
@@ -47,6 +50,18 @@ impl Record {
             set_size: dfa.set_size().map(|size| size as u32),
             whole: Ok(Machine::new(dfa.alphabet(), &[], dfa.graph())),
             scanner: None,
+            is_minimal: true,
+        }
+    }
+
+    /// `automaton` is deterministic.
+    pub(super) fn of_automaton(automaton: &Parts) -> Self {
+        Self {
+            unit: automaton.alphabet.unit(),
+            set_size: automaton.set_size.map(|size| size as u32),
+            whole: Ok(Machine::new(&automaton.alphabet, &[], &automaton.graph)),
+            scanner: None,
+            is_minimal: automaton.is_minimal,
         }
     }
 
@@ -60,14 +75,31 @@ impl Record {
                 SavedWhole::Patterns(patterns) => Err(patterns),
             },
             scanner: Some(Machine::new(&scanner.alphabet, &scanner.contexts, &scanner.graph)),
+            is_minimal: true,
         }
     }
 
     pub(super) fn into_dfa(self) -> Result<Dfa, Error> {
+        self.dfa(self.only_machine()?)
+    }
+
+    /// The DFA with the states that the file has.
+    pub(super) fn into_automaton(self) -> Result<Parts, Error> {
+        let (alphabet, _, graph) =
+            self.only_machine()?.check(self.unit, 1, self.pattern_count()?)?;
+        let (names, set_size) =
+            (Names::places(graph.state_count()), self.set_size.map(|n| n as usize));
+        Ok(Parts { set_size, ..Parts::new(alphabet, graph, names) })
+    }
+
+    fn only_machine(&self) -> Result<&Machine, Error> {
         match (&self.whole, &self.scanner) {
-            (Ok(machine), None) => self.dfa(machine),
+            (Ok(machine), None) => Ok(machine),
             (Err(_), None) => Err(damaged("it has no states")),
-            (_, Some(_)) => Err(wrong_kind("a matcher, not a DFA", "`Matcher::from_bytes`")),
+            (_, Some(_)) => Err(wrong_kind(
+                "a matcher, not a DFA",
+                "`Matcher::from_bytes`, or search with it by `find`",
+            )),
         }
     }
 

@@ -7,7 +7,7 @@ use crate::dfa::{determinize, merge_rows};
 use crate::error::Error;
 use crate::limits::{Limit, Limits};
 use crate::minimize::minimal;
-use crate::nfa::{Branch, Nfa, Overflow, Tag, thompson};
+use crate::nfa::{Branch, Nfa, Tag, thompson};
 use crate::store::{HashMap, Jagged};
 use crate::syntax::Expr;
 
@@ -104,7 +104,7 @@ impl Dfa {
 
     /// The error for work on this DFA that passed a limit.
     pub(crate) fn refusal(&self, subject: &'static str, limit: Limit) -> Error {
-        Overflow { limit, subject, site: None }.into_error(self.limits(), |_| None)
+        self.limits().refusal(subject, limit)
     }
 }
 

@@ -9,7 +9,6 @@ use super::problem::Problems;
 use crate::alphabet::Alphabet;
 use crate::compiler::Compiler;
 use crate::dfa::{Graph, Reading, Scanner, StateId, determinize, scan_tag, split_tag};
-use crate::minimize::minimize;
 use crate::nfa::{Branch, Order, Overflow, Tag, thompson};
 use crate::runtime::classes::Context;
 use crate::runtime::lex::{Change, Condition, Effect, Rule};
@@ -82,17 +81,12 @@ fn report(
     compiler: &Compiler,
     problems: &mut Problems<'_>,
 ) {
-    let Overflow { limit, subject, site } = overflow;
+    let site = overflow.site.clone();
     let look_ahead = |tag: usize| definition.look_aheads[tag - definition.rules.len()].2;
     let tag = site.as_ref().map(|site| site.owner);
     let rule = tag.map(|tag| if tag < definition.rules.len() { tag } else { look_ahead(tag) });
     problems.rule = rule.map(|rule| definition.rules[rule].name.text.clone());
-    problems.add_overflow(
-        limit,
-        site.unwrap_or_default().span,
-        subject,
-        &compiler.limits.describe(limit),
-    );
+    problems.add_overflow(&overflow, site.unwrap_or_default().span, compiler.limits);
 }
 
 impl Automaton {
@@ -136,7 +130,7 @@ impl Automaton {
             tags.sort_unstable();
             tags
         });
-        let minimal = minimize(&graph, compiler.algorithm, compiler.limits);
+        let minimal = compiler.method.minimize(&graph, compiler.limits);
         let minimal =
             minimal.map_err(|overflow| report(&definition, overflow, compiler, problems)).ok()?;
 

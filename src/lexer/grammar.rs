@@ -121,7 +121,7 @@ impl Grammar {
     pub fn emit(&self, format: Format) -> Result<Vec<u8>, Error> {
         let Automaton { scanner, entries, .. } = self.automaton();
         let describe = |state| self.automaton().describe(state);
-        let mut picture = Picture::of_graph(&scanner.alphabet, &scanner.graph, describe);
+        let mut picture = Picture::of_graph(&scanner.graph, scanner.alphabet.speller(), describe);
         picture.add_entries(&scanner.graph, entries);
         picture.write(format)
     }

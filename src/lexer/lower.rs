@@ -260,9 +260,9 @@ impl<'p, 's> Lowering<'p, 's> {
         let built = thompson(&[&[branch]], unit, limits)
             .and_then(|(alphabet, nfa)| finish(&alphabet, &nfa));
         built
-            .map_err(|Overflow { limit, subject, site }| {
-                let span = site.map_or(span, |site| site.span);
-                self.problems.add_overflow(limit, span, subject, &limits.describe(limit));
+            .map_err(|overflow| {
+                let span = overflow.site.clone().map_or(span, |site| site.span);
+                self.problems.add_overflow(&overflow, span, limits);
             })
             .ok()
     }
@@ -270,12 +270,9 @@ impl<'p, 's> Lowering<'p, 's> {
     /// The result of an operation, which can fail only by passing a limit.
     fn checked(&mut self, result: Result<Dfa, Error>, span: Span) -> Option<Dfa> {
         if let Err(Error::Limit(limit, _)) = result {
-            self.problems.add_overflow(
-                limit,
-                span,
-                "the DFA",
-                &self.compiler.limits.describe(limit),
-            );
+            let overflow =
+                Overflow { limit, subject: "the DFA".into(), site: Some(Site::default()) };
+            self.problems.add_overflow(&overflow, span, self.compiler.limits);
         }
         result.ok()
     }

@@ -5,7 +5,8 @@ use std::fmt;
 use super::tree::Span;
 use crate::error::{Diagnostic, Error, Level, Location};
 use crate::language::Text;
-use crate::limits::Limit;
+use crate::limits::{Limit, Limits};
+use crate::nfa::Overflow;
 use crate::syntax::Fault;
 
 /// An error, a warning or a note about a grammar. `Display` gives the whole report.
@@ -147,12 +148,12 @@ impl<'s> Problems<'s> {
         self.add(limit.map_or(Code::Regex, Code::Limit), span, message, help);
     }
 
-    /// Reports that `subject`, a part of the current statement, passed a limit.
-    pub(super) fn add_overflow(&mut self, limit: Limit, span: Span, subject: &str, needs: &str) {
+    /// Reports that `span`, a part of the current statement, led past a limit.
+    pub(super) fn add_overflow(&mut self, overflow: &Overflow, span: Span, limits: Limits) {
         let within =
             self.rule.as_ref().map(|rule| format!(" because of `{rule}`")).unwrap_or_default();
-        let help = format!("make this part smaller, or {}", limit.advice());
-        self.add(Code::Limit(limit), span, format!("{subject} needs {needs}{within}"), help);
+        let (message, help) = overflow.describe(limits);
+        self.add(Code::Limit(overflow.limit), span, message + &within, help);
     }
 
     pub(super) fn has_syntax_error(&self) -> bool {

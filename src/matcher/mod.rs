@@ -176,8 +176,10 @@ impl Matcher {
         let Parts { compiler, set_size, nfa, whole, .. } = &*self.0;
         whole.get_or_init(|| {
             let (alphabet, nfa) = nfa.as_ref().expect("a matcher has an NFA or a whole automaton");
-            // Brzozowski's algorithm can fail where this cannot, and files must not depend on that.
-            match compiler.algorithm(Default::default()).whole(alphabet, nfa, *set_size) {
+            // Other algorithms can fail where the default cannot, and files must not depend on that.
+            match (Compiler { method: Default::default(), ..*compiler })
+                .whole(alphabet, nfa, *set_size)
+            {
                 Ok((dfa, _)) => Whole::from_dfa(dfa),
                 Err(_) => Whole::Nfa(alphabet.clone(), Box::new(nfa.clone())),
             }

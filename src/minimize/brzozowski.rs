@@ -17,7 +17,7 @@ use crate::nfa::{Nfa, Overflow};
 pub(super) fn minimize(nfa: &Nfa, tag_count: usize, limits: Limits) -> Result<Graph, Overflow> {
     let backward =
         determinize(&nfa.reverse(tag_count), Reading::Whole, limits).map_err(|error| Overflow {
-            subject: "the reversed DFA of Brzozowski's algorithm",
+            subject: "the reversed DFA of Brzozowski's algorithm".into(),
             ..error
         })?;
     let forward =

@@ -16,14 +16,21 @@ use crate::store::Jagged;
 
 /// Refines `partition` until its blocks are the classes of equivalent states.
 /// `incoming` holds the edges into each state, and every state is live.
-pub(super) fn refine(partition: &mut Partition, incoming: &Jagged<Edge>, class_count: usize) {
+/// Returns the sum of the sizes of the splitters.
+pub(super) fn refine(
+    partition: &mut Partition,
+    incoming: &Jagged<Edge>,
+    class_count: usize,
+) -> u64 {
     let mut waiting: Vec<BlockId> = (0..partition.block_count()).map(BlockId::new).collect();
     // The largest goes last: by then it has shed the most.
     waiting.sort_by_key(|&block| std::cmp::Reverse(partition.members(block).len()));
     let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); class_count];
     let mut classes: Vec<ClassId> = Vec::new();
+    let mut work = 0;
 
     while let Some(splitter) = waiting.pop() {
+        work += partition.members(splitter).len() as u64;
         for member in partition.members(splitter) {
             for edge in &incoming[member.index()] {
                 let sources = &mut sources[edge.class.index()];
@@ -38,7 +45,8 @@ pub(super) fn refine(partition: &mut Partition, incoming: &Jagged<Edge>, class_c
             partition.split(|_, smaller| waiting.push(smaller));
         }
         if partition.block_count() == incoming.len() {
-            return;
+            break;
         }
     }
+    work
 }

@@ -11,7 +11,7 @@ id_type! {
     BlockId
 }
 
-pub(super) struct Partition {
+pub(crate) struct Partition {
     elements: Vec<StateId>,
     places: Vec<Place>,
     blocks: Vec<Block>,
@@ -36,7 +36,7 @@ struct Block {
 
 impl Partition {
     /// Groups the states by their keys, which are below `key_count`.
-    pub(super) fn new(
+    pub(crate) fn new(
         key_count: usize,
         keys: impl ExactSizeIterator<Item = usize> + Clone,
     ) -> Self {
@@ -55,24 +55,24 @@ impl Partition {
         Self { elements: groups.items().to_vec(), places, blocks, touched: Vec::new() }
     }
 
-    pub(super) fn block_count(&self) -> usize {
+    pub(crate) fn block_count(&self) -> usize {
         self.blocks.len()
     }
 
     #[inline]
-    pub(super) fn block_of(&self, state: StateId) -> BlockId {
+    pub(crate) fn block_of(&self, state: StateId) -> BlockId {
         self.places[state.index()].block
     }
 
     #[inline]
-    pub(super) fn members(&self, block: BlockId) -> &[StateId] {
+    pub(crate) fn members(&self, block: BlockId) -> &[StateId] {
         let Block { first, end, .. } = self.blocks[block.index()];
         &self.elements[first as usize..end as usize]
     }
 
     /// Marks a state that is not yet marked.
     #[inline]
-    pub(super) fn mark(&mut self, state: StateId) {
+    pub(crate) fn mark(&mut self, state: StateId) {
         let Place { block: id, position } = self.places[state.index()];
         let block = &mut self.blocks[id.index()];
         if block.end - block.first == 1 {
@@ -91,7 +91,7 @@ impl Partition {
     /// Splits each block into its marked and unmarked states, and clears the marks.
     /// The smaller half is the new block; `on_split` gets the old number and the new.
     #[inline]
-    pub(super) fn split(&mut self, mut on_split: impl FnMut(BlockId, BlockId)) {
+    pub(crate) fn split(&mut self, mut on_split: impl FnMut(BlockId, BlockId)) {
         for old in self.touched.drain(..) {
             let Block { first, unmarked, end } = self.blocks[old.index()];
             let block = |first, end| Block { first, unmarked: first, end };

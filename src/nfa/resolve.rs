@@ -48,7 +48,7 @@ impl Nfa {
             let memory = resolver.resolved.arrows.items().len() * MEMORY_PER_ARROW;
             limits.check(0, memory, 0).map_err(|limit| Overflow {
                 limit,
-                subject: "the NFA without its assertions",
+                subject: "the NFA without its assertions".into(),
                 site: self.blame(vec![situation.node]),
             })?;
         }

@@ -41,7 +41,7 @@ pub(crate) fn thompson(
             let repeat = branch.expr.oversized_repeat(limits.memory / MEMORY_PER_NODE);
             Some(Site { owner: branch.tag.index(), ..repeat.or(branch.site.as_ref())?.clone() })
         });
-        Overflow { limit, subject: "the NFA", site }
+        Overflow { limit, subject: "the NFA".into(), site }
     };
     let size = branches().map(|branch| branch.expr.size()).fold(0, usize::saturating_add);
     limits.check(0, size.saturating_mul(MEMORY_PER_NODE), 0).map_err(overflow)?;

@@ -17,5 +17,5 @@ pub(crate) use expr::{Expr, ExprKind, Repeat, Site};
 pub(crate) use fragment::{Fragment, Move};
 pub(crate) use identifier::name_fault;
 pub(crate) use look::{Look, symbols_of};
-pub(crate) use parse::{Fault, Parser, named_set};
+pub(crate) use parse::{Fault, Parser, named_set, symbols_named};
 pub(crate) use symbols::{Symbol, SymbolSet, Unit};

@@ -178,6 +178,35 @@ pub(crate) fn named_set(class: &str) -> SymbolSet {
     }
 }
 
+/// The symbols that `name` stands for, if it is one character, an escape or a class.
+pub(crate) fn symbols_named(name: &str, unit: Unit) -> Option<SymbolSet> {
+    /// A longer class is not read, for `regex-syntax` would need much memory.
+    const LONGEST: usize = 1 << 16;
+    let single = |text: &str| {
+        let symbol = u32::from(text.parse::<char>().ok()?);
+        (unit == Unit::Char || text.is_ascii()).then(|| SymbolSet::single(symbol))
+    };
+    if !name.starts_with(['\\', '[']) || name.len() == 1 || name.len() > LONGEST {
+        return single(name);
+    }
+    let mut parser = regex_syntax::ParserBuilder::new();
+    match parser
+        .unicode(unit == Unit::Char)
+        .utf8(unit == Unit::Char)
+        .build()
+        .parse(name)
+        .ok()?
+        .kind()
+    {
+        HirKind::Class(class) => Some(set_of(class)),
+        HirKind::Literal(hir::Literal(bytes)) => match bytes[..] {
+            [byte] => Some(SymbolSet::single(byte.into())),
+            _ => single(str::from_utf8(bytes).ok()?),
+        },
+        _ => None,
+    }
+}
+
 /// Wraps each repetition in a numbered group, and records its span under that number.
 fn mark_repetitions(ast: &mut Ast, spans: &mut Vec<Range<usize>>) {
     use ast::RepetitionRange::{Bounded, Exactly};

@@ -3,16 +3,21 @@
 mod support;
 
 mod algebra;
+mod algorithms;
 mod auditing;
+mod automaton_files;
 mod build_script;
 mod checks;
 mod command_line;
 mod compiling;
 mod errors;
+mod explaining;
 mod generated;
 mod grammar_checks;
 mod grammars;
 mod lexing;
 mod matching;
+mod openfst;
+mod pictures;
 mod regex_suite;
 mod saving;

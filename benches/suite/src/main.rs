@@ -1,11 +1,15 @@
 //! nerode beside its peers. Every figure is a ratio within one run, after both sides were seen
 //! to give the same answer. Arguments choose benchmarks by name.
 
+mod algorithms;
 mod comparing;
 mod compiling;
+mod families;
 mod inputs;
 mod lexing;
 mod measure;
+mod minimizing;
+mod plot;
 mod searching;
 
 /// Generated code, as users get it by default and with `--safe`.
@@ -24,6 +28,8 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("searching", searching::run),
     ("lexing", lexing::run),
     ("overrun", lexing::overrun),
+    ("minimizing", minimizing::run),
+    ("algorithms", algorithms::run),
 ];
 
 fn main() {

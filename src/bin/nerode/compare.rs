@@ -2,11 +2,12 @@
 
 use std::ffi::OsString;
 
-use clap::Args;
+use clap::{ArgMatches, Args};
 use nerode::{Compiler, Patterns, Semantics, Verdict};
 use serde_json::json;
 
 use crate::Answer;
+use crate::automata::AutomatonFlags;
 use crate::failure::Failure;
 use crate::input::{Dialect, pattern_text};
 use crate::output::{Output, add_text};
@@ -21,7 +22,7 @@ pub enum Question {
 
 #[derive(Args)]
 pub struct Compare {
-    /// The two patterns
+    /// The two patterns; --automaton may stand in the place of either
     #[arg(value_name = "A B")]
     arguments: Vec<OsString>,
 
@@ -34,21 +35,33 @@ pub struct Compare {
     json: bool,
 
     #[command(flatten)]
+    automata: AutomatonFlags,
+    #[command(flatten)]
     dialect: Dialect,
     #[command(flatten)]
     settings: Settings,
 }
 
 impl Compare {
-    pub fn run(self, question: Question, out: &mut Output) -> Result<Answer, Failure> {
-        let sides =
-            self.arguments.iter().map(|argument| Ok(self.dialect.apply(pattern_text(argument)?)));
-        let sides: Vec<Patterns> = sides.collect::<Result<_, Failure>>()?;
-        let [a, b] = &sides[..] else {
+    /// `matches` tells in which order the patterns and the automata were given.
+    pub fn run(
+        self,
+        question: Question,
+        matches: &ArgMatches,
+        out: &mut Output,
+    ) -> Result<Answer, Failure> {
+        let compiler = self.settings.compiler();
+        let places = |id| matches.indices_of(id).into_iter().flatten();
+        let automata = self.automata.read(&compiler)?.into_iter().map(Patterns::from);
+        let mut sides: Vec<(usize, Patterns)> = places("automata").zip(automata).collect();
+        for (place, argument) in places("arguments").zip(&self.arguments) {
+            sides.push((place, self.dialect.apply(pattern_text(argument)?)));
+        }
+        sides.sort_by_key(|side| side.0);
+        let [(_, a), (_, b)] = &sides[..] else {
             let message = format!("this takes two patterns, not {}", sides.len());
             return Err(Failure::usage(message, "give A and B, each in quotes"));
         };
-        let compiler = self.settings.compiler();
         let verdict = match question {
             Question::Equivalent => compiler.equivalent(a, b, self.semantics),
             Question::Subset => compiler.subset(a, b, self.semantics),

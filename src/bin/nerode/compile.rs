@@ -37,12 +37,14 @@ pub struct Compile {
 
 impl Compile {
     pub fn run(self, out: &mut Output) -> Result<Answer, Failure> {
-        let patterns = self.patterns.read(&self.arguments)?;
         let compiler = self.settings.compiler();
+        let patterns = self.patterns.read(&self.arguments, &compiler)?;
         let (dfa, stages) = compiler.dfa_with_stages(&patterns)?;
         let contents = match self.emit.format() {
             format if self.matcher => Some(save(&compiler.matcher(patterns)?, format)?),
-            format => format.map(|format| dfa.emit(format)).transpose()?,
+            Some(Format::Regex) => Some(dfa.emit(Format::Regex)?),
+            Some(_) => self.emit.contents(out, &(&dfa).into(), &self.patterns.automata.symbols)?,
+            None => None,
         };
 
         let states = |count| counted(count, "state", "states");
@@ -64,7 +66,7 @@ impl Compile {
             "subset_states": stages.subset_states,
         });
         if self.emit.deliver(out, contents, Summary { lines, json })? {
-            preview(out, &dfa)?;
+            preview(out, dfa.state_count(), || (&dfa).into())?;
         }
         Ok(Answer::Yes)
     }

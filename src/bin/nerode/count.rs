@@ -37,7 +37,8 @@ pub struct Count {
 
 impl Count {
     pub fn run(self, out: &mut Output) -> Result<Answer, Failure> {
-        let dfa = self.settings.compiler().dfa(self.patterns.read(&self.arguments)?)?;
+        let compiler = self.settings.compiler();
+        let dfa = compiler.dfa(self.patterns.read(&self.arguments, &compiler)?)?;
         let count =
             self.length.map_or_else(|| dfa.count(), |length| dfa.count_of_length(length))?;
         if self.json { out.line(json!({ "count": count.to_string() })) } else { out.line(count) }?;

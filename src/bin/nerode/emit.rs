@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use nerode::{Dfa, Format};
+use nerode::{Automaton, Format};
 use serde_json::Value;
 
+use crate::automata::SymbolsFlag;
 use crate::failure::Failure;
 use crate::output::{Output, as_file};
 use crate::settings::one_of;
@@ -40,9 +41,42 @@ impl Emit {
             Some(match &extension.to_string_lossy().to_lowercase()[..] {
                 "bin" | "dfa" => Format::Binary,
                 "gv" => Format::Dot,
+                "mmd" => Format::Mermaid,
                 other => other.parse().unwrap_or(Format::Table),
             })
         })
+    }
+
+    /// `automaton` in [`Self::format`]. A symbol table that goes with it is written here.
+    pub fn contents(
+        &self,
+        out: &mut Output,
+        automaton: &Automaton,
+        symbols: &SymbolsFlag,
+    ) -> Result<Option<Vec<u8>>, Failure> {
+        let (Some(Format::Att), Some(path)) = (self.format(), symbols.destination()) else {
+            return Ok(self.format().map(|format| automaton.emit(format)).transpose()?);
+        };
+        if as_file(Some(path)) == as_file(self.output.as_deref()) {
+            let message = "the automaton and its symbols would go to one place";
+            return Err(Failure::usage(message, "give `--symbols` a file of its own"));
+        }
+        let (text, symbols) = automaton.to_att_with_symbols()?;
+        out.file(Some(path), symbols.to_string().as_bytes())?;
+        Ok(Some(text.into_bytes()))
+    }
+
+    /// Whether the summary would be printed.
+    pub fn has_summary(&self) -> bool {
+        match self.format() {
+            Some(_) if as_file(self.output.as_deref()).is_some() => true,
+            Some(format) => self.json && format != Format::Json,
+            None => true,
+        }
+    }
+
+    pub fn is_json(&self) -> bool {
+        self.json
     }
 
     /// Writes `contents`, the automaton in [`Self::format`], and the summary unless both would go
@@ -75,13 +109,20 @@ impl Emit {
     }
 }
 
-/// Prints the table of `dfa` if it fits on a screen.
-pub fn preview(out: &mut Output, dfa: &Dfa) -> Result<(), Failure> {
-    const MOST_STATES: usize = 40;
+/// The most states whose table is shown unasked.
+pub const MOST_PREVIEWED: usize = 40;
+
+/// Prints the table of an automaton of so many `states`, if it fits on a screen.
+pub fn preview(
+    out: &mut Output,
+    states: usize,
+    automaton: impl FnOnce() -> Automaton,
+) -> Result<(), Failure> {
     const MOST_COLUMNS: usize = 160;
-    let is_small = dfa.state_count() <= MOST_STATES && dfa.class_count() <= MOST_COLUMNS / 3;
-    let table = if is_small { dfa.emit(Format::Table)? } else { Vec::new() };
-    if is_small && table.split(|&byte| byte == b'\n').all(|line| line.len() <= MOST_COLUMNS) {
+    let table = (states <= MOST_PREVIEWED).then(|| automaton().emit(Format::Table)).transpose()?;
+    let fits =
+        |table: &Vec<u8>| table.split(|&byte| byte == b'\n').all(|line| line.len() <= MOST_COLUMNS);
+    if let Some(table) = table.filter(fits) {
         out.line("")?;
         out.bytes(&table)
     } else {

@@ -43,7 +43,11 @@ impl Find {
     pub fn run(self, out: &mut Output) -> Result<Answer, Failure> {
         let pattern_count = usize::from(self.patterns.is_empty()).min(self.arguments.len());
         let (pattern, files) = self.arguments.split_at(pattern_count);
-        let matcher = self.settings.compiler().matcher(self.patterns.read(pattern)?)?;
+        let compiler = self.settings.compiler();
+        let matcher = match self.patterns.saved_matcher() {
+            Some(matcher) => matcher,
+            None => compiler.matcher(self.patterns.read(pattern, &compiler)?)?,
+        };
         let mut paths: Vec<&Path> = files.iter().map(Path::new).collect();
         paths.extend(files.is_empty().then_some(Path::new("-")));
 

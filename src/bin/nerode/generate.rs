@@ -7,6 +7,7 @@ use nerode::__command::{decode, printable};
 use nerode::{Build, Patterns};
 
 use crate::Answer;
+use crate::automata::SymbolsFlag;
 use crate::failure::{Failure, tell};
 use crate::input::{self, Dialect};
 use crate::output::{Output, as_file};
@@ -31,6 +32,10 @@ pub struct Gen {
     #[arg(short = 'f', long = "file", value_name = "NAME=FILE", value_parser = named)]
     lists: Vec<(String, String)>,
 
+    /// A module NAME that matches the DFA or NFA in FILE, leftmost-longest; may be repeated
+    #[arg(long = "automaton", value_name = "NAME=FILE", value_parser = named)]
+    automata: Vec<(String, String)>,
+
     /// Keep the patterns of each file apart, numbered from 0
     #[arg(long)]
     set: bool,
@@ -48,6 +53,8 @@ pub struct Gen {
     safe: bool,
 
     #[command(flatten)]
+    symbols: SymbolsFlag,
+    #[command(flatten)]
     dialect: Dialect,
     #[command(flatten)]
     settings: Settings,
@@ -60,7 +67,9 @@ fn named(argument: &str) -> Result<(String, String), &'static str> {
 
 impl Gen {
     pub fn run(self, out: &mut Output) -> Result<Answer, Failure> {
-        if self.patterns.is_empty() && self.lists.is_empty() && self.grammars.is_empty() {
+        if self.grammars.is_empty()
+            && [&self.patterns, &self.lists, &self.automata].iter().all(|given| given.is_empty())
+        {
             return Err(Failure::usage(
                 "there is nothing to generate",
                 "give a grammar or `-e NAME=PATTERN`",
@@ -76,6 +85,11 @@ impl Gen {
                 .dialect
                 .apply(Patterns::from_lines(&input::name_of(path), &input::read(path)?)?);
             build = build.matcher(name, if self.set { Patterns::set([list]) } else { list });
+        }
+        for (name, path) in &self.automata {
+            let automaton =
+                self.symbols.read_automaton(Path::new(path), &self.settings.compiler())?;
+            build = build.matcher(name, automaton);
         }
         for path in &self.grammars {
             build = match as_file(Some(path)) {

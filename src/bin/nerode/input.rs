@@ -5,8 +5,9 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use nerode::Patterns;
+use nerode::{Compiler, Matcher, Patterns};
 
+use crate::automata::AutomatonFlags;
 use crate::failure::Failure;
 use crate::output::{as_file, shown};
 
@@ -26,6 +27,8 @@ pub struct PatternFlags {
     #[arg(long)]
     set: bool,
 
+    #[command(flatten)]
+    pub automata: AutomatonFlags,
     #[command(flatten)]
     dialect: Dialect,
 }
@@ -47,11 +50,20 @@ impl Dialect {
 impl PatternFlags {
     /// Whether no flag gives a pattern, so that an argument must.
     pub fn is_empty(&self) -> bool {
-        self.patterns.is_empty() && self.lists.is_empty()
+        self.patterns.is_empty() && self.lists.is_empty() && self.automata.automata.is_empty()
     }
 
-    /// The patterns of `arguments`, then those of `-e`, then those of `-f`.
-    pub fn read(&self, arguments: &[OsString]) -> Result<Patterns, Failure> {
+    /// The matcher, if a file with one that `compile --matcher` saved is all there is.
+    pub fn saved_matcher(&self) -> Option<Matcher> {
+        let [path] = &self.automata.automata[..] else { return None };
+        let is_alone = self.patterns.is_empty() && self.lists.is_empty() && !self.set;
+        // A pipe could not be read again.
+        Matcher::from_bytes(&std::fs::read(Some(path).filter(|p| is_alone && p.is_file())?).ok()?)
+            .ok()
+    }
+
+    /// The patterns of `arguments`, then those of `-e`, of `-f` and of `--automaton`.
+    pub fn read(&self, arguments: &[OsString], compiler: &Compiler) -> Result<Patterns, Failure> {
         if arguments.is_empty() && self.is_empty() {
             return Err(Failure::usage(
                 "there is no pattern",
@@ -66,6 +78,7 @@ impl PatternFlags {
         for path in &self.lists {
             all.push(Patterns::from_lines(&name_of(path), &read(path)?)?);
         }
+        all.extend(self.automata.read(compiler)?.into_iter().map(Patterns::from));
         Ok(self.dialect.apply(if self.set { Patterns::set(all) } else { Patterns::any(all) }))
     }
 }

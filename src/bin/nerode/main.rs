@@ -1,17 +1,22 @@
 //! The `nerode` command. Each subcommand has a file.
 
+mod algorithms;
 mod audit;
+mod automata;
+mod certify;
 mod check;
 mod compare;
 mod compile;
 mod count;
 mod emit;
+mod explain;
 mod failure;
 mod find;
 mod generate;
 mod input;
 mod lex;
 mod matches;
+mod minimize;
 mod output;
 mod progress;
 mod sample;
@@ -19,7 +24,7 @@ mod settings;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use compare::{Compare, Question};
 use failure::Failure;
@@ -58,6 +63,10 @@ enum Command {
     Sample(sample::Sample),
     Lex(lex::Lex),
     Check(check::Check),
+    Minimize(minimize::Minimize),
+    Explain(explain::Explain),
+    Certify(certify::Certify),
+    Algorithms(algorithms::Algorithms),
 }
 
 /// How a command ended, if it ran to its end.
@@ -74,29 +83,34 @@ impl From<bool> for Answer {
 }
 
 impl Command {
-    fn run(self, out: &mut Output) -> Result<Answer, Failure> {
+    fn run(self, matches: &ArgMatches, out: &mut Output) -> Result<Answer, Failure> {
         match self {
             Self::Compile(command) => command.run(out),
             Self::Match(command) => command.run(out),
             Self::Find(command) => command.run(out),
             Self::Gen(command) => command.run(out),
-            Self::Equiv(command) => command.run(Question::Equivalent, out),
-            Self::Subset(command) => command.run(Question::Subset, out),
-            Self::Overlap(command) => command.run(Question::Overlap, out),
+            Self::Equiv(command) => command.run(Question::Equivalent, matches, out),
+            Self::Subset(command) => command.run(Question::Subset, matches, out),
+            Self::Overlap(command) => command.run(Question::Overlap, matches, out),
             Self::Audit(command) => command.run(out),
             Self::Count(command) => command.run(out),
             Self::Sample(command) => command.run(out),
             Self::Lex(command) => command.run(out),
             Self::Check(command) => command.run(out),
+            Self::Minimize(command) => command.run(out),
+            Self::Explain(command) => command.run(out),
+            Self::Certify(command) => command.run(out),
+            Self::Algorithms(command) => command.run(out),
         }
     }
 }
 
 fn main() -> ExitCode {
-    let command = Arguments::parse().command;
+    let matches = Arguments::command().get_matches();
+    let command = Arguments::from_arg_matches(&matches).unwrap_or_else(|e| e.exit()).command;
     let mut out = Output::new();
     progress::start();
-    let answer = command.run(&mut out);
+    let answer = command.run(matches.subcommand().map_or(&matches, |chosen| chosen.1), &mut out);
     progress::stop();
     let flushed = out.flush();
     match (answer, flushed) {

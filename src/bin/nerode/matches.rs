@@ -41,7 +41,8 @@ impl Match {
         else {
             return Err(Failure::usage("there is no text to match", "give it after the pattern"));
         };
-        let dfa = self.settings.compiler().dfa(self.patterns.read(patterns)?)?;
+        let compiler = self.settings.compiler();
+        let dfa = compiler.dfa(self.patterns.read(patterns, &compiler)?)?;
         let numbers = if text == "-" && !std::env::args_os().any(|argument| argument == "--") {
             dfa.accepting_patterns(&input::read(Path::new(text))?)
         } else {

@@ -45,7 +45,8 @@ pub struct Sample {
 
 impl Sample {
     pub fn run(self, out: &mut Output) -> Result<Answer, Failure> {
-        let dfa = self.settings.compiler().dfa(self.patterns.read(&self.arguments)?)?;
+        let compiler = self.settings.compiler();
+        let dfa = compiler.dfa(self.patterns.read(&self.arguments, &compiler)?)?;
         let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(0));
         let mut samples = dfa.sample(self.length, seed)?.peekable();
         if samples.peek().is_none() {

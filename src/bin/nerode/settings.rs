@@ -2,7 +2,7 @@
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use nerode::{Algorithm, Compiler};
+use nerode::{Algorithm, Compiler, Strategy};
 
 #[derive(Args)]
 #[command(next_help_heading = "Compiling")]
@@ -11,7 +11,7 @@ pub struct Settings {
     #[arg(long)]
     pub bytes: bool,
 
-    /// The minimization algorithm [default: hopcroft]
+    /// The minimization algorithm, as `nerode algorithms` lists them [default: hopcroft]
     #[arg(long, value_name = "A", value_parser = one_of(Algorithm::ALL, Algorithm::name))]
     pub algorithm: Option<Algorithm>,
 
@@ -30,6 +30,30 @@ impl Settings {
         compiler = self.algorithm.map_or(compiler, |algorithm| compiler.algorithm(algorithm));
         compiler = self.max_states.map_or(compiler, |states| compiler.max_states(states));
         self.max_memory.map_or(compiler, |bytes| compiler.max_memory(bytes))
+    }
+}
+
+/// The settings of single algorithms.
+#[derive(Args)]
+#[command(next_help_heading = "Algorithms")]
+pub struct Tuning {
+    /// Run hopcroft as the textbooks give it, with its waiting set in this order
+    #[arg(long, value_name = "S", value_parser = one_of(Strategy::ALL, Strategy::name))]
+    pub strategy: Option<Strategy>,
+
+    /// The seed of the strategy random
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+
+    /// Stop incremental after N queries, with a result that is perhaps not minimal
+    #[arg(long, value_name = "N")]
+    pub budget: Option<u64>,
+}
+
+impl Tuning {
+    pub fn apply(&self, mut compiler: Compiler) -> Compiler {
+        compiler = self.strategy.map_or(compiler, |strategy| compiler.strategy(strategy));
+        self.budget.map_or(compiler, |queries| compiler.budget(queries)).seed(self.seed)
     }
 }
 

@@ -7,8 +7,6 @@ mod lazy;
 mod product;
 mod verdict;
 
-use std::fmt;
-use std::str::FromStr;
 use std::sync::Arc;
 
 pub(super) use product::Goal;
@@ -17,7 +15,7 @@ pub(super) use verdict::Witness;
 
 use super::readable::Readable;
 use crate::compiler::Compiler;
-use crate::error::{Diagnostic, Error};
+use crate::error::{Diagnostic, Error, named_choices};
 use crate::nfa::{Branch, Order, Overflow, Tag, thompson};
 use crate::patterns::Patterns;
 use crate::syntax::{Expr, ExprKind, SymbolSet};
@@ -60,19 +58,7 @@ impl Semantics {
     }
 }
 
-impl fmt::Display for Semantics {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Semantics {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        Error::choose("semantics", name, Self::ALL, Self::name)
-    }
-}
+named_choices!(Semantics, "semantics");
 
 /// Whether `a` and `b` match the same whole strings. If not, the witness is in just one of them.
 ///
@@ -199,7 +185,7 @@ impl Compiler {
             Semantics::First => first::witness(&nfa, &readable, self.limits),
             _ => product::witness(&nfa, &readable, goal, self.limits),
         };
-        witness.map_err(|overflow| Overflow { subject: "the comparison", ..overflow })
+        witness.map_err(|overflow| Overflow { subject: "the comparison".into(), ..overflow })
     }
 
     /// Branches whose whole matches are the strings that `branches` stand for.

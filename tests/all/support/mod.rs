@@ -1,4 +1,6 @@
 pub mod answers;
+pub mod automata;
+pub mod browser;
 pub mod command;
 pub mod lexers;
 pub mod naive;
@@ -26,6 +28,17 @@ pub fn corpus(path: &str) -> Option<PathBuf> {
         announce(format!("skipped: NERODE_CORPUS is not set, so there is no {path}"));
     }
     Some(root().join(directory?).join(path))
+}
+
+/// Whether `program` is installed. If not, the test is skipped, or fails under `.ci/run`.
+pub fn has_tool(program: &str) -> bool {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let is_there = std::env::split_paths(&path).any(|directory| directory.join(program).is_file());
+    if !is_there {
+        assert!(std::env::var_os("NERODE_REQUIRE_TOOLS").is_none(), "{program} is not installed");
+        announce(format!("skipped: {program} is not installed"));
+    }
+    is_there
 }
 
 /// The objects of a JSON Lines file in the corpus.

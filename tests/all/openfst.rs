@@ -1,0 +1,47 @@
+//! AT&T text, against OpenFst's own tools.
+
+use nerode::Format;
+use quickcheck::Arbitrary;
+
+use crate::support::automata::SmallNfa;
+use crate::support::command::Shell;
+use crate::support::has_tool;
+use crate::support::random::generator;
+
+#[test]
+fn openfst_finds_our_minimal_dfas_equivalent_and_as_small_as_its_own() {
+    if !has_tool("fstequivalent") {
+        return;
+    }
+    let g = &mut generator();
+    for SmallNfa(machine) in (0..25).map(|_| SmallNfa::arbitrary(g)) {
+        let shell = Shell::new().with("in.att", machine.att());
+        let script = r#"set -e
+            fstcompile --acceptor in.att in.fst
+            fstrmepsilon in.fst | fstdeterminize | fstminimize | fstconnect > theirs.fst
+            for flag in --acceptor --acceptor=false; do
+                fstprint $flag in.fst | "$0" minimize - --emit att | fstcompile --acceptor | fstconnect > ours.fst
+                fstequivalent ours.fst theirs.fst
+            done
+            fstinfo theirs.fst | sed -n 's/^# of states *//p'
+            fstprint theirs.fst | "$0" minimize - --emit att"#;
+        let dfa = nerode::Dfa::new(machine.automaton()).unwrap();
+        let text = String::from_utf8(dfa.emit(Format::Att).unwrap()).unwrap();
+        assert_eq!(shell.script(script, &[]).exits(0), format!("{}\n{text}", dfa.state_count()));
+    }
+}
+
+#[test]
+fn a_symbol_table_goes_through_openfst_and_back() {
+    if !has_tool("fstcompile") {
+        return;
+    }
+    let script = r#"set -e
+        "$0" compile "$1" --emit att --symbols syms | fstcompile --acceptor --isymbols=syms > a.fst
+        for flags in "--acceptor --isymbols=syms" "--isymbols=syms --osymbols=syms" --isymbols=syms ""; do
+            fstprint $flags a.fst | "$0" equiv --automaton - --symbols syms "$1"
+        done"#;
+    for pattern in [r"[\w.+-]+@[\w-]+(\.[\w-]+)+", r#""([^"\\]|\\.)*" #"#, r"0|1[^1]"] {
+        Shell::new().script(script, &[pattern]).exits(0);
+    }
+}
