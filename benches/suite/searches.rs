@@ -12,3 +12,18 @@ macro_rules! searches {
         ]
     };
 }
+
+/// The same for patterns and texts that no tuning was done on.
+macro_rules! other_searches {
+    ($each:ident) => {
+        [
+            $each!(decimal, r"-\d{3}\.\d+", "canada.json"),
+            $each!(key, r#""[a-z]+Id": \d+"#, "citm_catalog.json"),
+            $each!(title, r"(?i)\b(?:mr|mrs|miss|dr)\.? \w+", "sherlock.txt"),
+            $each!(question, r"(?m)^.*\?$", "subtitles-en.txt"),
+            $each!(capitals, r"\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+", "subtitles-ru.txt"),
+            $each!(han, r"\p{Han}{6,}", "subtitles-zh.txt"),
+            $each!(pronouns, "我们|你们|他们", "subtitles-zh.txt"),
+        ]
+    };
+}

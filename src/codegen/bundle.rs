@@ -34,7 +34,7 @@ impl Part {
     fn files(self) -> Files {
         match self {
             Self::Search => files!["prefilter", "search", "sweep"],
-            Self::Lex => files!["items", "lanes", "lex", "stream"],
+            Self::Lex => files!["items", "lanes", "lex", "stream", "track"],
             Self::Walk => files!["walk"],
             Self::Probes => files!["probes"],
             Self::Nibbles => files!["nibbles"],

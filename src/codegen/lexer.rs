@@ -118,7 +118,7 @@ fn rules(out: &mut Source, tables: &mut Tables, automaton: &Automaton) -> Parts 
         );
         out.inline_fn("modes(&self) -> usize", "tables::MODES.len()");
         if super::track::write(tables, automaton, has_code) {
-            out.line("#[inline(never)]");
+            out.line("#[inline(always)]");
             out.block(
                 "fn fill(&self, lanes: &mut runtime::lanes::Lanes, text: &[u8], at: usize)",
                 |out| {
@@ -127,7 +127,11 @@ fn rules(out: &mut Source, tables: &mut Tables, automaton: &Automaton) -> Parts 
             );
             out.blank();
         }
+        if !scanner.can_overrun() {
+            out.inline_fn("can_overrun(&self) -> bool", "false");
+        }
         if has_code {
+            out.inline_fn("has_code(&self) -> bool", "true");
             States::write_scan(out, ("States", "TOKENS"));
         }
     });

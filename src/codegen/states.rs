@@ -18,7 +18,7 @@ const MOST_ARMS: usize = 600;
 const MOST_COPIED: usize = 6;
 /// A loop with more ranges is not skipped by vector compares.
 const MOST_RANGES: usize = 4;
-const LONGEST_PATTERN: usize = 40;
+const LONGEST_PATTERN: usize = 38;
 
 /// Inlining everything in a debug build would make one huge stack frame.
 const INLINE_IN_RELEASE: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
@@ -175,7 +175,7 @@ impl<'a> States<'a> {
         let number = self.number(target);
         match &self.bodies[&target] {
             Some(body) if self.callers[target.index()] * arms == 1 || body.size <= MOST_COPIED => {
-                (format!("walk.call(Self::state_{number})"), body.size)
+                (format!("Self::state_{number}(walk.advance())"), body.size)
             }
             _ => {
                 self.entries.insert(target);

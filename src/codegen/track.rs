@@ -1,16 +1,15 @@
-//! Deriving the automaton of [`crate::runtime::lanes`] from a grammar's DFA.
+//! Deriving the automaton of [`crate::runtime::track`] from a grammar's DFA.
 //!
 //! It has a row for each state of the first mode, and rows for the bytes inside a character. Where
 //! the DFA would die after a plain token or skip, it leaves a mark and takes the start state's step.
 
-use std::collections::BTreeMap;
+use std::cmp::Ordering;
 
 use super::tables::{Tables, grid, string_literal};
-use crate::alphabet::ClassId;
 use crate::dfa::StateId;
 use crate::lexer::Automaton;
 use crate::runtime::classes::Context;
-use crate::runtime::lanes::{ESCAPE, LAST_SKIP};
+use crate::runtime::track::{ESCAPE, FIRST_KIND, SKIP};
 use crate::store::{HashMap, Interner};
 use crate::syntax::{Symbol, Unit};
 
@@ -43,8 +42,6 @@ struct Builder<'a> {
     automaton: &'a Automaton,
     start: StateId,
     has_wide: bool,
-    /// The mark for each outcome and distance back.
-    marks: BTreeMap<(usize, u8), u8>,
     insides: Interner<Cell>,
 }
 
@@ -59,8 +56,7 @@ pub(super) fn write(tables: &mut Tables, automaton: &Automaton, has_code: bool) 
         return false;
     };
     [(true, MOST_CELLS_WITH_WIDE), (false, MOST_CELLS)].into_iter().any(|(has_wide, most)| {
-        let (marks, insides) = Default::default();
-        Builder { automaton, start, has_wide, marks, insides }
+        Builder { automaton, start, has_wide, insides: Interner::default() }
             .write(tables, most, has_code)
             .is_some()
     })
@@ -74,7 +70,7 @@ impl Builder<'_> {
         let mut columns = vec![Vec::new(); 256];
         while let Some(&row) = rows.get(columns[0].len()) {
             for (byte, column) in (0..=u8::MAX).zip(&mut columns) {
-                let (mark, next) = self.cell(row, byte)?;
+                let (mark, next) = self.cell(row, byte);
                 let number = *numbers.entry(next).or_insert_with(|| {
                     rows.push(next);
                     rows.len() - 1
@@ -87,102 +83,106 @@ impl Builder<'_> {
         let mut distinct = Interner::default();
         let of_byte: Vec<u32> =
             columns.iter().map(|column| distinct.intern(column) as u32).collect();
-        let width = Some(distinct.len()).filter(|width| rows.len() * width <= most_cells)?;
-        let cells = (0..rows.len() * width).map(|at| distinct[at % width][at / width]);
-        let cells = cells
-            .flat_map(|(mark, row)| (((row * width) as u32) << 8 | u32::from(mark)).to_le_bytes());
-        let mut cells: Vec<u8> = cells.collect();
-        cells.resize(cells.len().next_power_of_two(), 0);
+        (rows.len() * distinct.len() <= most_cells).then_some(())?;
+        let height = rows.len().next_power_of_two().max(2);
+        let size = if height <= 1 << 8 { 2 } else { 4 };
+        let cells = distinct.into_lists();
+        let cells = cells.items().iter().flat_map(|&(mark, row)| {
+            let cell = (row as u32) << (8 * size as u32 - height.ilog2()) | u32::from(mark);
+            cell.to_le_bytes().into_iter().take(size)
+        });
+        // The columns overlap, so only the last needs to be filled up.
+        let cells: Vec<u8> =
+            cells.chain(std::iter::repeat_n(0, (height - rows.len()) * size)).collect();
+        let name = ("TRACK_GRID", "The cells of `TRACK`.");
+        tables.large_structure(
+            name,
+            ("track::Grid", &cells.len().to_string()),
+            &[("bytes", string_literal(&cells))],
+        );
 
-        let mut meanings = vec![(0, 0); 256];
-        for (&(outcome, back), &mark) in &self.marks {
-            meanings[usize::from(mark)] = (u16::try_from(outcome).ok()?, back);
-        }
+        let numbers = grid(of_byte.iter().map(|column| format!("{column:3}")), 16);
+        let longest = if has_code { LONGEST_BESIDE_CODE } else { LONGEST_BESIDE_TABLE };
         let fields = [
-            ("cells", string_literal(&cells)),
-            ("columns", grid(of_byte.iter().map(|column| format!("{column:3}")), 16)),
-            ("marks", grid(meanings.iter().map(|meaning| format!("{meaning:?}")), 8)),
-            (
-                "longest",
-                if has_code { LONGEST_BESIDE_CODE } else { LONGEST_BESIDE_TABLE }.to_string(),
-            ),
+            ("columns", format!("track::columns(&TRACK_GRID.bytes, {}, {numbers})", rows.len())),
+            ("has_wide", (self.has_wide && !self.is_bytes()).to_string()),
+            ("longest", longest.to_string()),
         ];
         let name = ("TRACK", "Lexes the first mode in lanes.");
-        tables.large_structure(name, ("lanes::Track", &cells.len().to_string()), &fields);
+        tables.large_structure(name, ("track::Track", &format!("{size}, {height}")), &fields);
         Some(())
     }
 
-    /// `None` if the marks have run out.
-    fn cell(&mut self, row: Row, byte: u8) -> Option<Cell> {
-        let is_single = byte.is_ascii() || self.automaton.scanner.alphabet.unit() == Unit::Byte;
+    fn is_bytes(&self) -> bool {
+        self.automaton.scanner.alphabet.unit() == Unit::Byte
+    }
+
+    fn cell(&mut self, row: Row, byte: u8) -> Cell {
+        let is_single = byte.is_ascii() || self.is_bytes();
         let low = Symbol::from(byte);
-        Some(match row {
-            Row::State(state) if is_single => self.step(state, self.class(low), 0)?,
+        match row {
+            Row::State(state) if is_single => {
+                self.step(state, low).unwrap_or((ESCAPE, self.restart(low)))
+            }
             Row::State(state) if self.has_wide && (0xC2..0xE0).contains(&byte) => {
-                self.last_byte(state, (low & 0x1F) << 6, 1)?
+                self.last_byte(state, (low & 0x1F) << 6)
             }
             Row::State(state) if self.has_wide && (0xE0..0xF0).contains(&byte) => {
                 let blocks = (0..64).map(|block| (low & 0x0F) << 12 | block << 6);
-                let cells: Option<Vec<Cell>> =
-                    blocks.map(|first| self.middle_byte(state, first)).collect();
-                (0, Row::Inside(self.insides.intern(&cells?)))
+                let cells: Vec<Cell> = blocks.map(|first| self.middle_byte(state, first)).collect();
+                self.inside(&cells)
             }
             Row::Inside(cells) if byte & 0xC0 == 0x80 => {
                 self.insides[cells][usize::from(byte & 0x3F)]
             }
-            _ if is_single => (ESCAPE, self.restart(self.class(low))),
+            _ if is_single => (ESCAPE, self.restart(low)),
             _ => UNUSUAL,
-        })
+        }
     }
 
     /// The step toward the 64 characters of three bytes from `first` on.
-    fn middle_byte(&mut self, state: StateId, first: Symbol) -> Option<Cell> {
+    fn middle_byte(&mut self, state: StateId, first: Symbol) -> Cell {
         let is_valid = first >= 0x800 && char::from_u32(first).is_some();
-        let is_uniform = self.automaton.scanner.alphabet.is_uniform(first, first + 63);
-        if is_valid && is_uniform {
-            let cell = self.step(state, self.class(first), 2)?;
-            Some((0, Row::Inside(self.insides.intern(&[cell; 64]))))
+        if is_valid && self.automaton.scanner.alphabet.is_uniform(first, first + 63) {
+            self.inside(&[self.step(state, first).unwrap_or(UNUSUAL); 64])
         } else if MIXED_BLOCKS.contains(&first) {
-            self.last_byte(state, first, 2)
+            self.last_byte(state, first)
         } else {
-            Some(UNUSUAL)
+            UNUSUAL
         }
     }
 
-    /// The step toward the 64 characters from `first` on, whose last byte has `back` before it.
-    fn last_byte(&mut self, state: StateId, first: Symbol, back: u8) -> Option<Cell> {
-        let cells = (first..first + 64).map(|symbol| self.step(state, self.class(symbol), back));
-        let cells: Vec<Cell> = cells.collect::<Option<_>>()?;
-        Some((0, Row::Inside(self.insides.intern(&cells))))
+    /// The step toward the 64 characters from `first` on.
+    fn last_byte(&mut self, state: StateId, first: Symbol) -> Cell {
+        let cells = (first..first + 64).map(|symbol| self.step(state, symbol).unwrap_or(UNUSUAL));
+        self.inside(&cells.collect::<Vec<_>>())
     }
 
-    fn step(&mut self, state: StateId, class: ClassId, back: u8) -> Option<Cell> {
+    fn inside(&mut self, cells: &[Cell]) -> Cell {
+        (0, Row::Inside(self.insides.intern(cells)))
+    }
+
+    /// `None` unless `symbol` goes on with the token, or follows a plain token or skip.
+    fn step(&self, state: StateId, symbol: Symbol) -> Option<Cell> {
         let scanner = &self.automaton.scanner;
+        let class = scanner.alphabet.class_of(symbol);
         if let Some(next) = scanner.graph.next(state, class) {
             return Some((0, Row::State(next)));
         }
-        let outcome = scanner.graph.outcome(state, scanner.context(class)).map(|tag| tag.index());
-        match outcome.filter(|&outcome| outcome <= self.automaton.kinds.len()) {
-            Some(outcome) => {
-                let is_skip = outcome == self.automaton.kinds.len();
-                let new = if is_skip {
-                    usize::from(back)
-                } else {
-                    usize::from(LAST_SKIP) + self.marks.len()
-                };
-                let new = u8::try_from(new + 1).ok().filter(|&mark| mark != ESCAPE)?;
-                Some((*self.marks.entry((outcome, back)).or_insert(new), self.restart(class)))
-            }
-            None if back == 0 => Some((ESCAPE, self.restart(class))),
-            None => Some(UNUSUAL),
-        }
+        let outcome = scanner.graph.outcome(state, scanner.context(class))?.index();
+        let mark = match outcome.cmp(&self.automaton.kinds.len()) {
+            Ordering::Less => u8::try_from(outcome).ok()?.checked_add(FIRST_KIND)?,
+            Ordering::Equal => SKIP,
+            Ordering::Greater => return None,
+        };
+        (mark != ESCAPE).then(|| (mark, self.restart(symbol)))
     }
 
-    fn restart(&self, class: ClassId) -> Row {
-        self.automaton.scanner.graph.next(self.start, class).map_or(Row::Lost, Row::State)
-    }
-
-    fn class(&self, symbol: Symbol) -> ClassId {
-        self.automaton.scanner.alphabet.class_of(symbol)
+    fn restart(&self, symbol: Symbol) -> Row {
+        let scanner = &self.automaton.scanner;
+        scanner
+            .graph
+            .next(self.start, scanner.alphabet.class_of(symbol))
+            .map_or(Row::Lost, Row::State)
     }
 }

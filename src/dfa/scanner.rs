@@ -30,6 +30,15 @@ pub(crate) struct Scanner {
 }
 
 impl Scanner {
+    /// Whether a scan that has accepted can go on for any distance, and not accept again.
+    pub(crate) fn can_overrun(&self) -> bool {
+        let graph = &self.graph;
+        let starts = graph.states().filter(|&state| graph.accepts(state)).map(Some).collect();
+        let after = Graph { starts, ..graph.clone() }.reachable_states();
+        let is_sure = |state| graph.tags_of(state).len() == Context::COUNT;
+        graph.topological_order(|state| after.contains(state.index()) && !is_sure(state)).is_none()
+    }
+
     /// Merges the classes that a minimal `graph` does not need.
     pub(crate) fn new(alphabet: &Alphabet, contexts: &[Context], mut graph: Graph) -> Self {
         let merged = graph.merge_classes(|class| contexts[class.index()] as usize);

@@ -28,6 +28,18 @@ pub trait Rules {
     fn modes(&self) -> usize;
     fn rule(&self, outcome: usize) -> Rule;
 
+    /// Whether the states are code, which is worth inlining into the caller's loop.
+    #[inline(always)]
+    fn has_code(&self) -> bool {
+        false
+    }
+
+    /// Whether a scan can read any distance past a match.
+    #[inline(always)]
+    fn can_overrun(&self) -> bool {
+        true
+    }
+
     /// Fills `lanes` from `at` on, if the grammar has a track.
     fn fill(&self, lanes: &mut Lanes, _text: &[u8], _at: usize) {
         lanes.turn_off();
@@ -74,7 +86,8 @@ pub type Item = Result<(usize, usize, usize), Error>;
 
 /// Where a lexer is. It holds no text, so it outlasts each piece.
 pub struct Cursor<R: Rules> {
-    /// Where the pending `more` text starts; `at` if there is none.
+    /// Where the pending `more` text starts; `at` if there is none. On a whole text none
+    /// is pending between items, and this is not kept up.
     pub start: usize,
     pub at: usize,
     pub mode: u16,
@@ -82,6 +95,8 @@ pub struct Cursor<R: Rules> {
     stack: R::Stack,
     doomed: Doomed<R::Words>,
     held: Option<Careful>,
+    /// Up to here, no state is doomed and the lanes are off.
+    clear_until: usize,
 }
 
 /// A careful scan. The verdict at `scan.stop` is still to be taken.
@@ -114,6 +129,7 @@ impl<R: Rules> Default for Cursor<R> {
             stack: R::STACK,
             doomed: Doomed::default(),
             held: None,
+            clear_until: 0,
         }
     }
 }
@@ -133,14 +149,12 @@ impl<R: Rules> Cursor<R> {
     /// Unless `is_last`, `text` must not end inside a character.
     #[inline(always)]
     pub fn next(&mut self, rules: &R, text: &[u8], is_last: bool) -> Option<Item> {
-        let table = rules.table();
         loop {
             let mut plain = None;
             if self.doomed.is_empty() {
-                let scan = rules.scan(text, self.at, self.state(rules, text));
-                let outcome = scan.verdict.wrapping_sub(1);
+                let scan = rules.scan(text, self.at, self.state(rules, text, self.at));
                 if is_last || scan.stop < text.len() {
-                    if outcome <= rules.kinds() && scan.stop - scan.end <= table.patience {
+                    if let Some(outcome) = usual(rules, scan) {
                         let start = core::mem::replace(&mut self.start, scan.end);
                         self.at = scan.end;
                         if outcome == rules.kinds() {
@@ -160,18 +174,59 @@ impl<R: Rules> Cursor<R> {
     /// Like [`Self::next`] on a whole text, by way of `lanes` where they pay.
     #[inline(always)]
     pub fn next_in(&mut self, rules: &R, text: &[u8], lanes: &mut Lanes) -> Option<Item> {
-        let mut token = lanes.pop();
-        if token.is_none() && lanes.is_on(self.at) && self.mode == 0 {
-            if self.doomed.is_empty() {
-                rules.fill(lanes, text, self.at);
+        let mut at = self.at;
+        while rules.has_code() && at < self.clear_until {
+            // `max` tells the compiler that this is not the start of the text.
+            let scan = rules.scan(text, at, self.state(rules, text, at.max(1)));
+            let Some(outcome) = usual(rules, scan) else {
+                break;
+            };
+            if outcome < rules.kinds() {
+                self.at = scan.end;
+                return Some(Ok((outcome, at, scan.end)));
             }
-            token = lanes.pop();
+            at = scan.end;
         }
-        match token {
-            Some((_, _, end)) => (self.start, self.at) = (end, end),
-            None => return self.next(rules, text, true),
+        self.at = at;
+        if lanes.is_empty() {
+            let item = self.refill(rules, text, lanes)?;
+            if item.is_some() {
+                return item;
+            }
         }
-        token.map(Ok)
+        let (kind, start, end) = lanes.pop();
+        self.at = end;
+        Some(Ok((kind, start, end)))
+    }
+
+    /// Fills `lanes` and returns `Some(None)`, or else does as [`Self::next`].
+    #[inline(never)]
+    fn refill(
+        &mut self,
+        rules: &R,
+        text: &[u8],
+        lanes: &mut Lanes,
+    ) -> Option<Option<Item>> {
+        if self.at >= lanes.off_until() && self.mode == 0 && self.doomed.is_empty() {
+            rules.fill(lanes, text, self.at);
+            if !lanes.is_empty() {
+                self.clear_until = 0;
+                return Some(None);
+            }
+        }
+        self.next_alone(rules, text, lanes).map(Some)
+    }
+
+    #[inline(never)]
+    fn next_alone(&mut self, rules: &R, text: &[u8], lanes: &Lanes) -> Option<Item> {
+        self.start = self.at;
+        let item = self.next(rules, text, true);
+        self.clear_until = match self.mode {
+            _ if !self.doomed.is_empty() || self.at == 0 => 0,
+            0 => lanes.off_until(),
+            _ => usize::MAX,
+        };
+        item
     }
 
     /// Whether a scan waits for more text. Then [`Self::resume`] must come next.
@@ -208,10 +263,10 @@ impl<R: Rules> Cursor<R> {
     }
 
     #[inline(always)]
-    fn state(&self, rules: &R, text: &[u8]) -> usize {
+    fn state(&self, rules: &R, text: &[u8], at: usize) -> usize {
         let table = rules.table();
         let mode = if rules.modes() > 1 { self.mode } else { 0 };
-        table.start(mode.into(), rules.classes(), text, self.at)
+        table.start(mode.into(), rules.classes(), text, at)
     }
 
     /// Takes one match of any rule, by way of the `plain` scan if that settles it.
@@ -234,7 +289,7 @@ impl<R: Rules> Cursor<R> {
         });
         let scan = settled.or_else(|| self.careful(rules, input))?;
         if scan.stop - scan.end > rules.table().patience {
-            let from = (self.at, self.state(rules, text));
+            let from = (self.at, self.state(rules, text, self.at));
             let automaton = (rules.table(), rules.classes());
             self.doomed.remember(automaton, text, from, scan);
         }
@@ -287,7 +342,7 @@ impl<R: Rules> Cursor<R> {
             let (end, verdict, stop) = (self.at, 0, self.at);
             Careful {
                 scan: Scan { end, verdict, stop },
-                state: self.state(rules, text),
+                state: self.state(rules, text, self.at),
                 probe: None,
             }
         });
@@ -318,6 +373,14 @@ impl<R: Rules> Cursor<R> {
         }
         Some(run.scan)
     }
+}
+
+/// The outcome of a scan that found just a token or a skip.
+#[inline(always)]
+fn usual(rules: &impl Rules, scan: Scan) -> Option<usize> {
+    let outcome = scan.verdict.wrapping_sub(1);
+    let is_overrun = rules.can_overrun() && scan.stop - scan.end > rules.table().patience;
+    (outcome <= rules.kinds() && !is_overrun).then_some(outcome)
 }
 
 /// The first rule in the line from `verdict` whose condition holds at `end`, or zero.

@@ -1,6 +1,6 @@
 //! The code that runs automata, shared by the library and by generated files.
 //!
-//! Each file here is compiled and tested in this crate, and copied as text into generated Rust.
+//! Each file here but the tests is compiled and tested in this crate, and copied as text into generated Rust.
 //! So each uses only `core`, refers to the others through `super`, never allocates or recurses, and
 //! is valid in editions 2021 and 2024. Those sort constants differently in imports, so a constant
 //! is imported in a group of its own.
@@ -21,6 +21,9 @@ pub mod search;
 pub mod stream;
 pub mod sweep;
 pub mod table;
+#[cfg(test)]
+mod tests;
+pub mod track;
 pub mod vector;
 pub mod walk;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

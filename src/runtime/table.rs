@@ -53,10 +53,10 @@ impl<C: Cells> Table<C> {
     /// The state in which a scan by way of `entry` starts at `at`.
     #[inline(always)]
     pub fn start(&self, entry: usize, by: &impl Classify, text: &[u8], at: usize) -> usize {
-        let mut behind = Context::Other;
-        if at < self.looks_behind {
-            behind = by.behind(text, at);
+        if at >= self.looks_behind {
+            return self.starts.at(entry * Context::COUNT);
         }
+        let behind = by.behind(text, at);
         self.starts.at(entry * Context::COUNT + behind as usize)
     }
 

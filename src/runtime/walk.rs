@@ -36,7 +36,10 @@ impl Walk<'_> {
 
     #[inline(always)]
     pub fn skip_while<const N: usize>(&mut self, bytes: &Ranges<N>) {
-        self.at = bytes.skip_while(self.text, self.at);
+        // A branch that is predicted costs less than waiting for a vector's answer.
+        if self.peek().is_some_and(|byte| bytes.contains(byte)) {
+            self.at = bytes.skip_while(self.text, self.at + 1);
+        }
     }
 
     #[inline(always)]
@@ -59,11 +62,11 @@ impl Walk<'_> {
         }
     }
 
-    /// Takes the next byte, and runs `state`.
+    /// Takes the next byte.
     #[inline(always)]
-    pub fn call(&mut self, state: impl FnOnce(&mut Self) -> usize) -> usize {
+    pub fn advance(&mut self) -> &mut Self {
         self.at += 1;
-        state(self)
+        self
     }
 
     /// Takes the next byte, and leaves `state` to the loop.

@@ -12,6 +12,7 @@ mod command_line;
 mod compiling;
 mod errors;
 mod explaining;
+mod fast_paths;
 mod generated;
 mod grammar_checks;
 mod grammars;

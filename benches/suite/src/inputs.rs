@@ -46,11 +46,22 @@ pub fn metadata() -> &'static str {
     })
 }
 
+/// The name and the manifest of this project and of each dependency.
+fn packages() -> Vec<(String, PathBuf)> {
+    let metadata: serde_json::Value = serde_json::from_str(metadata()).expect("Cargo writes JSON");
+    let packages = metadata["packages"].as_array().into_iter().flatten();
+    packages
+        .filter_map(|p| Some((p["name"].as_str()?.into(), p["manifest_path"].as_str()?.into())))
+        .collect()
+}
+
 /// The files with `extension` in the dependency `name`.
 pub fn package(name: &str, extension: &str) -> String {
-    let metadata: serde_json::Value = serde_json::from_str(metadata()).expect("Cargo writes JSON");
-    let mut packages = metadata["packages"].as_array().into_iter().flatten();
-    let manifest =
-        packages.find(|package| package["name"] == name).and_then(|p| p["manifest_path"].as_str());
-    joined(Path::new(manifest.expect("it is a dependency")).with_file_name("").as_path(), extension)
+    let package = packages().into_iter().find(|package| package.0 == name);
+    joined(&package.expect("it is a dependency").1.with_file_name(""), extension)
+}
+
+/// All their manifests, one after another.
+pub fn manifests() -> String {
+    packages().iter().filter_map(|package| std::fs::read_to_string(&package.1).ok()).collect()
 }

@@ -7,7 +7,7 @@ use nerode_peers::digest;
 
 use crate::generated::{portable, vector};
 use crate::inputs;
-use crate::measure::{duration, heading, race, rate, row, summary};
+use crate::measure::{heading, race, rate, row, summary};
 
 struct Lexers {
     grammar: &'static str,
@@ -28,9 +28,12 @@ macro_rules! generated {
 
 macro_rules! lexers {
     ($name:ident, $grammar:literal) => {
+        lexers!($name, $grammar, nerode_peers::$name)
+    };
+    ($name:ident, $grammar:literal, $peer:path) => {
         Lexers {
             grammar: include_str!($grammar),
-            run: [generated!(vector::$name), generated!(portable::$name), nerode_peers::$name],
+            run: [generated!(vector::$name), generated!(portable::$name), $peer],
         }
     };
 }
@@ -39,6 +42,7 @@ const JSON: Lexers = lexers!(json, "../../../grammars/json.nerode");
 const RUST: Lexers = lexers!(rust, "../../../grammars/rust.nerode");
 const C: Lexers = lexers!(c, "../../../grammars/c.nerode");
 const WORDS: Lexers = lexers!(words, "../words.nerode");
+const TOML: Lexers = lexers!(toml, "../toml.nerode", crate::toml::digest);
 
 pub fn run() {
     let json = |name| {
@@ -53,6 +57,19 @@ pub fn run() {
             ("C, Lua", C, inputs::package("lua-src", "c")),
             ("Words, English", WORDS, inputs::text("subtitles-en.txt")),
             ("Words, Russian", WORDS, inputs::text("subtitles-ru.txt")),
+        ],
+    );
+}
+
+pub fn other() {
+    compare(
+        "Lexing what no tuning was done on, in MB/s",
+        &[
+            ("TOML, manifests", TOML, inputs::manifests()),
+            ("JSON, Cargo's metadata", JSON, inputs::metadata().to_owned()),
+            ("Rust, regex-automata", RUST, inputs::package("regex-automata", "rs")),
+            ("C, Lua's headers", C, inputs::package("lua-src", "h")),
+            ("Words, Chinese", WORDS, inputs::text("subtitles-zh.txt")),
         ],
     );
 }
@@ -84,25 +101,4 @@ fn compare(title: &str, workloads: &[(&str, Lexers, String)]) {
     }
     println!("\n- Generated code, to logos: {}.", summary(&ratios[0]));
     println!("- With `--safe`: {}.", summary(&ratios[1]));
-}
-
-/// `"x"` and `/x*z/` over `xxxx…`, where plain longest match is quadratic.
-pub fn overrun() {
-    let grammar = Grammar::new(include_str!("../overrun.nerode")).expect("the grammar compiles");
-    let texts = [100_000, 1_000_000].map(|len| "x".repeat(len));
-    heading("Lexing `xxxx…` with `\"x\"` and `/x*z/`", &["Lexer", "100 kB", "1 MB", "Growth"]);
-    let lexers: [(&str, &dyn Fn(&str) -> usize); 2] = [
-        ("Generated", &|text| vector::overrun::Lexer::new(text).flatten().count()),
-        ("Table", &|text| grammar.lex(text).flatten().count()),
-    ];
-    for (name, lex) in lexers {
-        assert!(texts.iter().all(|text| lex(text) == text.len()));
-        let times = race(&[&|| lex(black_box(&texts[0])), &|| lex(black_box(&texts[1]))]);
-        row(&[
-            name.to_owned(),
-            duration(times[0]),
-            duration(times[1]),
-            format!("{:.1}×", times[1] / times[0]),
-        ]);
-    }
 }

@@ -2,15 +2,18 @@
 //! to give the same answer. Arguments choose benchmarks by name.
 
 mod algorithms;
+mod building;
 mod comparing;
 mod compiling;
 mod families;
+mod growth;
 mod inputs;
 mod lexing;
 mod measure;
 mod minimizing;
 mod plot;
 mod searching;
+mod toml;
 
 /// Generated code, as users get it by default and with `--safe`.
 mod generated {
@@ -27,10 +30,17 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("comparing", comparing::run),
     ("searching", searching::run),
     ("lexing", lexing::run),
-    ("overrun", lexing::overrun),
+    ("other-searching", searching::other),
+    ("other-lexing", lexing::other),
     ("minimizing", minimizing::run),
+    ("growth", growth::run),
+    ("sizes", building::sizes),
+    ("building", building::run),
     ("algorithms", algorithms::run),
 ];
+
+/// These take minutes, and run only when they are named.
+const SLOW: [&str; 2] = ["building", "algorithms"];
 
 fn main() {
     let names: Vec<String> = std::env::args().skip(1).collect();
@@ -40,7 +50,7 @@ fn main() {
         std::process::exit(2);
     }
     for (name, run) in BENCHMARKS {
-        if names.is_empty() || names.iter().any(|chosen| chosen == name) {
+        if names.iter().any(|chosen| chosen == name) || (names.is_empty() && !SLOW.contains(name)) {
             run();
         }
     }

@@ -80,3 +80,13 @@ pub fn row(cells: &[String]) {
     let cells: Vec<String> = cells.iter().map(|cell| cell.replace('|', r"\|")).collect();
     println!("| {} |", cells.join(" | "));
 }
+
+/// Runs a line of `sh` in the target directory, and returns what it printed.
+pub fn shell(line: &str) -> Option<String> {
+    let output = Command::new("sh")
+        .args(["-c", line])
+        .current_dir(crate::inputs::root().join("target"))
+        .output()
+        .ok()?;
+    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned())
+}

@@ -1,19 +1,7 @@
 //! `nerode minimize` on a large random DFA, from AT&T text to AT&T text, beside OpenFst's tools.
 
-use std::process::Command;
-
-use crate::measure::{duration, heading, race, row};
+use crate::measure::{duration, heading, race, row, shell};
 use crate::{families, inputs};
-
-/// Runs a line of `sh` in the target directory, and returns what it printed.
-fn shell(line: &str) -> Option<String> {
-    let output = Command::new("sh")
-        .args(["-c", line])
-        .current_dir(inputs::root().join("target"))
-        .output()
-        .ok()?;
-    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned())
-}
 
 fn peak_memory(line: &str) -> String {
     let kibibytes = shell(&format!("/usr/bin/time -f %M {line} 2>&1"))

@@ -40,6 +40,20 @@ pub fn run() {
     compare("Searching, in MB/s", &searches!(workload));
 }
 
+pub fn other() {
+    compare("Searching what no tuning was done on, in MB/s", &other_searches!(workload));
+}
+
+/// The name of each workload's module, and its pattern.
+pub fn patterns() -> impl Iterator<Item = (&'static str, &'static str)> {
+    macro_rules! named {
+        ($name:ident, $pattern:literal, $text:literal) => {
+            (stringify!($name), $pattern)
+        };
+    }
+    searches!(named).into_iter()
+}
+
 fn compare(title: &str, workloads: &[Workload]) {
     heading(title, &["Pattern", "Text", "Table", "Generated", "`--safe`", "`regex`", "Dense DFA"]);
     let (mut to_regex, mut to_dense) = (<[Vec<f64>; 3]>::default(), <[Vec<f64>; 3]>::default());

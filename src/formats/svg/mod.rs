@@ -113,9 +113,16 @@ fn lay_out(picture: &Picture, radii: &[f64], captions: &[Option<String>]) -> Lay
 fn curve(slots: &[Slot], radii: [f64; 2]) -> Vec<Point> {
     let (first, last) = (slots[0].centre, slots[slots.len() - 1].centre);
     let way = (last.x - first.x).signum();
-    let sides =
-        |slot: &Slot| [-0.5, 0.5].map(|side| slot.centre.moved(side * way * slot.span, 0.0));
-    let stops: Vec<Point> = slots[1..slots.len() - 1].iter().flat_map(sides).collect();
+    let mut stops = Vec::new();
+    for near in slots.windows(3) {
+        let (slot, rise) = (near[1], |other: Slot| (other.centre.y - near[1].centre.y).abs());
+        // A gentle curve cannot stray into another slot, so it need not run level.
+        let is_gentle = !slot.has_label && rise(near[0]).max(rise(near[2])) < FONT_SIZE * 1.5;
+        let sides: &[f64] = if is_gentle { &[0.0] } else { &[-0.5, 0.5] };
+        stops.extend(
+            sides.iter().map(|side| slot.centre.moved(side * way * slot.span.max(1.0), 0.0)),
+        );
+    }
     // A point on a circle that faces `toward`, and a control beyond it.
     let leave = |centre: Point, radius: f64, toward: Point| {
         let (run, rise) = (toward.x - centre.x, toward.y - centre.y);

@@ -94,16 +94,14 @@ impl Separator {
 
     pub(super) fn cells(self, line: &str) -> Vec<&str> {
         let mut cells = self.cut(line);
-        if self == Self::Bar {
+        if self == Self::Bar && line.trim_start().starts_with(BARS) {
             cells.pop_if(|last| last.is_empty());
         }
-        match self {
-            Self::Blanks => cells.retain(|cell| !cell.is_empty()),
+        if self == Self::Blanks {
+            cells.retain(|cell| !cell.is_empty());
+        } else if matches!(self, Self::Bar | Self::Character('\t')) && has_joined_cells(&cells) {
             // A textbook may rule off only the names, and tabs may be mixed with spaces.
-            Self::Bar | Self::Character('\t') if cells.iter().skip(1).any(|c| has_gap(c)) => {
-                return cells.into_iter().flat_map(|cell| Self::Blanks.cells(cell)).collect();
-            }
-            _ => {}
+            return cells.into_iter().flat_map(|cell| Self::Blanks.cells(cell)).collect();
         }
         cells
     }
@@ -144,9 +142,13 @@ impl Separator {
     }
 }
 
-/// Whether a cell is really several, with blanks and no comma between them.
-fn has_gap(cell: &str) -> bool {
-    Separator::Blanks.cells(cell).len() > 1 && list(cell).len() == 1
+/// Whether a cell other than a name is really several, with blanks and no comma between them.
+fn has_joined_cells(cells: &[&str]) -> bool {
+    let is_before_name = |cell: &&&str| strip_marks(cell, &mut Marks::default()).is_empty();
+    let filled: Vec<&&str> = cells.iter().skip_while(is_before_name).collect();
+    // A header has no name.
+    let mut targets = filled.iter().skip(usize::from(filled.len() > 1));
+    targets.any(|cell| Separator::Blanks.cells(cell).len() > 1 && list(cell).len() == 1)
 }
 
 /// The length of the quoted or bracketed group at the front of `text`, if it is closed.

@@ -45,13 +45,17 @@ impl Oracle {
         Some(self.anchored.find(input.anchored(Anchored::Yes))?.range())
     }
 
+    pub fn find_all(&self, text: &[u8]) -> impl Iterator<Item = std::ops::Range<usize>> {
+        let all = self.search.find_iter(text).map(|found| found.range());
+        all.filter(|span| self.may_start(text, span.start))
+    }
+
     pub fn answers(&self, text: &[u8]) -> String {
         let first = self.find_at(text, 0);
-        let all = self.search.find_iter(text).map(|found| found.range());
         describe(
             text,
             (self.whole.is_match(text), first.is_some(), first),
-            all.filter(|span| self.may_start(text, span.start)),
+            self.find_all(text),
             |at| (self.find_at(text, at), self.match_at(text, at)),
         )
     }

@@ -1,0 +1,34 @@
+//! `toml.nerode` in logos.
+
+use logos::Logos;
+
+#[derive(Clone, Copy, Logos)]
+#[logos(skip r"[ \t\r]+")]
+#[logos(skip(r"#[^\n]*", allow_greedy = true))]
+enum Token {
+    #[token("\n")]
+    Newline,
+    #[regex(r"[\[{]")]
+    Open,
+    #[regex(r"[\]}]")]
+    Close,
+    #[token("=")]
+    Equals,
+    #[token(",")]
+    Comma,
+    #[token(".")]
+    Dot,
+    #[regex("[A-Za-z0-9_+:-]+")]
+    Word,
+    #[regex(r#""([^"\\\n]|\\.)*"|'[^'\n]*'"#)]
+    String,
+    #[regex(r#""""([^"\\]|\\(?s:.)|"[^"]|""[^"])*""""#)]
+    Long,
+}
+
+pub fn digest(text: &str) -> usize {
+    let items = Token::lexer(text).spanned();
+    nerode_peers::digest(
+        items.map(|(kind, at)| (kind.map_or(usize::MAX, |k| k as usize), at.start, at.end)),
+    )
+}

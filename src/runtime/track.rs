@@ -1,0 +1,125 @@
+//! Marking where tokens end, without branches.
+//!
+//! Each short token costs a scan about one mispredicted branch. So here the DFA is a table
+//! over bytes that starts the next token by itself, and only leaves a *mark* where one
+//! ended. A block of text is cut into lanes that run in step, each guessing that a token
+//! starts at its first byte. Then each lane is run on into the next until it meets one of
+//! that lane's marks, which mends a wrong guess.
+
+const LANES: usize = 8;
+const LANE: usize = 512;
+pub const BLOCK: usize = LANES * LANE;
+
+/// The mark after skipped text. The mark after a token is its kind plus `FIRST_KIND`.
+pub const SKIP: u8 = 1;
+pub const FIRST_KIND: u8 = 2;
+/// The mark after something unusual, such as an error, a rewind or a change of mode.
+pub const ESCAPE: u8 = u8::MAX;
+
+/// The cells of a track, column by column.
+#[repr(C, align(64))]
+pub struct Grid<const N: usize> {
+    pub bytes: [u8; N],
+}
+
+/// A cell is `W` little-endian bytes, with a mark in the lowest and the next row in the
+/// highest bits. `ROWS` is a power of two, so that a row needs no bounds check.
+type Column<const W: usize, const ROWS: usize> = &'static [[u8; W]; ROWS];
+
+/// The automaton of the first mode. Its start is row 0.
+pub struct Track<const W: usize, const ROWS: usize> {
+    /// The column of each byte.
+    pub columns: [Column<W, ROWS>; 256],
+    /// Whether it reads characters of two and three bytes, and does not escape at them.
+    pub has_wide: bool,
+    /// Where tokens are longer than this on average, the plain scan is faster.
+    pub longest: usize,
+}
+
+/// The columns with the given `numbers`, in a grid where each takes up `height` cells.
+pub const fn columns<const W: usize, const ROWS: usize>(
+    grid: &'static [u8],
+    height: usize,
+    numbers: [u8; 256],
+) -> [Column<W, ROWS>; 256] {
+    let (cells, _) = grid.as_chunks();
+    let mut columns = [cells.first_chunk().unwrap(); 256];
+    let mut byte = 0;
+    while byte < 256 {
+        let (_, rest) = cells.split_at(numbers[byte] as usize * height);
+        columns[byte] = rest.first_chunk().unwrap();
+        byte += 1;
+    }
+    columns
+}
+
+impl<const W: usize, const ROWS: usize> Track<W, ROWS> {
+    #[inline(always)]
+    fn step(&self, cell: u32, byte: u8) -> u32 {
+        let row = (cell >> (8 * W as u32 - ROWS.ilog2())) as usize;
+        let mut bytes = [0; 4];
+        bytes[..W].copy_from_slice(&self.columns[usize::from(byte)][row % ROWS]);
+        u32::from_le_bytes(bytes)
+    }
+
+    /// The marks of a few bytes, by one lane, as a taste of what is to come.
+    pub fn sample<const N: usize>(&self, text: &[u8; N]) -> [u8; N] {
+        let mut cell = 0;
+        text.map(|byte| {
+            cell = self.step(cell, byte);
+            cell as u8
+        })
+    }
+
+    /// Like [`Self::run`], on less than a block. The token at the end is left to escape.
+    #[inline(never)]
+    pub fn run_short(&self, text: &[u8], marks: &mut [u8; BLOCK]) {
+        let mut padded = [b'\n'; BLOCK];
+        padded[..text.len()].copy_from_slice(text);
+        self.run(&padded, marks);
+        marks[text.len()..].fill(ESCAPE);
+    }
+
+    /// Marks the end of each token, if one starts at the first byte of `text`.
+    #[inline(never)]
+    pub fn run(&self, text: &[u8; BLOCK], marks: &mut [u8; BLOCK]) {
+        let mut cells = [0; LANES];
+        for offset in 0..LANE {
+            for (lane, cell) in cells.iter_mut().enumerate() {
+                *cell = self.step(*cell, text[lane * LANE + offset]);
+                marks[lane * LANE + offset] = *cell as u8;
+            }
+        }
+        let mut cell = cells[0];
+        for (lane, last) in cells.into_iter().enumerate().skip(1) {
+            for at in lane * LANE..(lane + 1) * LANE {
+                cell = self.step(cell, text[at]);
+                let mark = cell as u8;
+                let guess = core::mem::replace(&mut marks[at], mark);
+                // After a mark, the row depends only on the character that caused it.
+                if mark.min(guess) != 0 && (mark == guess || text[at] < 0x80) {
+                    cell = last;
+                    break;
+                }
+            }
+        }
+        if self.has_wide && !text.is_ascii() {
+            move_to_leads(text, marks);
+        }
+        marks[0] = marks[0].max(SKIP);
+    }
+}
+
+/// A character's last byte leaves the mark, but the token ended before its first.
+/// An escape stays where it is too. This is written for the compiler to vectorize.
+#[inline(always)]
+fn move_to_leads(text: &[u8; BLOCK], marks: &mut [u8; BLOCK]) {
+    let only_if = |condition: bool, mark: u8| mark & u8::from(condition).wrapping_neg();
+    for at in 0..BLOCK - 2 {
+        marks[at] = only_if((text[at] < 0x80) | (marks[at] == ESCAPE), marks[at])
+            | only_if(text[at] >= 0xC0, marks[at + 1])
+            | only_if(text[at] >= 0xE0, marks[at + 2]);
+    }
+    // The next block takes the last token again.
+    marks[BLOCK - 2..].fill(0);
+}
