@@ -13,7 +13,7 @@ macro_rules! searches {
     };
 }
 
-/// The same for patterns and texts that no tuning was done on.
+/// The same for more patterns and texts, beyond those that the targets name.
 macro_rules! other_searches {
     ($each:ident) => {
         [

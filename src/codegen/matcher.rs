@@ -7,7 +7,7 @@ use crate::alphabet::{Alphabet, ClassId};
 use crate::compiler::Compiler;
 use crate::dfa::Scanner;
 use crate::error::Error;
-use crate::matcher::{Plan, lay_out};
+use crate::matcher::{Backend, Plan, lay_out};
 use crate::nfa::Tag;
 use crate::patterns::Patterns;
 use crate::syntax::Unit;
@@ -32,7 +32,7 @@ pub(crate) fn matcher_module(
     let mut writer = Writer::default();
     writer.parts.insert(Part::Search);
     writer.tables.classes(&first.alphabet.lookup(&first.contexts));
-    let plan = Plan::new(&first, compiler.limits, ROOM);
+    let plan = Plan::new(&first, compiler.limits, ROOM, Backend::Code);
     let doc = "Finds the match that starts at a given place.";
     writer.searcher(("Anchored", doc), &first, Some(&plan));
     if whole.graph == first.graph {

@@ -28,13 +28,15 @@ pub(super) fn write(tables: &mut Tables, prefilter: &Prefilter<Technique>) -> Pa
             (Part::Runs, format!("runs::Run<{count}>"), finder)
         }
     };
+    tables.items(&format!("const FINDER: {type_name} = {finder};"));
+    tables.items(include_str!("templates/window.rs"));
     let before = prefilter.before.map(|word| format!("{word:#X}")).join(", ");
     let fields = [
-        ("finder", finder),
+        ("finder", "Window".to_owned()),
         ("reach", size_literal(prefilter.reach)),
         ("before", format!("[{before}]")),
     ];
     let name = ("PREFILTER", "Finds a few bytes that every match holds.");
-    tables.structure(name, ("prefilter::Prefilter", &type_name), &fields);
+    tables.structure(name, ("prefilter::Prefilter", "Window"), &fields);
     part
 }

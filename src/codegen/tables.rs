@@ -74,6 +74,12 @@ impl Tables {
         self.constants.blank();
     }
 
+    /// Any items, as text.
+    pub(super) fn items(&mut self, text: &str) {
+        self.constants.lines(text);
+        self.constants.blank();
+    }
+
     /// A static array, with one item a line.
     pub(super) fn list(
         &mut self,

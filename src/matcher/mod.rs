@@ -15,7 +15,7 @@ use std::sync::{Arc, OnceLock};
 pub(crate) use layout::{Layout, OwnedTable, lay_out};
 pub use matches::{Matches, PatternMatches};
 pub(crate) use plan::Plan;
-pub(crate) use prefilter::Technique;
+pub(crate) use prefilter::{Backend, Technique};
 pub(crate) use tables::ROOM;
 use tables::Tables;
 use whole::Whole;

@@ -1,7 +1,7 @@
 //! How to search with a scanner. The table matcher and generated code follow the same plan.
 
 use super::layout::{OwnedTable, lay_out};
-use super::prefilter::{Technique, choose};
+use super::prefilter::{Backend, Technique, choose};
 use super::unanchor::sweep_graphs;
 use crate::dfa::{Graph, Scanner};
 use crate::limits::Limits;
@@ -20,7 +20,7 @@ pub(crate) struct Plan {
 
 impl Plan {
     /// A sweep is built only if it fits in `limits`, and in about `room` cells.
-    pub(crate) fn new(scanner: &Scanner, limits: Limits, room: usize) -> Self {
+    pub(crate) fn new(scanner: &Scanner, limits: Limits, room: usize, backend: Backend) -> Self {
         let graph = &scanner.graph;
         let mut starts = Context::ALL.into_iter().zip(&graph.starts);
         if starts.all(|(behind, start)| behind == Context::Edge || start.is_none()) {
@@ -33,7 +33,7 @@ impl Plan {
             forward: table(&forward),
             backward: table(&backward),
         });
-        Self { starts_at_edge: false, sweep, prefilter: choose(scanner) }
+        Self { starts_at_edge: false, sweep, prefilter: choose(scanner, backend) }
     }
 }
 

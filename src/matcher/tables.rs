@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::layout::{OwnedTable, lay_out};
 use super::plan::{OwnedSweep, Plan};
-use super::prefilter::TableFinder;
+use super::prefilter::{Backend, TableFinder};
 use crate::alphabet::Lookup;
 use crate::dfa::Scanner;
 use crate::limits::Limits;
@@ -44,7 +44,8 @@ impl Tables {
     #[inline]
     pub(super) fn prepare_search(&self, scanner: &Scanner, limits: Limits) -> &Self {
         self.unanchored.get_or_init(|| {
-            let Plan { starts_at_edge, sweep, prefilter } = Plan::new(scanner, limits, ROOM);
+            let Plan { starts_at_edge, sweep, prefilter } =
+                Plan::new(scanner, limits, ROOM, Backend::Table);
             let prefilter = prefilter.map(|Prefilter { finder, reach, before }| Prefilter {
                 finder: finder.into(),
                 reach,

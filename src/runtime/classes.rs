@@ -1,5 +1,7 @@
 //! Reading a text as classes of characters.
 
+use core::hint::select_unpredictable;
+
 use super::cells::Cells;
 
 /// What an assertion can see on one side of a position.
@@ -55,6 +57,8 @@ pub struct Classes<L, I> {
 pub trait Classify {
     /// The class and the width in bytes of the symbol at `at`, which is not the end.
     fn at(&self, text: &[u8], at: usize) -> (usize, usize);
+    /// The same for a character of one or two bytes, with no branch on which it is.
+    fn short_at(&self, text: &[u8], at: usize) -> Option<(usize, usize)>;
     /// The class and the width of the symbol before `at`, which is not the start.
     fn before(&self, text: &[u8], at: usize) -> (usize, usize);
     fn ahead(&self, text: &[u8], at: usize) -> Context;
@@ -76,6 +80,24 @@ impl<L: Cells, I: Cells> Classify for Classes<L, I> {
             Some((code, width)) => (self.of_wide(code), width),
             None => (self.invalid, 1),
         }
+    }
+
+    #[inline(always)]
+    fn short_at(&self, text: &[u8], at: usize) -> Option<(usize, usize)> {
+        let [lead, tail] = text.get(at..)?.first_chunk()?.map(usize::from);
+        let (is_wide, wide) = (lead >= 0x80, ((lead & 0x1F) << 6) | (tail & 0x3F));
+        let is_pair = (lead.wrapping_sub(0xC2) < 0x1E) & (tail & 0xC0 == 0x80);
+        // A comparison of numbers stays one branch, where `&` and `|` would become two.
+        if lead >> 7 != usize::from(is_pair) {
+            return None;
+        }
+        let class = match self.uniform {
+            Some(class) => {
+                select_unpredictable(is_wide, class, self.leaves.at(lead & 0x7F))
+            }
+            None => self.leaves.at(select_unpredictable(is_wide, wide, lead)),
+        };
+        Some((class, 1 + (lead >> 7)))
     }
 
     #[inline(always)]

@@ -12,7 +12,6 @@ use super::track::{BLOCK, ESCAPE, FIRST_KIND, SKIP};
 /// The lanes rest for so many bytes at first, to spare short texts, and judge a block by
 /// so many.
 const SAMPLE: usize = 255;
-type Sample = [u8; SAMPLE];
 /// Each poor sample in a row makes their rest four times as long, up to this.
 const LONGEST_REST: usize = 64 * BLOCK;
 
@@ -133,42 +132,29 @@ impl Lanes {
         let Some(sample) = text.first_chunk().filter(|_| is_enough) else {
             return self.turn_off();
         };
-        let has_paid = self.rest == BLOCK && self.block.is_some();
-        if !has_paid && !self.judge(track.longest, sample, &track.sample(sample), at) {
-            return;
+        let is_running = self.rest == BLOCK && self.block.is_some();
+        if !is_running && !pays(track.longest, sample, &track.sample(sample)) {
+            return self.take_rest(at);
         }
         let marks = self.block.get_or_insert_with(|| [0; BLOCK]);
-        match text.first_chunk() {
+        let mended = match text.first_chunk() {
             Some(text) => track.run(text, marks),
             None => track.run_short(text, marks),
-        }
-        let marks = core::array::from_fn(|index| marks[index]);
+        };
         self.base = at;
-        if !has_paid || self.judge(track.longest, sample, &marks, at) {
-            self.resume(at);
-            self.goes_on &= self.tokens != 0;
+        // With no line ends, a lane that starts inside a string may never find its feet.
+        let is_steady = mended * 32 <= BLOCK * track.longest;
+        if !is_steady || !pays(track.longest, sample, &marks[..SAMPLE]) {
+            return self.take_rest(at);
         }
+        self.rest = BLOCK;
+        self.resume(at);
+        self.goes_on &= self.tokens != 0;
     }
 
-    /// Whether the lanes pay on such a `text` with its `marks`. If not, they rest.
-    #[inline(always)]
-    fn judge(&mut self, longest: usize, text: &Sample, marks: &Sample, at: usize) -> bool {
-        let count = |bytes: &Sample, low: u8, high: u8| {
-            let hits = bytes
-                .iter()
-                .map(|byte| u8::from((low..=high).contains(byte)));
-            usize::from(hits.sum::<u8>())
-        };
-        // The plain scan skips no wide characters, so each counts as a token.
-        let gain = count(marks, FIRST_KIND, ESCAPE - 1) + count(text, 0xC0, 0xFF);
-        let pays = gain >= 2 * count(marks, ESCAPE, ESCAPE) + SAMPLE / longest;
-        if pays {
-            self.rest = BLOCK;
-        } else {
-            self.off_until = at + self.rest;
-            self.rest = LONGEST_REST.min(4 * self.rest);
-        }
-        pays
+    fn take_rest(&mut self, at: usize) {
+        self.off_until = at + self.rest;
+        self.rest = LONGEST_REST.min(4 * self.rest);
     }
 
     /// Reads the marks after the one at `at`.
@@ -201,6 +187,18 @@ impl Lanes {
             (self.last, offset, wanted) = (self.last_of(bounds), offset + 64, u64::MAX);
         }
     }
+}
+
+/// Whether a sample of text with these `marks` has enough tokens, and few enough escapes.
+#[inline(always)]
+fn pays(longest: usize, text: &[u8; SAMPLE], marks: &[u8]) -> bool {
+    let count = |bytes: &[u8], low: u8, high: u8| {
+        let hits = bytes.iter().map(|b| u8::from((low..=high).contains(b)));
+        usize::from(hits.sum::<u8>())
+    };
+    // The plain scan skips no wide characters, so each counts as a token.
+    let gain = count(marks, FIRST_KIND, ESCAPE - 1) + count(text, 0xC0, 0xFF);
+    gain >= 2 * count(marks, ESCAPE, ESCAPE) + SAMPLE / longest
 }
 
 /// One bit for each of the `bytes` that is in `low..=low + span`, which may wrap around.

@@ -3,8 +3,6 @@
 //! The windows are dealt into eight buckets, one for each bit. For each of the first `P`
 //! bytes of a window, two tables tell which buckets allow its low and its high half.
 
-use super::cpu;
-use super::prefilter::Finder;
 use super::vector::{Kernel, Vector};
 
 pub struct Nibbles<const P: usize> {
@@ -55,12 +53,5 @@ impl<const P: usize> Kernel for Nibbles<P> {
             buckets != 0
         });
         Some(at + found?)
-    }
-}
-
-impl<const P: usize> Finder for Nibbles<P> {
-    #[inline(always)]
-    fn find(&self, text: &[u8], at: usize) -> Option<usize> {
-        cpu::run(self, text, at)
     }
 }

@@ -1,7 +1,5 @@
 //! Finding a window by its rarest bytes, at known distances from its start.
 
-use super::cpu;
-use super::prefilter::Finder;
 use super::ranges::Ranges;
 use super::vector::{Kernel, Vector};
 
@@ -49,12 +47,5 @@ impl<const P: usize, const N: usize> Kernel for Probes<P, N> {
             let mut probes = self.0.iter();
             probes.all(|(offset, ranges)| ranges.contains(text[start + offset]))
         })
-    }
-}
-
-impl<const P: usize, const N: usize> Finder for Probes<P, N> {
-    #[inline(always)]
-    fn find(&self, text: &[u8], at: usize) -> Option<usize> {
-        cpu::run(self, text, at)
     }
 }

@@ -1,7 +1,5 @@
 //! Finding a run of bytes that are common one by one, but rare so many in a row.
 
-use super::cpu;
-use super::prefilter::Finder;
 use super::ranges::Ranges;
 use super::vector::{Kernel, Vector};
 
@@ -38,12 +36,5 @@ impl<const N: usize> Kernel for Run<N> {
             len == self.len
         });
         Some(at + last? + 1 - self.len)
-    }
-}
-
-impl<const N: usize> Finder for Run<N> {
-    #[inline(always)]
-    fn find(&self, text: &[u8], at: usize) -> Option<usize> {
-        cpu::run(self, text, at)
     }
 }

@@ -6,6 +6,9 @@ use super::table::{Scan, Table};
 
 use super::table::DEAD;
 
+/// How many bytes after a character of two are read with no branch on the width.
+const MIXED: usize = 128;
+
 pub struct Sweep<F, B> {
     /// Starts a match at every position, and last accepts where the leftmost one ends.
     pub forward: Table<F>,
@@ -33,6 +36,18 @@ impl<F: Cells, B: Cells> Sweep<F, B> {
                 let (class, width) = classes.at(text, at);
                 state = table.next(state, class);
                 at += width;
+                if width != 2 {
+                    continue;
+                }
+                // Where one character has two bytes, more will, with single ones between.
+                let mixed = limit.min(at + MIXED);
+                while state > special && at < mixed {
+                    let Some((class, width)) = classes.short_at(text, at) else {
+                        break;
+                    };
+                    state = table.next(state, class);
+                    at += width;
+                }
             }
             if state == DEAD {
                 break at;

@@ -73,16 +73,18 @@ impl<const W: usize, const ROWS: usize> Track<W, ROWS> {
 
     /// Like [`Self::run`], on less than a block. The token at the end is left to escape.
     #[inline(never)]
-    pub fn run_short(&self, text: &[u8], marks: &mut [u8; BLOCK]) {
+    pub fn run_short(&self, text: &[u8], marks: &mut [u8; BLOCK]) -> usize {
         let mut padded = [b'\n'; BLOCK];
         padded[..text.len()].copy_from_slice(text);
-        self.run(&padded, marks);
+        let mended = self.run(&padded, marks);
         marks[text.len()..].fill(ESCAPE);
+        mended
     }
 
     /// Marks the end of each token, if one starts at the first byte of `text`.
+    /// Returns how many bytes had to be mended.
     #[inline(never)]
-    pub fn run(&self, text: &[u8; BLOCK], marks: &mut [u8; BLOCK]) {
+    pub fn run(&self, text: &[u8; BLOCK], marks: &mut [u8; BLOCK]) -> usize {
         let mut cells = [0; LANES];
         for offset in 0..LANE {
             for (lane, cell) in cells.iter_mut().enumerate() {
@@ -90,10 +92,10 @@ impl<const W: usize, const ROWS: usize> Track<W, ROWS> {
                 marks[lane * LANE + offset] = *cell as u8;
             }
         }
-        let mut cell = cells[0];
+        let (mut cell, mut mended) = (cells[0], 0);
         for (lane, last) in cells.into_iter().enumerate().skip(1) {
             for at in lane * LANE..(lane + 1) * LANE {
-                cell = self.step(cell, text[at]);
+                (cell, mended) = (self.step(cell, text[at]), mended + 1);
                 let mark = cell as u8;
                 let guess = core::mem::replace(&mut marks[at], mark);
                 // After a mark, the row depends only on the character that caused it.
@@ -107,6 +109,7 @@ impl<const W: usize, const ROWS: usize> Track<W, ROWS> {
             move_to_leads(text, marks);
         }
         marks[0] = marks[0].max(SKIP);
+        mended
     }
 }
 

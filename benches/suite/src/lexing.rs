@@ -63,7 +63,7 @@ pub fn run() {
 
 pub fn other() {
     compare(
-        "Lexing what no tuning was done on, in MB/s",
+        "Other lexers and files, in MB/s",
         &[
             ("TOML, manifests", TOML, inputs::manifests()),
             ("JSON, Cargo's metadata", JSON, inputs::metadata().to_owned()),

@@ -41,7 +41,7 @@ pub fn run() {
 }
 
 pub fn other() {
-    compare("Searching what no tuning was done on, in MB/s", &other_searches!(workload));
+    compare("Other searches, in MB/s", &other_searches!(workload));
 }
 
 /// The name of each workload's module, and its pattern.

@@ -26,6 +26,15 @@ pub(crate) enum Technique {
     },
 }
 
+/// What will run the prefilter.
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub(crate) enum Backend {
+    /// Generated code, which makes only the compares that it needs.
+    Code,
+    /// The table matcher, whose loops have a fixed number of compares.
+    Table,
+}
+
 pub(super) const MOST_PROBES: usize = 3;
 pub(super) const MOST_RANGES: usize = 4;
 
@@ -49,10 +58,10 @@ struct Candidate {
 }
 
 /// The best prefilter, if any is worth having.
-pub(crate) fn choose(scanner: &Scanner) -> Option<Prefilter<Technique>> {
+pub(crate) fn choose(scanner: &Scanner, backend: Backend) -> Option<Prefilter<Technique>> {
     let windows = windows(&Outline::new(scanner)?);
     let rated = windows.iter().flat_map(|window| {
-        let probes = (1..=MOST_PROBES).map(|count| probes(window, count));
+        let probes = (1..=MOST_PROBES).map(|count| probes(window, count, backend));
         let candidates = probes.chain([nibbles(window), run(window)]).flatten();
         candidates.map(|candidate| rate(window, candidate))
     });
@@ -71,7 +80,7 @@ fn rate(window: &Window, candidate: Candidate) -> (f64, Prefilter<Technique>) {
 }
 
 /// Probes at the `count` rarest columns.
-fn probes(window: &Window, count: usize) -> Option<Candidate> {
+fn probes(window: &Window, count: usize, backend: Backend) -> Option<Candidate> {
     let columns: Vec<ByteSet> = window.columns.iter().map(|&column| widen(column)).collect();
     let mut offsets: Vec<usize> = (0..columns.len()).collect();
     offsets.sort_by(|&a, &b| frequency(columns[a]).total_cmp(&frequency(columns[b])));
@@ -79,7 +88,10 @@ fn probes(window: &Window, count: usize) -> Option<Candidate> {
     offsets.sort_unstable();
     let start = if window.before.is_some() { offsets[0] } else { 0 };
     let probes: Vec<_> = offsets.iter().map(|&at| (at - start, columns[at].to_ranges())).collect();
-    let compares: usize = probes.iter().map(|probe| probe.1.ranges.len().max(1)).sum();
+    let compares = match probes.iter().map(|probe| probe.1.ranges.len().max(1)).sum() {
+        needed if backend == Backend::Table && needed > count => 2 * MOST_PROBES * MOST_RANGES,
+        needed => needed,
+    };
     Some(Candidate {
         technique: Technique::Probes { probes, columns: window.columns[start..].to_vec() },
         start,

@@ -5,6 +5,7 @@ use memchr::memmem;
 use super::Technique;
 use super::choice::{MOST_PROBES, MOST_RANGES};
 use crate::alphabet::{ByteSet, RangeList};
+use crate::runtime::cpu;
 use crate::runtime::nibbles::Nibbles;
 use crate::runtime::prefilter::Finder;
 use crate::runtime::probes::Probes;
@@ -100,11 +101,11 @@ impl Finder for TableFinder {
             Self::Literal(offset, finder) => Some(at + finder.find(text.get(at + offset..)?)?),
             #[cfg(feature = "multi-literal")]
             Self::Literals(searcher) => Some(at + searcher.find(&text[at..])?.start()),
-            Self::NarrowProbes(finder) => finder.find(text, at),
-            Self::WideProbes(finder) => finder.find(text, at),
-            Self::TwoNibbles(finder) => finder.find(text, at),
-            Self::ThreeNibbles(finder) => finder.find(text, at),
-            Self::Run(finder) => finder.find(text, at),
+            Self::NarrowProbes(kernel) => cpu::run(kernel, text, at),
+            Self::WideProbes(kernel) => cpu::run(kernel, text, at),
+            Self::TwoNibbles(kernel) => cpu::run(&**kernel, text, at),
+            Self::ThreeNibbles(kernel) => cpu::run(&**kernel, text, at),
+            Self::Run(kernel) => cpu::run(kernel, text, at),
         }
     }
 }

@@ -9,5 +9,5 @@ mod frequency;
 mod outline;
 mod windows;
 
-pub(crate) use choice::{Technique, choose};
+pub(crate) use choice::{Backend, Technique, choose};
 pub(crate) use finder::TableFinder;
