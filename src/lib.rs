@@ -104,4 +104,21 @@ pub mod __command {
     pub use crate::files::{decode, read, write};
     pub use crate::lexer::token_spans;
     pub use crate::limits::with_commas;
+    pub use crate::patterns::sensitivity;
+    pub use crate::syntax::Sensitivity;
+}
+
+/// The Rust in the manual runs as tests.
+#[cfg(all(doctest, feature = "cli"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[doc = include_str!("../docs/automata.md")]
+    mod automata {}
+    #[doc = include_str!("../docs/checks.md")]
+    mod checks {}
+    #[doc = include_str!("../docs/embedding.md")]
+    mod embedding {}
+    #[doc = include_str!("../docs/lexers.md")]
+    mod lexers {}
 }

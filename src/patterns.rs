@@ -7,10 +7,10 @@ use std::sync::Arc;
 use crate::automaton::Automaton;
 use crate::compiler::Compiler;
 use crate::dfa::Dfa;
-use crate::error::{Error, Location};
+use crate::error::{Diagnostic, Error, Level, Location};
 use crate::files;
 use crate::nfa::Order;
-use crate::syntax::Expr;
+use crate::syntax::{Expr, Sensitivity, hints};
 
 /// What to compile: one pattern, a list of alternatives, a labelled set, a [`Dfa`] or an
 /// [`Automaton`].
@@ -113,6 +113,30 @@ impl Patterns {
         self.items.is_empty()
     }
 
+    /// A warning for each place that is valid but means something else in another dialect, such as
+    /// `/…/i` or the possessive `a++`. At most the first ten are given.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        const MOST: usize = 10;
+        /// A longer pattern is a machine's, and parsing it may pass the limits.
+        const LONGEST: usize = 1 << 16;
+        let all =
+            self.regexes().filter(|(_, text)| text.len() <= LONGEST).flat_map(|(index, text)| {
+                hints(text, self.len() > 2).into_iter().map(move |(span, message, help)| {
+                    let warning = Diagnostic::new(message).with_level(Level::Warning);
+                    warning.at(self.locate(index, span)).with_help(help)
+                })
+            });
+        all.take(MOST).collect()
+    }
+
+    /// Each pattern that is a regex, with its number.
+    fn regexes(&self) -> impl Iterator<Item = (usize, &str)> {
+        self.items.iter().enumerate().filter_map(|(index, item)| match &item.source {
+            Source::Regex(text) => Some((index, text.as_str())),
+            _ => None,
+        })
+    }
+
     /// The automaton, if that is all there is.
     pub(crate) fn as_automaton(&self) -> Option<&Automaton> {
         match &self.items[..] {
@@ -146,6 +170,11 @@ impl Patterns {
             None => Location::new("pattern", 1, text, span),
         })
     }
+}
+
+/// What in a text would surprise the author of `patterns`, which have been compiled.
+pub fn sensitivity(patterns: &Patterns) -> Sensitivity {
+    patterns.regexes().fold(Sensitivity::default(), |all, (_, text)| all.with(text))
 }
 
 impl Item {

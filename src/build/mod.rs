@@ -164,7 +164,7 @@ impl Build {
         Ok(self.to_source_with_warnings()?.0)
     }
 
-    /// Like [`Build::to_source`], with the warnings about grammars.
+    /// Like [`Build::to_source`], with the warnings about patterns and grammars.
     pub fn to_source_with_warnings(&self) -> Result<(String, Vec<Diagnostic>), Error> {
         let mut warnings = Vec::new();
         let modules = self.requests.iter().enumerate().flat_map(|(index, request)| {
@@ -198,25 +198,47 @@ impl Request {
         }
     }
 
-    #[cfg_attr(not(feature = "lexer"), allow(unused_variables, clippy::ptr_arg))]
     fn module(&self, default: &Compiler, warnings: &mut Vec<Diagnostic>) -> Result<Module, Error> {
         let compiler = self.compiler.as_ref().unwrap_or(default);
-        let matcher = |patterns| codegen::matcher_module(&self.name, &patterns, compiler);
-        #[cfg(feature = "lexer")]
-        let mut lexer = |origin: &str, bytes: &[u8]| {
-            let grammar = compiler.grammar(origin, bytes)?;
-            warnings.extend(grammar.warnings().iter().map(|problem| problem.diagnostic().clone()));
-            Ok(codegen::lexer_module(&self.name, &files::decode(origin, bytes)?, &grammar))
-        };
-        match &self.input {
-            Input::Patterns(patterns) => matcher(patterns.clone().named(&self.name)),
+        let (module, news) = match &self.input {
+            Input::Patterns(patterns) => {
+                self.matcher(&patterns.clone().named(&self.name), compiler)
+            }
             Input::List { path, is_set } => {
-                matcher(Patterns { is_set: *is_set, ..Patterns::read(path)? })
+                self.matcher(&Patterns { is_set: *is_set, ..Patterns::read(path)? }, compiler)
             }
             #[cfg(feature = "lexer")]
-            Input::GrammarFile(path) => lexer(&path.display().to_string(), &files::read(path)?),
+            Input::GrammarFile(path) => {
+                self.lexer(&path.display().to_string(), &files::read(path)?, compiler)
+            }
             #[cfg(feature = "lexer")]
-            Input::Grammar(source) => lexer(&self.name, source.as_bytes()),
-        }
+            Input::Grammar(source) => self.lexer(&self.name, source.as_bytes(), compiler),
+        }?;
+        warnings.extend(news);
+        module.check_size(compiler.limits)?;
+        Ok(module)
+    }
+
+    fn matcher(
+        &self,
+        patterns: &Patterns,
+        compiler: &Compiler,
+    ) -> Result<(Module, Vec<Diagnostic>), Error> {
+        Ok((codegen::matcher_module(&self.name, patterns, compiler)?, patterns.warnings()))
+    }
+
+    #[cfg(feature = "lexer")]
+    fn lexer(
+        &self,
+        origin: &str,
+        bytes: &[u8],
+        compiler: &Compiler,
+    ) -> Result<(Module, Vec<Diagnostic>), Error> {
+        let grammar = compiler.grammar(origin, bytes)?;
+        let warnings = grammar.warnings().iter().map(|problem| problem.diagnostic().clone());
+        Ok((
+            codegen::lexer_module(&self.name, &files::decode(origin, bytes)?, &grammar),
+            warnings.collect(),
+        ))
     }
 }

@@ -108,6 +108,10 @@ fn rules(out: &mut Source, tables: &mut Tables, automaton: &Automaton) -> Parts 
         out.line(format!("type Words = {};", words_type(&layout.table)));
         out.line(format!("type Stack = [u16; {depth}];"));
         out.line(format!("const STACK: Self::Stack = [0; {depth}];"));
+        out.line(format!("const HAS_CODE: bool = {has_code};"));
+        let is_simple = automaton.rules.len() <= automaton.kinds.len() + 1;
+        out.line(format!("const IS_SIMPLE: bool = {is_simple};"));
+        out.line(format!("const CAN_OVERRUN: bool = {};", scanner.can_overrun()));
         out.blank();
         out.inline_fn("classes(&self) -> &impl runtime::classes::Classify", "&tables::CLASSES");
         out.inline_fn("table(&self) -> &Table<impl Cells>", "&tables::TOKENS");
@@ -127,11 +131,7 @@ fn rules(out: &mut Source, tables: &mut Tables, automaton: &Automaton) -> Parts 
             );
             out.blank();
         }
-        if !scanner.can_overrun() {
-            out.inline_fn("can_overrun(&self) -> bool", "false");
-        }
         if has_code {
-            out.inline_fn("has_code(&self) -> bool", "true");
             States::write_scan(out, ("States", "TOKENS"));
         }
     });

@@ -24,6 +24,9 @@ use source::Source;
 
 use bundle::{Part, Parts};
 
+use crate::error::Error;
+use crate::limits::Limits;
+
 /// The cells that a table may take before it is packed, and that a sweep may take at all.
 const ROOM: usize = 1 << 16;
 
@@ -35,6 +38,15 @@ pub(crate) struct Module {
     /// What it holds, not yet indented. It finds the runtime under the name `runtime`.
     body: Source,
     parts: Parts,
+}
+
+impl Module {
+    /// Refuses a module that would choke rustc, which takes several bytes for each of the source.
+    pub(crate) fn check_size(&self, limits: Limits) -> Result<(), Error> {
+        const MEMORY_PER_BYTE: usize = 8;
+        let checked = limits.check(0, self.body.len().saturating_mul(MEMORY_PER_BYTE), 0);
+        checked.map_err(|limit| limits.refusal(&format!("the code of `{}`", self.name), limit))
+    }
 }
 
 /// The text of a file with `modules`. If `safe`, it has no unsafe code.

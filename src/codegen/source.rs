@@ -19,6 +19,10 @@ impl Source {
         self.text.push('\n');
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.text.len()
+    }
+
     pub(super) fn blank(&mut self) {
         self.line("");
     }

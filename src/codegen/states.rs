@@ -77,15 +77,9 @@ impl<'a> States<'a> {
         out.line(format!("struct {type_name};"));
         out.blank();
         out.block(format!("impl runtime::walk::States for {type_name}"), |out| {
-            out.line(INLINE_IN_RELEASE);
-            out.block("fn step(state: usize, walk: &mut Walk<'_>) -> usize", |out| {
-                out.block("match state", |out| {
-                    for number in states.entries.iter().map(|&state| states.number(state)) {
-                        out.line(format!("{number} => Self::state_{number}(walk),"));
-                    }
-                    out.line("_ => DEAD,");
-                });
-            });
+            let starts = graph.starts.iter().flatten().copied().collect();
+            states.write_dispatch(out, "start", &starts);
+            states.write_dispatch(out, "step", &states.entries);
         });
         out.blank();
         out.block(format!("impl {type_name}"), |out| {
@@ -93,6 +87,26 @@ impl<'a> States<'a> {
         });
         out.blank();
         true
+    }
+
+    /// Writes a function that runs whichever of `states` it is given.
+    fn write_dispatch(&self, out: &mut Source, name: &str, states: &BTreeSet<StateId>) {
+        out.line(INLINE_IN_RELEASE);
+        if states.is_empty() {
+            out.block(format!("fn {name}(_: usize, _: &mut Walk<'_>) -> usize"), |out| {
+                out.line("DEAD")
+            });
+        } else {
+            out.block(format!("fn {name}(state: usize, walk: &mut Walk<'_>) -> usize"), |out| {
+                out.block("match state", |out| {
+                    for number in states.iter().map(|&state| self.number(state)) {
+                        out.line(format!("{number} => Self::state_{number}(walk),"));
+                    }
+                    out.line("_ => DEAD,");
+                });
+            });
+        }
+        out.blank();
     }
 
     /// Writes the method `scan`, which runs what [`Self::write`] wrote in place of the table.
@@ -124,17 +138,13 @@ impl<'a> States<'a> {
             .for_each(|link| callers[link.1.index()] += 1);
 
         let after_wide = graph.edges.items().iter().filter(|edge| classes[edge.class.index()].1);
-        let entries: BTreeSet<StateId> = graph
-            .starts
-            .iter()
-            .flatten()
-            .copied()
-            .chain(after_wide.map(|edge| edge.target))
-            .collect();
-        entries.iter().for_each(|entry| callers[entry.index()] += 1);
+        let entries: BTreeSet<StateId> = after_wide.map(|edge| edge.target).collect();
+        let starts: BTreeSet<StateId> = graph.starts.iter().flatten().copied().collect();
+        let roots: Vec<StateId> = starts.into_iter().chain(entries.iter().copied()).collect();
+        roots.iter().for_each(|root| callers[root.index()] += 1);
         let (loops, bodies) = Default::default();
         let mut states = Self { scanner, layout, table, classes, loops, callers, entries, bodies };
-        states.entries.clone().into_iter().for_each(|state| states.visit(state));
+        roots.into_iter().for_each(|state| states.visit(state));
         states
     }
 

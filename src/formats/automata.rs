@@ -34,7 +34,7 @@ impl Automaton {
             Format::Regex => {
                 Compiler { limits: parts.limits, ..Compiler::new() }.dfa(self)?.emit(format)?
             }
-            _ => Picture::of(parts).write(format)?,
+            _ => Picture::of(parts).write(format, parts.limits)?,
         })
     }
 

@@ -76,7 +76,8 @@ impl Format {
         Self::Regex,
     ];
 
-    /// The formats that are pictures.
+    /// The formats that are pictures, for the command.
+    #[doc(hidden)]
     pub const PICTURES: &'static [Self] = &[Self::Dot, Self::Mermaid, Self::Svg];
 
     /// The name that `--emit` and [`str::parse`] take.
@@ -127,7 +128,9 @@ impl Dfa {
 }
 
 impl Picture {
-    pub(crate) fn write(&self, format: Format) -> Result<Vec<u8>, Error> {
+    pub(crate) fn write(&self, format: Format, limits: Limits) -> Result<Vec<u8>, Error> {
+        const PER_ARROW: usize = 32;
+        check_size(self.arrows.iter().map(|link| link.label.len() + PER_ARROW).sum(), limits)?;
         match format {
             Format::Dot => Ok(dot::write(self).into_bytes()),
             Format::Mermaid => Ok(mermaid::write(self).into_bytes()),

@@ -1,6 +1,7 @@
 //! What every picture shows: circles, and one labelled arrow for each pair of states.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use crate::alphabet::ClassId;
 use crate::automaton::Parts;
@@ -24,7 +25,7 @@ pub(crate) struct Circle {
 pub(crate) struct Link {
     pub(crate) from: usize,
     pub(crate) to: usize,
-    pub(crate) label: String,
+    pub(crate) label: Rc<str>,
 }
 
 impl Picture {
@@ -45,7 +46,7 @@ impl Picture {
         spell: impl Fn(&[ClassId]) -> String,
         outcome: impl Fn(StateId) -> String,
     ) -> Self {
-        let mut labels: HashMap<Vec<ClassId>, String> = HashMap::default();
+        let mut labels: HashMap<Vec<ClassId>, Rc<str>> = HashMap::default();
         let mut arrows = Vec::new();
         for state in graph.states() {
             let mut bundles: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
@@ -53,7 +54,8 @@ impl Picture {
                 bundles.entry(edge.target).or_default().push(edge.class);
             }
             for (target, classes) in bundles {
-                let label = labels.entry(classes).or_insert_with_key(|classes| spell(classes));
+                let label =
+                    labels.entry(classes).or_insert_with_key(|classes| spell(classes).into());
                 arrows.push(Link { from: state.index(), to: target.index(), label: label.clone() });
             }
         }

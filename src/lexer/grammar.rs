@@ -13,6 +13,7 @@ use crate::compiler::Compiler;
 use crate::error::{Error, Location};
 use crate::files;
 use crate::formats::{Format, Picture};
+use crate::limits::Limits;
 
 /// A lexer's rules, compiled to tables at run time. Needs the feature `lexer`.
 ///
@@ -123,7 +124,7 @@ impl Grammar {
         let describe = |state| self.automaton().describe(state);
         let mut picture = Picture::of_graph(&scanner.graph, scanner.alphabet.speller(), describe);
         picture.add_entries(&scanner.graph, entries);
-        picture.write(format)
+        picture.write(format, Limits::DEFAULT)
     }
 
     pub(crate) fn automaton(&self) -> &Automaton {

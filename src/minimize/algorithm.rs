@@ -71,12 +71,14 @@ impl Algorithm {
         self.facts()[1]
     }
 
-    /// Where it is described.
+    /// Where it is described, for the command.
+    #[doc(hidden)]
     pub fn source(self) -> &'static str {
         self.facts()[2]
     }
 
-    /// Its idea, in a few words.
+    /// Its idea in a few words, for the command.
+    #[doc(hidden)]
     pub fn idea(self) -> &'static str {
         self.facts()[3]
     }

@@ -67,6 +67,7 @@ impl Set {
     }
 
     /// Replaces each state by its successor, by way of the empty set `to`.
+    #[inline(never)]
     fn step(&mut self, to: &mut Self, words: &mut [u64], next: impl Fn(usize) -> usize) {
         for word in self.low..self.high {
             let mut bits = core::mem::take(&mut words[self.base + word]);
@@ -103,7 +104,6 @@ impl<W: Words> Doomed<W> {
     }
 
     /// Takes note of a `scan` that began in `state` at `at`, and read far in vain.
-    #[cold]
     pub fn remember(
         &mut self,
         (table, classes): (&Table<impl Cells>, &impl Classify),
@@ -168,7 +168,6 @@ impl<W: Words> Doomed<W> {
     }
 
     /// Like [`Table::scan`], but stops at a doomed state.
-    #[cold]
     pub fn scan(
         &mut self,
         (table, classes): (&Table<impl Cells>, &impl Classify),

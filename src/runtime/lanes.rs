@@ -11,7 +11,7 @@ use super::track::{BLOCK, ESCAPE, FIRST_KIND, SKIP};
 
 /// The lanes rest for so many bytes at first, to spare short texts, and judge a block by
 /// so many.
-const SAMPLE: usize = 255;
+const SAMPLE: usize = 256;
 /// Each poor sample in a row makes their rest four times as long, up to this.
 const LONGEST_REST: usize = 64 * BLOCK;
 
@@ -129,7 +129,7 @@ impl Lanes {
         let text = &text[at..];
         // A block takes its time however little of it is text.
         let is_enough = text.len().min(BLOCK) * track.longest.min(32) >= 4 * BLOCK;
-        let Some(sample) = text.first_chunk().filter(|_| is_enough) else {
+        let Some(sample) = text.first_chunk::<SAMPLE>().filter(|_| is_enough) else {
             return self.turn_off();
         };
         let is_running = self.rest == BLOCK && self.block.is_some();
@@ -191,14 +191,18 @@ impl Lanes {
 
 /// Whether a sample of text with these `marks` has enough tokens, and few enough escapes.
 #[inline(always)]
-fn pays(longest: usize, text: &[u8; SAMPLE], marks: &[u8]) -> bool {
-    let count = |bytes: &[u8], low: u8, high: u8| {
-        let hits = bytes.iter().map(|b| u8::from((low..=high).contains(b)));
-        usize::from(hits.sum::<u8>())
-    };
+fn pays(longest: usize, text: &[u8], marks: &[u8]) -> bool {
     // The plain scan skips no wide characters, so each counts as a token.
-    let gain = count(marks, FIRST_KIND, ESCAPE - 1) + count(text, 0xC0, 0xFF);
-    gain >= 2 * count(marks, ESCAPE, ESCAPE) + SAMPLE / longest
+    let gain = SAMPLE - count(marks, 0, SKIP) + count(text, 0xC0, 0xFF);
+    gain >= 3 * count(marks, ESCAPE, ESCAPE) + SAMPLE / longest
+}
+
+/// How many of a sample's `bytes` are in `low..=high`.
+#[inline(never)]
+fn count(bytes: &[u8], low: u8, high: u8) -> usize {
+    let words = bytes.as_chunks().0.iter();
+    let hits = words.map(|word| bits_within(BASELINE, word, low, high - low).count_ones());
+    hits.sum::<u32>() as usize
 }
 
 /// One bit for each of the `bytes` that is in `low..=low + span`, which may wrap around.

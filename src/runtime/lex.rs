@@ -21,24 +21,18 @@ pub trait Rules {
     /// Room for the modes that `push` suspends.
     type Stack: AsMut<[u16]> + Clone;
     const STACK: Self::Stack;
+    /// Whether the states are code, which is worth inlining into the caller's loop.
+    const HAS_CODE: bool = false;
+    /// Whether every rule is just a token or a skip.
+    const IS_SIMPLE: bool = false;
+    /// Whether a scan can read any distance past a match.
+    const CAN_OVERRUN: bool = true;
 
     fn classes(&self) -> &impl Classify;
     fn table(&self) -> &Table<impl Cells>;
     fn kinds(&self) -> usize;
     fn modes(&self) -> usize;
     fn rule(&self, outcome: usize) -> Rule;
-
-    /// Whether the states are code, which is worth inlining into the caller's loop.
-    #[inline(always)]
-    fn has_code(&self) -> bool {
-        false
-    }
-
-    /// Whether a scan can read any distance past a match.
-    #[inline(always)]
-    fn can_overrun(&self) -> bool {
-        true
-    }
 
     /// Fills `lanes` from `at` on, if the grammar has a track.
     fn fill(&self, lanes: &mut Lanes, _text: &[u8], _at: usize) {
@@ -175,7 +169,7 @@ impl<R: Rules> Cursor<R> {
     #[inline(always)]
     pub fn next_in(&mut self, rules: &R, text: &[u8], lanes: &mut Lanes) -> Option<Item> {
         let mut at = self.at;
-        while rules.has_code() && at < self.clear_until {
+        while R::HAS_CODE && at < self.clear_until {
             // `max` tells the compiler that this is not the start of the text.
             let scan = rules.scan(text, at, self.state(rules, text, at.max(1)));
             let Some(outcome) = usual(rules, scan) else {
@@ -220,7 +214,13 @@ impl<R: Rules> Cursor<R> {
     #[inline(never)]
     fn next_alone(&mut self, rules: &R, text: &[u8], lanes: &Lanes) -> Option<Item> {
         self.start = self.at;
-        let item = self.next(rules, text, true);
+        let item = if R::HAS_CODE && R::IS_SIMPLE {
+            // This is rare, so a second copy of the code would only slow the build.
+            core::iter::from_fn(|| self.step(rules, (text, true), None))
+                .find_map(|item| item)
+        } else {
+            self.next(rules, text, true)
+        };
         self.clear_until = match self.mode {
             _ if !self.doomed.is_empty() || self.at == 0 => 0,
             0 => lanes.off_until(),
@@ -377,9 +377,9 @@ impl<R: Rules> Cursor<R> {
 
 /// The outcome of a scan that found just a token or a skip.
 #[inline(always)]
-fn usual(rules: &impl Rules, scan: Scan) -> Option<usize> {
+fn usual<R: Rules>(rules: &R, scan: Scan) -> Option<usize> {
     let outcome = scan.verdict.wrapping_sub(1);
-    let is_overrun = rules.can_overrun() && scan.stop - scan.end > rules.table().patience;
+    let is_overrun = R::CAN_OVERRUN && scan.stop - scan.end > rules.table().patience;
     (outcome <= rules.kinds() && !is_overrun).then_some(outcome)
 }
 

@@ -24,7 +24,9 @@ pub struct Walk<'t> {
 
 /// The states of one DFA.
 pub trait States {
-    /// Runs from `state`, and returns the state to go on from.
+    /// Runs from a start `state`, and returns the state to go on from.
+    fn start(state: usize, walk: &mut Walk<'_>) -> usize;
+    /// The same from such a state.
     fn step(state: usize, walk: &mut Walk<'_>) -> usize;
 }
 
@@ -115,12 +117,7 @@ pub fn walk<S: States>(
         end: at,
         verdict: 0,
     };
-    // The usual start is a constant, so it takes no jump through a table.
-    let usual = table.starts.at(0);
-    let mut state = row / width;
-    if row == usual {
-        state = S::step(usual / width, &mut walk);
-    }
+    let mut state = S::start(row / width, &mut walk);
     while state != DEAD {
         if state >= WIDE {
             state = walk.wide(table, classes, (state - WIDE) * width) / width;

@@ -6,6 +6,7 @@
 mod advice;
 mod expr;
 mod fragment;
+mod hints;
 mod identifier;
 mod look;
 mod parse;
@@ -15,6 +16,8 @@ mod utf8;
 pub(crate) use advice::first_assertion;
 pub(crate) use expr::{Expr, ExprKind, Repeat, Site};
 pub(crate) use fragment::{Fragment, Move};
+pub use hints::Sensitivity;
+pub(crate) use hints::hints;
 pub(crate) use identifier::name_fault;
 pub(crate) use look::{Look, symbols_of};
 pub(crate) use parse::{Fault, Parser, named_set, symbols_named};

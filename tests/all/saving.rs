@@ -2,6 +2,7 @@
 
 use nerode::{Compiler, Dfa, Error, Format, Matcher, Patterns};
 
+use crate::support::invariants::crc32;
 use crate::support::oracle::answers;
 use crate::support::random::{BytePattern, Pattern, Text, below, check, generator};
 
@@ -63,11 +64,6 @@ fn every_cut_and_every_changed_byte_is_refused() {
             assert!(matches!(Matcher::from_bytes(damaged), Err(Error::Format(_))), "at {at}");
         }
     }
-}
-
-fn crc32(bytes: &[u8]) -> u32 {
-    let step = |crc: u32, _| (crc >> 1) ^ (0xEDB8_8320 * (crc & 1));
-    !bytes.iter().fold(!0, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), step))
 }
 
 #[test]

@@ -55,7 +55,7 @@ impl Compare {
         let automata = self.automata.read(&compiler)?.into_iter().map(Patterns::from);
         let mut sides: Vec<(usize, Patterns)> = places("automata").zip(automata).collect();
         for (place, argument) in places("arguments").zip(&self.arguments) {
-            sides.push((place, self.dialect.apply(pattern_text(argument)?)));
+            sides.push((place, self.dialect.read(pattern_text(argument)?)));
         }
         sides.sort_by_key(|side| side.0);
         let [(_, a), (_, b)] = &sides[..] else {

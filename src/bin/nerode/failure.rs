@@ -44,6 +44,6 @@ impl From<nerode::Error> for Failure {
 
 /// Writes a line to standard error. If that fails, there is nobody left to tell.
 pub fn tell(message: impl std::fmt::Display) {
-    let _ =
-        crate::progress::interrupt(|| io::stderr().write_all(format!("{message}\n").as_bytes()));
+    let message = crate::colour::paint(format!("{message}\n"));
+    let _ = crate::progress::interrupt(|| io::stderr().write_all(message.as_bytes()));
 }

@@ -4,14 +4,16 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use clap::Args;
+use nerode::__command::{Sensitivity, sensitivity};
 use nerode::Matcher;
 use serde_json::{Value, json};
 
 use crate::Answer;
 use crate::failure::Failure;
-use crate::input::{self, PatternFlags};
+use crate::input::PatternFlags;
 use crate::output::{Output, shown};
 use crate::settings::Settings;
+use crate::text;
 
 /// Search files, each as one text, and print the byte offsets and the text of each match
 #[derive(Args)]
@@ -44,16 +46,20 @@ impl Find {
         let pattern_count = usize::from(self.patterns.is_empty()).min(self.arguments.len());
         let (pattern, files) = self.arguments.split_at(pattern_count);
         let compiler = self.settings.compiler();
-        let matcher = match self.patterns.saved_matcher() {
-            Some(matcher) => matcher,
-            None => compiler.matcher(self.patterns.read(pattern, &compiler)?)?,
+        let (matcher, sensitivity) = match self.patterns.saved_matcher() {
+            Some(matcher) => (matcher, Sensitivity::default()),
+            None => {
+                let patterns = self.patterns.read(pattern, &compiler)?;
+                (compiler.matcher(&patterns)?, sensitivity(&patterns))
+            }
         };
         let mut paths: Vec<&Path> = files.iter().map(Path::new).collect();
         paths.extend(files.is_empty().then_some(Path::new("-")));
 
         let (mut count, mut is_complete) = (0, true);
         for &path in &paths {
-            match input::read(path) {
+            let text = text::read(path, self.settings.bytes);
+            match text.inspect(|text| text::note_surprises(path, text, sensitivity)) {
                 Ok(text) if self.count => count += matcher.find_iter(&text).count(),
                 Ok(text) => count += self.print(out, &matcher, (path, paths.len() > 1), &text)?,
                 Err(failure) => {

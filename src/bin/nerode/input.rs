@@ -8,7 +8,7 @@ use clap::Args;
 use nerode::{Compiler, Matcher, Patterns};
 
 use crate::automata::AutomatonFlags;
-use crate::failure::Failure;
+use crate::failure::{Failure, tell};
 use crate::output::{as_file, shown};
 
 /// The ways to give patterns other than as plain arguments.
@@ -45,6 +45,13 @@ impl Dialect {
     pub fn apply(&self, patterns: impl Into<Patterns>) -> Patterns {
         if self.expr { patterns.into().into_expressions() } else { patterns.into() }
     }
+
+    /// The same, with any warnings told.
+    pub fn read(&self, patterns: impl Into<Patterns>) -> Patterns {
+        let patterns = self.apply(patterns);
+        patterns.warnings().iter().for_each(tell);
+        patterns
+    }
 }
 
 impl PatternFlags {
@@ -79,7 +86,7 @@ impl PatternFlags {
             all.push(Patterns::from_lines(&name_of(path), &read(path)?)?);
         }
         all.extend(self.automata.read(compiler)?.into_iter().map(Patterns::from));
-        Ok(self.dialect.apply(if self.set { Patterns::set(all) } else { Patterns::any(all) }))
+        Ok(self.dialect.read(if self.set { Patterns::set(all) } else { Patterns::any(all) }))
     }
 }
 

@@ -12,6 +12,7 @@ use crate::failure::{Failure, tell};
 use crate::input;
 use crate::output::{Output, shown};
 use crate::settings::Settings;
+use crate::text;
 
 /// Split a text into the tokens of a grammar; exit 1 if there was an error item
 #[derive(Args)]
@@ -43,9 +44,10 @@ impl Lex {
         let grammar = self.settings.compiler().grammar(&input::name_of(&self.grammar), source)?;
         grammar.warnings().iter().for_each(tell);
 
-        let mut reader = input::open(&self.file)?;
+        let mut reader = text::open(&self.file, self.settings.bytes)?;
         let (mut stream, mut piece) = (grammar.stream(), vec![0; 1 << 16]);
         let (mut count, mut is_clean, mut is_over) = (0u64, true, false);
+        let mut has_met_return = false;
         while !is_over {
             match reader.read(&mut piece) {
                 Ok(0) => {
@@ -58,7 +60,14 @@ impl Lex {
             }
             while let Some(item) = stream.next() {
                 count += 1;
-                is_clean &= item.is_ok();
+                if let Err(error) = item {
+                    is_clean = false;
+                    self.note_cause(
+                        stream.text(error.start..error.end),
+                        error.start,
+                        &mut has_met_return,
+                    );
+                }
                 if !self.count {
                     self.print(out, &stream, item)?;
                 }
@@ -70,6 +79,24 @@ impl Lex {
             out.line(if self.json { json!({ "count": count }) } else { count.into() })?;
         }
         Ok(is_clean.into())
+    }
+
+    /// Names the cause of an error item over `text`, if that is one that people cannot see.
+    fn note_cause(&self, text: Option<&[u8]>, start: usize, has_met_return: &mut bool) {
+        let text = text.unwrap_or_default();
+        if start == 0 && text.starts_with(text::MARK) {
+            let cure = r"add `skip Mark = /\A\u{FEFF}/`";
+            text::note(
+                &self.file,
+                &format!("starts with a byte-order mark that no rule matches: {cure}"),
+            );
+        } else if text.ends_with(b"\r") && !std::mem::replace(has_met_return, true) {
+            let cure = r"add it to the rule for white space";
+            text::note(
+                &self.file,
+                &format!(r"seems to have CRLF line ends, and no rule matches `\r`: {cure}"),
+            );
+        }
     }
 
     fn print(

@@ -5,8 +5,10 @@ mod audit;
 mod automata;
 mod certify;
 mod check;
+mod colour;
 mod compare;
 mod compile;
+mod completions;
 mod count;
 mod emit;
 mod explain;
@@ -15,12 +17,14 @@ mod find;
 mod generate;
 mod input;
 mod lex;
+mod man;
 mod matches;
 mod minimize;
 mod output;
 mod progress;
 mod sample;
 mod settings;
+mod text;
 
 use std::process::ExitCode;
 
@@ -67,6 +71,8 @@ enum Command {
     Explain(explain::Explain),
     Certify(certify::Certify),
     Algorithms(algorithms::Algorithms),
+    Completions(completions::Completions),
+    Man(man::Man),
 }
 
 /// How a command ended, if it ran to its end.
@@ -101,6 +107,8 @@ impl Command {
             Self::Explain(command) => command.run(out),
             Self::Certify(command) => command.run(out),
             Self::Algorithms(command) => command.run(out),
+            Self::Completions(command) => command.run(Arguments::command(), out),
+            Self::Man(command) => command.run(Arguments::command(), out),
         }
     }
 }

@@ -4,13 +4,15 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use clap::Args;
+use nerode::__command::Sensitivity;
 use serde_json::json;
 
 use crate::Answer;
 use crate::failure::Failure;
-use crate::input::{self, PatternFlags};
+use crate::input::PatternFlags;
 use crate::output::Output;
 use crate::settings::Settings;
+use crate::text;
 
 /// Test whether a pattern matches all of a text
 #[derive(Args)]
@@ -44,7 +46,15 @@ impl Match {
         let compiler = self.settings.compiler();
         let dfa = compiler.dfa(self.patterns.read(patterns, &compiler)?)?;
         let numbers = if text == "-" && !std::env::args_os().any(|argument| argument == "--") {
-            dfa.accepting_patterns(&input::read(Path::new(text))?)
+            let (path, text) = (Path::new(text), text::read(Path::new(text), dfa.is_bytes())?);
+            if !dfa.accepts(&text) {
+                let to_mark = text.strip_prefix(text::MARK).is_some_and(|rest| dfa.accepts(rest));
+                text::note_surprises(path, &text, Sensitivity { to_mark, to_return: false });
+                if dfa.accepts(text.trim_ascii_end()) {
+                    text::note(path, "would match without the line end or the blanks at its end");
+                }
+            }
+            dfa.accepting_patterns(&text)
         } else {
             dfa.accepting_patterns(text.as_encoded_bytes())
         };

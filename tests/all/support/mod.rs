@@ -2,6 +2,7 @@ pub mod answers;
 pub mod automata;
 pub mod browser;
 pub mod command;
+pub mod invariants;
 pub mod lexers;
 pub mod naive;
 pub mod oracle;

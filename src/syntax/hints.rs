@@ -1,0 +1,92 @@
+//! Patterns that are valid here, but were probably written for another dialect.
+
+use std::ops::Range;
+
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::Look;
+
+/// A place in a pattern, what it means here, and what to write instead.
+pub(crate) type Hint = (Range<usize>, &'static str, String);
+
+/// In a list, `/text/` with nothing else to show for it is taken as a path.
+pub(crate) fn hints(pattern: &str, is_listed: bool) -> Vec<Hint> {
+    let mut hints: Vec<Hint> = delimiters(pattern, is_listed).into_iter().collect();
+    if ["*+", "++", "?+", "}+"].iter().any(|pair| pattern.contains(pair))
+        && let Ok(ast) = ast::parse::Parser::new().parse(pattern)
+    {
+        hints.extend(ast::visit(&ast, Possessives(Vec::new())).into_iter().flatten());
+    }
+    hints
+}
+
+fn delimiters(pattern: &str, is_listed: bool) -> Option<Hint> {
+    let (body, flags) = pattern.strip_prefix('/')?.rsplit_once('/')?;
+    let is_flag = |(at, c): (usize, char)| "gimsuxyUD".contains(c) && !flags[..at].contains(c);
+    let is_anchored = body.starts_with('^') || body.ends_with('$');
+    let is_path = body.replace(r"\/", "").contains('/') || (is_listed && flags.is_empty());
+    if body.is_empty()
+        || body.ends_with('\\')
+        || !flags.char_indices().all(is_flag)
+        || (is_path && !is_anchored)
+    {
+        return None;
+    }
+    let kept: String = flags.chars().filter(|&flag| "imsxU".contains(flag)).collect();
+    let front = if kept.is_empty() { kept } else { format!("(?{kept})") };
+    let body = if body.len() <= 60 { body } else { "…" };
+    let help = format!(r"if they are delimiters, write `{front}{body}`; if not, start with `\/`");
+    Some((0..pattern.len(), "these slashes match slashes: a pattern has no delimiters", help))
+}
+
+struct Possessives(Vec<Hint>);
+
+impl ast::Visitor for Possessives {
+    type Output = Vec<Hint>;
+    type Err = std::convert::Infallible;
+
+    fn finish(self) -> Result<Vec<Hint>, Self::Err> {
+        Ok(self.0)
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Self::Err> {
+        if let Ast::Repetition(outer) = ast
+            && let Ast::Repetition(inner) = &*outer.ast
+            && outer.op.kind == ast::RepetitionKind::OneOrMore
+        {
+            let message = "this is no possessive quantifier: the `+` repeats the repetition";
+            let help = "drop the `+`, since a DFA never backtracks; to repeat, write `(?:…)+`";
+            self.0.push((
+                inner.op.span.start.offset..outer.op.span.end.offset,
+                message,
+                help.into(),
+            ));
+        }
+        Ok(())
+    }
+}
+
+/// What in a text would keep a pattern from matching where its author expects.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Sensitivity {
+    /// It can match only at the start of the text or of a line.
+    pub to_mark: bool,
+    /// It has a `(?m)$` with no `(?R)`.
+    pub to_return: bool,
+}
+
+impl Sensitivity {
+    /// Adds that of `pattern`, which is small enough to parse.
+    pub(crate) fn with(self, pattern: &str) -> Self {
+        if !pattern.contains(['^', '$']) && !pattern.contains(r"\A") {
+            return self;
+        }
+        let parsed = regex_syntax::ParserBuilder::new().utf8(false).build().parse(pattern);
+        let has =
+            |look| parsed.as_ref().is_ok_and(|hir| hir.properties().look_set().contains(look));
+        Self {
+            to_mark: self.to_mark
+                || [Look::Start, Look::StartLF, Look::StartCRLF].into_iter().any(has),
+            to_return: self.to_return || (has(Look::EndLF) && !pattern.contains(r"\r")),
+        }
+    }
+}
