@@ -25,7 +25,7 @@ pub(crate) fn lexer_module(name: &str, source: &str, grammar: &Grammar) -> Modul
     body.blank();
     tables.write(&mut body);
 
-    let lines: Vec<&str> = source.lines().map(str::trim_end).collect();
+    let lines: Vec<&str> = source.trim_end().lines().map(str::trim_end).collect();
     let head = ["The lexer for this grammar:".to_owned(), String::new()];
     let docs = head.into_iter().chain(quoted(lines.into_iter(), usize::MAX)).collect();
     Module { name: name.to_owned(), docs, body, parts }

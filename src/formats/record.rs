@@ -41,7 +41,7 @@ pub(super) struct Machine {
 }
 
 /// Keeps a scan tag of any pattern within 32 bits.
-const MOST_PATTERNS: u32 = 1 << 28;
+pub(super) const MOST_PATTERNS: u32 = 1 << 28;
 
 impl Record {
     pub(super) fn of_dfa(dfa: &Dfa) -> Self {

@@ -15,6 +15,9 @@ use crate::nfa::{Nfa, Overflow};
 
 /// The minimal DFA of an NFA with no assertions, whose tags are below `tag_count`.
 pub(super) fn minimize(nfa: &Nfa, tag_count: usize, limits: Limits) -> Result<Graph, Overflow> {
+    // Each pattern of a set is a start of the reverse, and a file may claim any number.
+    let subject = "reversing so many patterns".into();
+    limits.check(tag_count, 0, 0).map_err(|limit| Overflow { limit, subject, site: None })?;
     let backward =
         determinize(&nfa.reverse(tag_count), Reading::Whole, limits).map_err(|error| Overflow {
             subject: "the reversed DFA of Brzozowski's algorithm".into(),

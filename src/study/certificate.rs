@@ -13,7 +13,6 @@ use crate::error::Error;
 use crate::language::{Readable, Text, Trail};
 use crate::limits::Limit;
 use crate::minimize::Partition;
-use crate::store::Jagged;
 
 /// A proof that no DFA for a language has fewer live states.
 ///
@@ -88,11 +87,13 @@ impl Prover<'_> {
         let (graph, incoming) = (self.dfa.graph(), self.dfa.graph().incoming());
         let mut blocks = Partition::new(1, std::iter::repeat_n(0, graph.state_count() + 1));
         let (mut trail, mut queue) = (Trail::new(), VecDeque::new());
-        let tagged =
-            graph.states().flat_map(|s| graph.tags_of(s).iter().map(move |t| (t.index(), s)));
-        for column in Jagged::group(graph.tag_count(), tagged).rows() {
-            if splits(&mut blocks, column) {
-                queue.push_back((self.extend(&mut trail, (), 0, None)?, column.to_vec()));
+        let tagged = graph.states().flat_map(|s| graph.tags_of(s).iter().map(move |&tag| (tag, s)));
+        let mut tagged: Vec<_> = tagged.collect();
+        tagged.sort_unstable();
+        for same in tagged.chunk_by(|a, b| a.0 == b.0) {
+            let column: Vec<StateId> = same.iter().map(|entry| entry.1).collect();
+            if splits(&mut blocks, &column) {
+                queue.push_back((self.extend(&mut trail, (), 0, None)?, column));
             }
         }
         while let Some((place, column)) = queue.pop_front() {

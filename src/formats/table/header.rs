@@ -3,6 +3,7 @@
 use super::cells::{Separator, list, unquote};
 use crate::automaton::{Column, Meaning};
 use crate::error::Error;
+use crate::formats::record::MOST_PATTERNS;
 use crate::formats::text::{Source, brief};
 use crate::syntax::{SymbolSet, Unit};
 
@@ -130,7 +131,12 @@ fn is_symbol(cell: &str) -> bool {
 }
 
 fn set_size(heading: &str) -> Option<usize> {
-    heading.strip_prefix("patterns(")?.strip_suffix(')')?.parse::<u32>().ok().map(|n| n as usize)
+    heading
+        .strip_prefix("patterns(")?
+        .strip_suffix(')')?
+        .parse()
+        .ok()
+        .filter(|&size| size <= MOST_PATTERNS as usize)
 }
 
 /// The symbols of a heading: one, or several with commas.

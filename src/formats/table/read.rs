@@ -84,7 +84,9 @@ impl<'t> Reader<'t> {
             ));
         };
         let (name, state) = (unquote(cell), StateId::new(self.states.len()));
-        if self.states.insert(name.clone(), state).is_some() {
+        // A state called `"-"` keeps its quotes, so that a bare `-` is still the dead state.
+        let key = if NOWHERE.contains(&&*name) { cell.into() } else { name.clone() };
+        if self.states.insert(key, state).is_some() {
             let message = format!("the state {} has a second row", brief(&name));
             return Err(self.source.fault(
                 cell,
@@ -121,15 +123,20 @@ impl<'t> Reader<'t> {
         Ok((marks, cells))
     }
 
+    fn state(&self, cell: &str) -> Option<StateId> {
+        let name = unquote(cell);
+        self.states.get(if NOWHERE.contains(&&*name) { cell } else { &name }).copied()
+    }
+
     fn targets(&self, cell: &str) -> Result<Vec<StateId>, Error> {
         let text = unquote(cell);
-        if let Some(&state) = self.states.get(&*text) {
+        if let Some(state) = self.state(cell) {
             return Ok(vec![state]);
         } else if NOWHERE.contains(&&*text) {
             return Ok(Vec::new());
         }
         let find = |item: &str| {
-            self.states.get(&*unquote(item)).copied().ok_or_else(|| {
+            self.state(item).ok_or_else(|| {
                 let help = "give it a row, or write `-` for no edge; `*` and `->` go before a name";
                 self.source.fault(cell, format!("there is no state {}", brief(item)), help)
             })
