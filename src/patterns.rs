@@ -41,6 +41,8 @@ pub(crate) struct Item {
     pub(crate) source: Source,
     /// The name that errors give it, and its line there.
     origin: Option<(Arc<str>, usize)>,
+    /// Whether it is a line of a file.
+    is_listed: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -89,6 +91,7 @@ impl Patterns {
         let items = lines.map(|(line, number)| Item {
             source: Source::Regex(line.to_owned()),
             origin: Some((name.clone(), number)),
+            is_listed: true,
         });
         Ok(Self { items: items.collect(), ..Self::default() })
     }
@@ -114,17 +117,19 @@ impl Patterns {
     }
 
     /// A warning for each place that is valid but means something else in another dialect, such as
-    /// `/…/i` or the possessive `a++`. At most the first ten are given.
+    /// `/…/i` or the possessive `a++`, and for blanks at the end of a line. At most the first ten are given.
     pub fn warnings(&self) -> Vec<Diagnostic> {
         const MOST: usize = 10;
         /// A longer pattern is a machine's, and parsing it may pass the limits.
         const LONGEST: usize = 1 << 16;
         let all =
             self.regexes().filter(|(_, text)| text.len() <= LONGEST).flat_map(|(index, text)| {
-                hints(text, self.len() > 2).into_iter().map(move |(span, message, help)| {
-                    let warning = Diagnostic::new(message).with_level(Level::Warning);
-                    warning.at(self.locate(index, span)).with_help(help)
-                })
+                hints(text, self.items[index].is_listed).into_iter().map(
+                    move |(span, message, help)| {
+                        let warning = Diagnostic::new(message).with_level(Level::Warning);
+                        warning.at(self.locate(index, span)).with_help(help)
+                    },
+                )
             });
         all.take(MOST).collect()
     }
@@ -188,7 +193,7 @@ impl Item {
 
 impl From<Source> for Patterns {
     fn from(source: Source) -> Self {
-        Self { items: vec![Item { source, origin: None }], ..Self::default() }
+        Self { items: vec![Item { source, origin: None, is_listed: false }], ..Self::default() }
     }
 }
 

@@ -52,6 +52,13 @@ impl Meaning {
 const FIRST_WORD: Symbol = 0xE000;
 
 impl Draft {
+    /// Refuses an automaton of so many `states` and `edges`, if they pass a limit.
+    pub(crate) fn check(states: usize, edges: usize, limits: Limits) -> Result<(), Error> {
+        let memory =
+            (states * MEMORY_PER_STATE).saturating_add(edges.saturating_mul(MEMORY_PER_EDGE));
+        limits.check(states, memory, 0).map_err(|limit| limits.refusal("the automaton", limit))
+    }
+
     pub(crate) fn finish(mut self, limits: Limits) -> Result<Parts, Error> {
         let vocabulary = self.vocabulary()?;
         let sets = self.columns.iter().filter_map(|column| match &column.meaning {
@@ -60,16 +67,17 @@ impl Draft {
         });
         let alphabet = Alphabet::separating(self.unit, &sets.collect::<Vec<_>>());
         let (epsilon, mut seen) = (alphabet.class_count(), Marks::new(alphabet.class_count()));
-        let classes = self.columns.iter().map(|column| match &column.meaning {
-            Meaning::Symbols(set) => alphabet.classes_in(set, &mut seen),
-            _ => vec![ClassId::new(epsilon)],
-        });
-        let classes: Jagged<ClassId> = classes.collect();
+        let mut classes = Jagged::default();
+        for column in &self.columns {
+            classes.push_row(match &column.meaning {
+                Meaning::Symbols(set) => alphabet.classes_in(set, &mut seen),
+                _ => vec![ClassId::new(epsilon)],
+            });
+            Self::check(0, classes.items().len(), limits)?;
+        }
 
-        let edge_count: usize = self.arcs.iter().map(|arc| classes[arc.1 as usize].len()).sum();
-        let memory = self.labels.len() * MEMORY_PER_STATE + edge_count * MEMORY_PER_EDGE;
-        (limits.check(self.labels.len(), memory, 0))
-            .map_err(|limit| limits.refusal("the automaton", limit))?;
+        let edge_count = self.arcs.iter().map(|arc| classes[arc.1 as usize].len()).sum();
+        Self::check(self.labels.len(), edge_count, limits)?;
         let edges = self.arcs.iter().flat_map(|&(source, column, target)| {
             classes[column as usize]
                 .iter()

@@ -5,7 +5,7 @@
 
 use super::{Edge, Graph, Label, StateId};
 use crate::alphabet::ClassId;
-use crate::store::{HashMap, Jagged};
+use crate::store::{HashMap, Jagged, prefetch};
 
 impl Graph {
     /// Merges the states to which `block_of` gives one number below `block_count`, drops those to
@@ -20,7 +20,7 @@ impl Graph {
         const UNSEEN: StateId = StateId::new(u32::MAX as usize);
         let mut numbers = vec![UNSEEN; block_count];
         let mut members = Vec::with_capacity(block_count);
-        let mut number = |state: StateId, members: &mut Vec<StateId>| {
+        let number = |state: StateId, numbers: &mut [StateId], members: &mut Vec<StateId>| {
             let number = &mut numbers[block_of(state)?];
             if *number == UNSEEN {
                 *number = StateId::new(members.len());
@@ -28,11 +28,16 @@ impl Graph {
             }
             Some(*number)
         };
-        let starts = self.starts.iter().map(|&start| number(start?, &mut members)).collect();
+        let starts =
+            self.starts.iter().map(|&start| number(start?, &mut numbers, &mut members)).collect();
         let mut edges = Jagged::with_capacity(block_count, block_count);
         while let Some(&member) = members.get(edges.len()) {
+            prefetch(block_count, &members, edges.len(), |&ahead| {
+                let blocks = self.edges_of(ahead).iter().filter_map(|edge| block_of(edge.target));
+                blocks.map(|block| numbers[block].index()).sum()
+            });
             for &Edge { class, target } in self.edges_of(member) {
-                if let Some(target) = number(target, &mut members) {
+                if let Some(target) = number(target, &mut numbers, &mut members) {
                     edges.push(Edge { class, target });
                 }
             }

@@ -89,7 +89,7 @@ impl Compiler {
                 #[cfg(feature = "json")]
                 Format::Json => saved(super::json::read(name, &text))?,
                 Format::Att => att::read(source, symbols, self.unit)?.finish(self.limits)?,
-                _ => table::read(source, self.unit)?.finish(self.limits)?,
+                _ => table::read(source, self.unit, self.limits)?.finish(self.limits)?,
             }
         };
         Ok(Parts { limits: self.limits, ..parts }.into())

@@ -8,6 +8,7 @@
 
 use super::partition::BlockId;
 use crate::dfa::{Edge, Graph, StateId};
+use crate::store::prefetch;
 
 /// A partition that is no finer than equivalence, and respects labels.
 pub(super) struct Guess {
@@ -23,14 +24,32 @@ pub(super) fn guess(graph: &Graph) -> Guess {
         graph.labels.iter().map(|label| mix(1, label.index() as u64)).collect();
     let mut next = vec![0; signatures.len()];
     for _ in 0..rounds {
-        for ((next, row), &own) in next.iter_mut().zip(graph.edges.rows()).zip(&signatures) {
-            let part = |e: &Edge| signatures[e.target.index()].wrapping_add(e.class.index() as u64);
-            *next = row.iter().map(part).fold(own, mix);
-        }
+        let sign = |first: usize, part: &mut [u64]| {
+            for (state, next) in (first..).zip(part) {
+                let of =
+                    |e: &Edge| signatures[e.target.index()].wrapping_add(e.class.index() as u64);
+                *next = graph.edges[state].iter().map(of).fold(signatures[state], mix);
+            }
+        };
+        in_halves(&mut next, sign);
         std::mem::swap(&mut signatures, &mut next);
     }
     drop(next);
     group(graph, &signatures)
+}
+
+/// Calls `work` on each half of `items` with its offset: at once, if a second thread can start.
+fn in_halves(items: &mut [u64], work: impl Fn(usize, &mut [u64]) + Sync) {
+    let middle = items.len() / 2;
+    let (front, back) = items.split_at_mut(middle);
+    let has_started = std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().spawn_scoped(scope, || work(middle, back));
+        work(0, front);
+        thread.is_ok()
+    });
+    if !has_started {
+        work(middle, back);
+    }
 }
 
 #[inline]
@@ -46,6 +65,9 @@ fn group(graph: &Graph, signatures: &[u64]) -> Guess {
     let mut guess = Guess { blocks: Vec::with_capacity(signatures.len()), firsts: Vec::new() };
     let key = |state: StateId| (signatures[state.index()], graph.labels[state.index()]);
     for state in graph.states() {
+        prefetch(signatures.len(), signatures, state.index(), |&signature| {
+            signatures.get(slots[signature as usize & mask].index()).map_or(0, |&s| s as usize)
+        });
         let mut at = key(state).0 as usize & mask;
         while slots[at] != VACANT && key(slots[at]) != key(state) {
             at = (at + 1) & mask;

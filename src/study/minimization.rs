@@ -11,7 +11,7 @@ use crate::dfa::{Dfa, StateId};
 use crate::error::{Diagnostic, Error};
 use crate::minimize::{self, Algorithm, Complete, Pair, Run};
 use crate::nfa::Overflow;
-use crate::store::Jagged;
+use crate::store::{Jagged, prefetch};
 
 /// The result of [`Compiler::minimize`], with the covering map: which state of the result stands
 /// for each state of the input.
@@ -175,23 +175,25 @@ impl Minimization {
         self.fates.get_or_init(|| {
             let classes = dfa.alphabet.classes_within(self.result.alphabet());
             let mut fates = vec![Fate::Unreachable; dfa.graph.state_count()];
-            let mut queue = Vec::new();
-            let mut visit = |state: StateId, queue: &mut Vec<_>, image: &dyn Fn() -> Option<_>| {
-                if fates[state.index()] == Fate::Unreachable {
-                    let image = image();
-                    fates[state.index()] = image.map_or(Fate::Dead, Fate::Became);
-                    queue.push((state, image));
-                }
-            };
-            if let Some(start) = dfa.graph.starts[0] {
-                visit(start, &mut queue, &|| self.result.start());
-            }
+            let (result, fate) =
+                (self.result.graph(), |image: Option<_>| image.map_or(Fate::Dead, Fate::Became));
+            let mut queue =
+                Vec::from_iter(dfa.graph.starts[0].map(|start| (start, self.result.start())));
+            queue.iter().for_each(|&(start, image)| fates[start.index()] = fate(image));
             let mut done = 0;
             while let Some(&(state, image)) = queue.get(done) {
+                prefetch(fates.len(), &queue, done, |&(ahead, _)| {
+                    let targets = dfa.graph.edges_of(ahead).iter().map(|edge| edge.target.index());
+                    targets.filter(|&target| fates[target] == Fate::Dead).count()
+                });
                 done += 1;
                 for edge in dfa.graph.edges_of(state) {
-                    let next = || self.result.graph().next(image?, classes[edge.class.index()]);
-                    visit(edge.target, &mut queue, &next);
+                    if fates[edge.target.index()] == Fate::Unreachable {
+                        let next =
+                            image.and_then(|image| result.next(image, classes[edge.class.index()]));
+                        fates[edge.target.index()] = fate(next);
+                        queue.push((edge.target, next));
+                    }
                 }
             }
             fates

@@ -1,4 +1,4 @@
-//! Patterns that are valid here, but were probably written for another dialect.
+//! Patterns that are valid here, but were probably written for another dialect, or by mistake.
 
 use std::ops::Range;
 
@@ -8,15 +8,23 @@ use regex_syntax::hir::Look;
 /// A place in a pattern, what it means here, and what to write instead.
 pub(crate) type Hint = (Range<usize>, &'static str, String);
 
-/// In a list, `/text/` with nothing else to show for it is taken as a path.
+/// `is_listed` is whether it is a line of a file. There, `/text/` with nothing else to show for it is taken as a path.
 pub(crate) fn hints(pattern: &str, is_listed: bool) -> Vec<Hint> {
     let mut hints: Vec<Hint> = delimiters(pattern, is_listed).into_iter().collect();
+    hints.extend(is_listed.then(|| last_blanks(pattern)).flatten());
     if ["*+", "++", "?+", "}+"].iter().any(|pair| pattern.contains(pair))
         && let Ok(ast) = ast::parse::Parser::new().parse(pattern)
     {
         hints.extend(ast::visit(&ast, Possessives(Vec::new())).into_iter().flatten());
     }
     hints
+}
+
+fn last_blanks(pattern: &str) -> Option<Hint> {
+    let visible = pattern.trim_end();
+    let help = r"remove them, or write `[ ]` or `\t` to show that they are meant".to_owned();
+    (visible.len() < pattern.len() && !visible.ends_with('\\') && !pattern.contains("(?x"))
+        .then_some((visible.len()..pattern.len(), "these blanks are part of the pattern", help))
 }
 
 fn delimiters(pattern: &str, is_listed: bool) -> Option<Hint> {

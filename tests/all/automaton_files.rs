@@ -85,6 +85,7 @@ fn tables_read_as_textbooks_print_them() {
         ("0-9 +,- .\n->p q p -\n*q q - q", "[+-]*[0-9][0-9.]*"),
         ("( ) | , ; #\n->*p p p p p p p", "[()|,;#]*"),
         ("a\n# the start\n->p q\n// the end\n*q -", "a"),
+        ("```text\n a\n->*p p\n```", "a*"),
         ("a b\n->p - -", "[a&&b]"),
     ];
     for (table, pattern) in tables {
@@ -153,6 +154,7 @@ fn a_malformed_file_gets_its_line_and_the_cause() {
     assert_fault("a b\np q p\n*q q q", 2, "no start state");
     assert_fault("0 1\np q p\n*q q q", 2, "no start state");
     assert_fault("->p q p\n*q q q", 1, "no header");
+    assert_fault("state\t\t1\n->p\tp\tp", 2, "has 2 targets");
     assert_fault("a a\n->p p p", 1, "twice");
     assert_fault("a [z-a]\n->p p p", 1, "not a symbol");
     assert_fault("a patterns(2)\n->*p p {2}", 2, "patterns");

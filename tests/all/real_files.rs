@@ -143,7 +143,14 @@ fn a_valid_pattern_from_another_dialect_gets_a_hint() {
     {
         assert_eq!(hint(pattern), None, "{pattern}");
     }
-    assert!(Patterns::any(["/a/", "/b/", "/c/"]).warnings().is_empty());
+    let listed = Patterns::from_lines("list", b"/a/\nb\\ \nc \n/d/i").unwrap().warnings();
+    assert_eq!(
+        listed.iter().map(|hint| hint.location().unwrap().line()).collect::<Vec<_>>(),
+        [3, 4]
+    );
+    let shell = Shell::new().with("empty", "\n");
+    assert!(shell.run(&["minimize", "empty"]).stderr.contains("has no states"));
+    assert!(shell.run(&["compile", "-f", "empty"]).stderr.contains("has no patterns"));
 
     for arguments in
         [&["match", "/a/i", "/a/i"][..], &["equiv", "a++", "a+"], &["gen", "-e", "m=a*+"]]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use nerode::{Finding, FindingKind, Patterns, Semantics};
+use nerode::{Finding, FindingKind, Semantics};
 use serde_json::json;
 
 use crate::Answer;
@@ -43,7 +43,7 @@ pub struct Audit {
 impl Audit {
     pub fn run(self, out: &mut Output) -> Result<Answer, Failure> {
         let name = input::name_of(&self.file);
-        let patterns = self.dialect.read(Patterns::from_lines(&name, &input::read(&self.file)?)?);
+        let patterns = self.dialect.read(input::read_list(&self.file)?);
         let audit =
             self.settings.compiler().audit(patterns, self.semantics)?.overlaps(self.overlaps);
         let (total, mut dead, mut undecided) = (audit.len(), 0, 0);

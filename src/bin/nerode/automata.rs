@@ -7,7 +7,7 @@ use clap::Args;
 use nerode::{Automaton, Compiler, Format, Symbols};
 
 use crate::failure::Failure;
-use crate::input::{name_of, read};
+use crate::input::{name_of, note, read};
 
 #[derive(Args)]
 pub struct AutomatonFlags {
@@ -38,14 +38,19 @@ pub struct SymbolsFlag {
 impl SymbolsFlag {
     pub fn read_automaton(&self, path: &Path, compiler: &Compiler) -> Result<Automaton, Failure> {
         let (name, contents) = (name_of(path), read(path)?);
-        Ok(match self.symbols.as_ref().filter(|_| Format::detect(&contents) == Format::Att) {
-            Some(path) => {
-                self.was_read.set(true);
-                let symbols = Symbols::parse(&name_of(path), read(path)?)?;
-                compiler.automaton_with_symbols(&name, contents, &symbols)?
-            }
-            None => compiler.automaton(&name, contents)?,
-        })
+        let automaton =
+            match self.symbols.as_ref().filter(|_| Format::detect(&contents) == Format::Att) {
+                Some(path) => {
+                    self.was_read.set(true);
+                    let symbols = Symbols::parse(&name_of(path), read(path)?)?;
+                    compiler.automaton_with_symbols(&name, contents, &symbols)?
+                }
+                None => compiler.automaton(&name, contents)?,
+            };
+        if automaton.state_count() == 0 {
+            note(path, "has no states, so it accepts nothing");
+        }
+        Ok(automaton)
     }
 
     /// Where to write a symbol table: never over one that was read.

@@ -80,10 +80,7 @@ impl Gen {
             build = build.matcher(name, self.dialect.apply(pattern));
         }
         for (name, path) in &self.lists {
-            let path = Path::new(path);
-            let list = self
-                .dialect
-                .apply(Patterns::from_lines(&input::name_of(path), &input::read(path)?)?);
+            let list = self.dialect.apply(input::read_list(Path::new(path))?);
             build = build.matcher(name, if self.set { Patterns::set([list]) } else { list });
         }
         for (name, path) in &self.automata {

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use nerode::__command::printable;
 use nerode::{Compiler, Matcher, Patterns};
 
 use crate::automata::AutomatonFlags;
@@ -83,7 +84,7 @@ impl PatternFlags {
         }
         all.extend(self.patterns.iter().map(Patterns::from));
         for path in &self.lists {
-            all.push(Patterns::from_lines(&name_of(path), &read(path)?)?);
+            all.push(read_list(path)?);
         }
         all.extend(self.automata.read(compiler)?.into_iter().map(Patterns::from));
         Ok(self.dialect.read(if self.set { Patterns::set(all) } else { Patterns::any(all) }))
@@ -111,8 +112,22 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     Ok(bytes)
 }
 
+/// The patterns in the file `path`, one a line.
+pub fn read_list(path: &Path) -> Result<Patterns, Failure> {
+    let patterns = Patterns::from_lines(&name_of(path), &read(path)?)?;
+    if patterns.is_empty() {
+        note(path, "has no patterns");
+    }
+    Ok(patterns)
+}
+
 pub fn unreadable(path: &Path) -> impl Fn(io::Error) -> Failure {
     |error| Failure::Input(name_of(path), error)
+}
+
+/// Says something about the file `path`.
+pub fn note(path: &Path, message: &str) {
+    tell(format_args!("note: `{}` {message}", printable(&name_of(path))));
 }
 
 /// What messages call `path`.

@@ -86,13 +86,13 @@ impl Lex {
         let text = text.unwrap_or_default();
         if start == 0 && text.starts_with(text::MARK) {
             let cure = r"add `skip Mark = /\A\u{FEFF}/`";
-            text::note(
+            input::note(
                 &self.file,
                 &format!("starts with a byte-order mark that no rule matches: {cure}"),
             );
         } else if text.ends_with(b"\r") && !std::mem::replace(has_met_return, true) {
             let cure = r"add it to the rule for white space";
-            text::note(
+            input::note(
                 &self.file,
                 &format!(r"seems to have CRLF line ends, and no rule matches `\r`: {cure}"),
             );

@@ -9,7 +9,7 @@ use serde_json::json;
 
 use crate::Answer;
 use crate::failure::Failure;
-use crate::input::PatternFlags;
+use crate::input::{self, PatternFlags};
 use crate::output::Output;
 use crate::settings::Settings;
 use crate::text;
@@ -51,7 +51,7 @@ impl Match {
                 let to_mark = text.strip_prefix(text::MARK).is_some_and(|rest| dfa.accepts(rest));
                 text::note_surprises(path, &text, Sensitivity { to_mark, to_return: false });
                 if dfa.accepts(text.trim_ascii_end()) {
-                    text::note(path, "would match without the line end or the blanks at its end");
+                    input::note(path, "would match without the line end or the blanks at its end");
                 }
             }
             dfa.accepting_patterns(&text)

@@ -3,16 +3,12 @@
 use std::io::{self, Cursor, ErrorKind, Read};
 use std::path::Path;
 
-use nerode::__command::{Sensitivity, printable};
+use nerode::__command::Sensitivity;
 
-use crate::failure::{Failure, tell};
-use crate::input::{self, name_of, unreadable};
+use crate::failure::Failure;
+use crate::input::{self, note, unreadable};
 
 pub const MARK: &[u8] = "\u{FEFF}".as_bytes();
-
-pub fn note(path: &Path, message: &str) {
-    tell(format_args!("note: `{}` {message}", printable(&name_of(path))));
-}
 
 /// The text in `path`, as a stream. Byte mode never decodes.
 pub fn open(path: &Path, is_bytes: bool) -> Result<Box<dyn Read>, Failure> {

@@ -50,11 +50,12 @@ pub(in crate::formats) fn has_start_mark(mut line: &str) -> bool {
     }
 }
 
-/// Whether `line` is empty, or is only a rule or separators.
+/// Whether `line` is empty, or is only a rule, a fence of Markdown or separators.
 pub(super) fn is_blank(line: &str) -> bool {
     let is_rule = ["--", "==", "─", ":-", "-|"].iter().any(|part| line.contains(part));
     let is_filler = |c: char| c.is_whitespace() || BARS.contains(&c) || ",;".contains(c);
-    line.chars().all(|c| is_filler(c) || (is_rule && "-=+:─═┼┬┴├┤┌┐└┘".contains(c)))
+    line.trim_start().starts_with("```")
+        || line.chars().all(|c| is_filler(c) || (is_rule && "-=+:─═┼┬┴├┤┌┐└┘".contains(c)))
 }
 
 #[derive(Clone, Copy, Eq, PartialEq)]

@@ -1,5 +1,7 @@
 //! Finding the header of a table below any title, and reading its headings.
 
+use std::collections::BTreeSet;
+
 use super::cells::{Separator, list, unquote};
 use crate::automaton::{Column, Meaning};
 use crate::error::Error;
@@ -64,19 +66,21 @@ impl Header {
             ));
         };
 
-        let is_corner = |first: &str| is_known_corner(first) || !is_symbol(first);
-        let has_corner = cells.len() == width + 1 || (cells.len() != width && is_corner(cells[0]));
+        // A first cell that is a symbol is a corner only if the rows leave room for it.
+        let has_corner = cells.len() == width + 1
+            || (!is_symbol(cells[0]) && (is_known_corner(cells[0]) || cells.len() != width));
         let corner = has_corner.then(|| cells.remove(0));
         let unit =
             if corner.is_some_and(|cell| unquote(cell) == "bytes") { Unit::Byte } else { unit };
         let set_size = cells.last().and_then(|last| set_size(&unquote(last)));
         cells.truncate(cells.len() - usize::from(set_size.is_some()));
         let mut header = Self { line, unit, columns: Vec::new(), cells: Vec::new(), set_size };
-        for (at, &cell) in cells.iter().enumerate() {
+        let mut seen = BTreeSet::new();
+        for cell in cells {
             let first = header.columns.len();
             header.columns.extend(columns(&unquote(cell), unit));
             header.cells.push(first..header.columns.len());
-            if let Some(problem) = header.problem(first, cells[..at].contains(&cell)) {
+            if let Some(problem) = header.problem(first, !seen.insert(cell)) {
                 let help = r"a heading is one character, an escape such as `\x20`, a class such as `[a-z]`, `ε`, or a word";
                 return Err(source.fault(
                     cell,

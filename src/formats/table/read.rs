@@ -8,6 +8,7 @@ use crate::automaton::{Draft, Names};
 use crate::dfa::{Labeller, StateId};
 use crate::error::Error;
 use crate::formats::text::{Source, brief};
+use crate::limits::Limits;
 use crate::nfa::Tag;
 use crate::store::HashMap;
 use crate::syntax::Unit;
@@ -22,7 +23,11 @@ struct Reader<'t> {
     states: HashMap<Cow<'t, str>, StateId>,
 }
 
-pub(in crate::formats) fn read(source: Source<'_>, unit: Unit) -> Result<Draft, Error> {
+pub(in crate::formats) fn read(
+    source: Source<'_>,
+    unit: Unit,
+    limits: Limits,
+) -> Result<Draft, Error> {
     let lines: Vec<&str> = source.text.lines().filter(|line| !is_blank(line)).collect();
     // The first line is the header or a title, even if a heading is `>`.
     let first_start = lines.iter().skip(1).position(|line| has_start_mark(line)).map(|at| at + 1);
@@ -51,6 +56,7 @@ pub(in crate::formats) fn read(source: Source<'_>, unit: Unit) -> Result<Draft, 
         for (cell, columns) in cells.iter().zip(&reader.header.cells) {
             for target in reader.targets(cell)? {
                 arcs.extend(columns.clone().map(|column| (state, column as u32, target)));
+                Draft::check(labels.len(), arcs.len(), limits)?;
             }
         }
         labels.push(labeller.label(&reader.tags(marks, &cells)?));

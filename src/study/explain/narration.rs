@@ -221,8 +221,11 @@ impl<'a> Narrator<'a> {
             step.splits.extend(self.split([&[pair.0], &[pair.1]], Some(letter)));
             step.focus.extend(self.named(&[pair.0, pair.1]));
         }
-        let is_open = |p, q| !self.settled.contains_key(&Pair(p, q));
-        self.blocks = Choice::by_test(self.dfa.state_count(), is_open);
+        // A block is a state and those that are open with it, so only such a pair can change one.
+        if marks.iter().any(|(pair, _)| self.blocks.of(pair.1) == pair.0) {
+            let is_open = |p, q| !self.settled.contains_key(&Pair(p, q));
+            self.blocks = Choice::by_test(self.dfa.state_count(), is_open);
+        }
         step
     }
 
