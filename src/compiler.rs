@@ -1,5 +1,7 @@
 //! The pipeline: parse, classes and NFA, subsets, minimize.
 
+use std::borrow::Cow;
+
 use crate::alphabet::Alphabet;
 use crate::automaton::Automaton;
 use crate::dfa::{Dfa, Reading, Scanner, determinize};
@@ -169,7 +171,13 @@ impl Compiler {
         nfa: &Nfa,
         order: Order,
     ) -> Result<Scanner, Overflow> {
-        let mut subsets = determinize(nfa, Reading::Scan(order), self.limits)?;
+        /// A larger NFA is mostly a list of words, which has no copies to put in order.
+        const MOST_NODES: usize = 1 << 14;
+        let mut nfa = Cow::Borrowed(nfa);
+        if order == Order::Priority && nfa.node_count() <= MOST_NODES {
+            nfa.to_mut().families = minimize::families(&nfa);
+        }
+        let mut subsets = determinize(&nfa, Reading::Scan(order), self.limits)?;
         subsets.prefer_lowest_outcome();
         let minimal = self
             .method

@@ -54,7 +54,8 @@ pub(crate) struct Subsets<'n> {
     targets: Vec<Vec<NodeId>>,
     touched: Vec<ClassId>,
     seen: Marks,
-    /// For each family of twins that is `seen`, its highest member so far.
+    seen_families: Marks,
+    /// For each set of twins that is `seen`, its highest member so far.
     highest: Vec<NodeId>,
     kernel: Vec<NodeId>,
     edges: Vec<Edge>,
@@ -73,6 +74,7 @@ impl<'n> Subsets<'n> {
             targets: vec![Vec::new(); nfa.class_count()],
             touched: Vec::new(),
             seen: Marks::new(nfa.node_count()),
+            seen_families: Marks::new(nfa.families.len()),
             highest: vec![NodeId::default(); nfa.node_count()],
             kernel: Vec::new(),
             edges: Vec::new(),
@@ -195,9 +197,14 @@ impl<'n> Subsets<'n> {
         let nfa = self.nfa;
         self.kernel.clear();
         if self.order == Order::Priority {
-            // A node cannot win after itself, or after a higher twin.
+            // A node cannot win after itself, a copy of itself, or a higher twin.
             self.seen.clear();
+            self.seen_families.clear();
             for &node in nodes {
+                let family = nfa.families.get(node.index());
+                if family.is_some_and(|family| !self.seen_families.insert(family.index())) {
+                    continue;
+                }
                 let twin = nfa.twins.get(node.index()).unwrap_or(&node).index();
                 if self.seen.insert(twin) || node > self.highest[twin] {
                     self.highest[twin] = node;

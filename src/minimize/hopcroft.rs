@@ -15,7 +15,7 @@ use crate::dfa::{Edge, StateId};
 use crate::store::Jagged;
 
 /// Refines `partition` until its blocks are the classes of equivalent states.
-/// `incoming` holds the edges into each state, and every state is live.
+/// `incoming` holds the edges into each state. Dead states may stay apart, and keep others apart.
 /// Returns the sum of the sizes of the splitters.
 pub(super) fn refine(
     partition: &mut Partition,

@@ -6,6 +6,7 @@
 mod algorithm;
 mod choice;
 mod complete;
+mod nodes;
 mod pairs;
 mod partition;
 mod run;
@@ -29,6 +30,7 @@ mod waiting_set;
 pub use algorithm::{Algorithm, Strategy};
 pub(crate) use choice::Choice;
 pub(crate) use complete::{Complete, Letter};
+pub(crate) use nodes::families;
 pub(crate) use pairs::Pair;
 pub(crate) use partition::Partition;
 pub(crate) use pointwise::decide;

@@ -110,6 +110,8 @@ pub(crate) struct Nfa {
     /// Of two twins, the higher has more copies left, and so accepts all that the lower does.
     /// Empty if there are none.
     pub(crate) twins: Vec<NodeId>,
+    /// For each node, a number that only nodes for the same strings share. May be empty.
+    pub(crate) families: Vec<NodeId>,
     /// The nodes that accept every string, with the one tag of their entry. In order.
     pub(crate) universal: Vec<NodeId>,
     regions: Vec<blame::Region>,
@@ -130,6 +132,7 @@ impl Nfa {
             looks: Vec::new(),
             sees_look: BitSet::new(),
             twins: Vec::new(),
+            families: Vec::new(),
             universal: Vec::new(),
             regions: Vec::new(),
         }

@@ -165,3 +165,16 @@ fn real_patterns_find_the_same_spans_in_real_text() {
         );
     }
 }
+
+#[test]
+fn copies_of_a_loop_do_not_multiply_the_states_of_a_search() {
+    let fields: Vec<String> = ('a'..='l').map(|key| format!("{key}=[^;]+;??")).collect();
+    let pattern = format!("(?:{})+$", fields.join("|"));
+    let matcher = Compiler::new().max_states(20_000).matcher(&pattern).unwrap();
+    for text in ["a=b=c=1;d=;", "x a=1;b=l=k=2;c=3", "a=;b=;"].map(str::as_bytes) {
+        assert_eq!(
+            oracle::answers(&matcher, text),
+            oracle::Oracle::new(&pattern, false).answers(text)
+        );
+    }
+}
