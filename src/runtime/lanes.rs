@@ -136,7 +136,7 @@ impl Lanes {
         if !is_running && !pays(track.longest, sample, &track.sample(sample)) {
             return self.take_rest(at);
         }
-        let marks = self.block.get_or_insert_with(|| [0; BLOCK]);
+        let marks = self.block.get_or_insert_with(unmarked);
         let mended = match text.first_chunk() {
             Some(text) => track.run(text, marks),
             None => track.run_short(text, marks),
@@ -187,6 +187,11 @@ impl Lanes {
             (self.last, offset, wanted) = (self.last_of(bounds), offset + 64, u64::MAX);
         }
     }
+}
+
+/// Apart, so that the block is not on the stack of a debug build while the lanes run.
+fn unmarked() -> [u8; BLOCK] {
+    [0; BLOCK]
 }
 
 /// Whether a sample of text with these `marks` has enough tokens, and few enough escapes.

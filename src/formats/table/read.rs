@@ -34,10 +34,7 @@ pub(in crate::formats) fn read(
     let Some(first_start) =
         first_start.or(lines.first().is_some_and(|l| has_start_mark(l)).then_some(0))
     else {
-        let help = "in a transition table, put `->` before the start state; \
-            in AT&T text, a line is `source target label`";
-        let line = lines.get(1).or(lines.first()).unwrap_or(&source.text);
-        return Err(source.fault(line, "there is no start state", help));
+        return Err(no_start(source, lines.get(1).or(lines.first()).unwrap_or(&source.text)));
     };
     let (above, below) = lines.split_at(first_start);
     let below: Vec<&str> = below.iter().copied().filter(|line| !is_comment(line)).collect();
@@ -61,9 +58,18 @@ pub(in crate::formats) fn read(
         }
         labels.push(labeller.label(&reader.tags(marks, &cells)?));
     }
+    if starts.is_empty() {
+        return Err(no_start(source, below[0]));
+    }
     let Header { unit, columns, set_size, .. } = reader.header;
     let (names, tags) = (Names::Words(names), labeller.finish());
     Ok(Draft { unit, names, starts, columns, arcs, labels, tags, set_size })
+}
+
+fn no_start(source: Source<'_>, line: &str) -> Error {
+    let help = "in a transition table, put `->` before the start state; \
+        in AT&T text, a line is `source target label`";
+    source.fault(line, "there is no start state", help)
 }
 
 fn is_comment(line: &str) -> bool {
