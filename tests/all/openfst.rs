@@ -37,7 +37,8 @@ fn a_symbol_table_goes_through_openfst_and_back() {
         return;
     }
     let script = r#"set -e
-        "$0" compile "$1" --emit att --symbols syms | fstcompile --acceptor --isymbols=syms > a.fst
+        "$0" compile "$1" --emit att --symbols syms > a.att
+        fstcompile --acceptor --isymbols=syms a.att a.fst
         for flags in "--acceptor --isymbols=syms" "--isymbols=syms --osymbols=syms" --isymbols=syms ""; do
             fstprint $flags a.fst | "$0" equiv --automaton - --symbols syms "$1"
         done"#;
