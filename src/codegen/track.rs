@@ -6,6 +6,7 @@
 use std::cmp::Ordering;
 
 use super::tables::{Tables, grid, string_literal};
+use crate::alphabet::{Alphabet, ClassId};
 use crate::dfa::StateId;
 use crate::lexer::Automaton;
 use crate::runtime::classes::Context;
@@ -19,6 +20,8 @@ const MOST_CELLS_WITH_WIDE: usize = 1 << 14;
 /// Characters of three bytes get rows where 64 in a row have one class, and in the blocks of
 /// general, CJK and full-width punctuation.
 const MIXED_BLOCKS: [Symbol; 3] = [0x2000, 0x3000, 0xFF00];
+/// The blocks of 64 characters that take one byte or two.
+const SHORT_BLOCKS: usize = 32;
 
 /// The mean length of token up to which lanes beat states as code, and up to which they beat a table.
 const LONGEST_BESIDE_CODE: usize = 6;
@@ -38,10 +41,38 @@ enum Row {
 
 const UNUSUAL: Cell = (ESCAPE, Row::Lost);
 
+/// The characters of up to three bytes, in blocks of 64 that differ only in their last byte.
+struct Blocks {
+    /// The distinct lists of 64 classes.
+    shapes: Interner<ClassId>,
+    /// The list of each block that gets rows.
+    shape_of: Vec<Option<usize>>,
+}
+
+impl Blocks {
+    fn new(alphabet: &Alphabet) -> Self {
+        let mut shapes = Interner::default();
+        let mut uniform = vec![None; alphabet.class_count()];
+        let shape_of = (0..0x1_0000).step_by(64).map(|first| {
+            if char::from_u32(first).is_some() && alphabet.is_uniform(first, first + 63) {
+                let class = alphabet.class_of(first);
+                Some(*uniform[class.index()].get_or_insert_with(|| shapes.intern(&[class; 64])))
+            } else if (0x80..0x800).contains(&first) || MIXED_BLOCKS.contains(&first) {
+                let classes = (first..first + 64).map(|symbol| alphabet.class_of(symbol));
+                Some(shapes.intern(&classes.collect::<Vec<_>>()))
+            } else {
+                None
+            }
+        });
+        Self { shape_of: shape_of.collect(), shapes }
+    }
+}
+
 struct Builder<'a> {
     automaton: &'a Automaton,
     start: StateId,
-    has_wide: bool,
+    /// Present if characters of two and three bytes get rows.
+    blocks: Option<&'a Blocks>,
     insides: Interner<Cell>,
 }
 
@@ -55,27 +86,32 @@ pub(super) fn write(tables: &mut Tables, automaton: &Automaton, has_code: bool) 
     else {
         return false;
     };
-    [(true, MOST_CELLS_WITH_WIDE), (false, MOST_CELLS)].into_iter().any(|(has_wide, most)| {
-        Builder { automaton, start, has_wide, insides: Interner::default() }
-            .write(tables, most, has_code)
+    let mut write = |blocks: Option<&Blocks>| {
+        Builder { automaton, start, blocks, insides: Interner::default() }
+            .write(tables, has_code)
             .is_some()
-    })
+    };
+    let alphabet = &automaton.scanner.alphabet;
+    alphabet.unit() != Unit::Byte && write(Some(&Blocks::new(alphabet))) || write(None)
 }
 
 impl Builder<'_> {
-    fn write(mut self, tables: &mut Tables, most_cells: usize, has_code: bool) -> Option<()> {
-        let least_width = if self.has_wide { 64 } else { 8 };
+    fn write(mut self, tables: &mut Tables, has_code: bool) -> Option<()> {
+        let has_wide = self.blocks.is_some();
+        let (least_width, most_cells) =
+            if has_wide { (64, MOST_CELLS_WITH_WIDE) } else { (8, MOST_CELLS) };
         let mut rows = vec![Row::State(self.start)];
         let mut numbers: HashMap<Row, usize> = HashMap::from_iter([(rows[0], 0)]);
         let mut columns = vec![Vec::new(); 256];
         while let Some(&row) = rows.get(columns[0].len()) {
-            for (byte, column) in (0..=u8::MAX).zip(&mut columns) {
-                let (mark, next) = self.cell(row, byte);
+            let mut columns = columns.iter_mut();
+            for run in self.cells(row).chunk_by(Cell::eq) {
+                let (mark, next) = run[0];
                 let number = *numbers.entry(next).or_insert_with(|| {
                     rows.push(next);
                     rows.len() - 1
                 });
-                column.push((mark, number));
+                columns.by_ref().take(run.len()).for_each(|column| column.push((mark, number)));
             }
             (rows.len() * least_width <= most_cells).then_some(())?;
         }
@@ -105,7 +141,7 @@ impl Builder<'_> {
         let longest = if has_code { LONGEST_BESIDE_CODE } else { LONGEST_BESIDE_TABLE };
         let fields = [
             ("columns", format!("track::columns(&TRACK_GRID.bytes, {}, {numbers})", rows.len())),
-            ("has_wide", (self.has_wide && !self.is_bytes()).to_string()),
+            ("has_wide", has_wide.to_string()),
             ("longest", longest.to_string()),
         ];
         let name = ("TRACK", "Lexes the first mode in lanes.");
@@ -117,55 +153,51 @@ impl Builder<'_> {
         self.automaton.scanner.alphabet.unit() == Unit::Byte
     }
 
-    fn cell(&mut self, row: Row, byte: u8) -> Cell {
-        let is_single = byte.is_ascii() || self.is_bytes();
-        let low = Symbol::from(byte);
-        match row {
-            Row::State(state) if is_single => {
-                self.step(state, low).unwrap_or((ESCAPE, self.restart(low)))
+    /// The cell for each byte.
+    fn cells(&mut self, row: Row) -> Vec<Cell> {
+        let alphabet = &self.automaton.scanner.alphabet;
+        let singles = if self.is_bytes() { 0x100 } else { 0x80 };
+        let single = |class| {
+            let step = if let Row::State(state) = row { self.step(state, class) } else { None };
+            step.unwrap_or_else(|| (ESCAPE, self.restart(class)))
+        };
+        let mut cells: Vec<Cell> =
+            (0..singles).map(|byte| single(alphabet.class_of(byte))).collect();
+        cells.resize(0x100, UNUSUAL);
+        match (row, self.blocks) {
+            (Row::Inside(list), _) => cells[0x80..0xC0].copy_from_slice(&self.insides[list]),
+            (Row::State(state), Some(blocks)) => {
+                cells[0xC2..0xF0].copy_from_slice(&self.leads(state, blocks));
             }
-            Row::State(state) if self.has_wide && (0xC2..0xE0).contains(&byte) => {
-                self.last_byte(state, (low & 0x1F) << 6)
-            }
-            Row::State(state) if self.has_wide && (0xE0..0xF0).contains(&byte) => {
-                let blocks = (0..64).map(|block| (low & 0x0F) << 12 | block << 6);
-                let cells: Vec<Cell> = blocks.map(|first| self.middle_byte(state, first)).collect();
-                self.inside(&cells)
-            }
-            Row::Inside(cells) if byte & 0xC0 == 0x80 => {
-                self.insides[cells][usize::from(byte & 0x3F)]
-            }
-            _ if is_single => (ESCAPE, self.restart(low)),
-            _ => UNUSUAL,
+            _ => {}
         }
+        cells
     }
 
-    /// The step toward the 64 characters of three bytes from `first` on.
-    fn middle_byte(&mut self, state: StateId, first: Symbol) -> Cell {
-        let is_valid = first >= 0x800 && char::from_u32(first).is_some();
-        if is_valid && self.automaton.scanner.alphabet.is_uniform(first, first + 63) {
-            self.inside(&[self.step(state, first).unwrap_or(UNUSUAL); 64])
-        } else if MIXED_BLOCKS.contains(&first) {
-            self.last_byte(state, first)
-        } else {
-            UNUSUAL
-        }
-    }
+    /// The cells for the first bytes of the characters of two bytes, and then of three.
+    fn leads(&mut self, state: StateId, blocks: &Blocks) -> Vec<Cell> {
+        let of_shape = (0..blocks.shapes.len()).map(|shape| {
+            let steps = blocks.shapes[shape].iter().map(|&class| self.step(state, class));
+            self.inside(&steps.map(|step| step.unwrap_or(UNUSUAL)).collect::<Vec<_>>())
+        });
+        let of_shape: Vec<Cell> = of_shape.collect();
+        let of_block = blocks.shape_of.iter().map(|shape| shape.map_or(UNUSUAL, |at| of_shape[at]));
+        let mut of_block: Vec<Cell> = of_block.collect();
 
-    /// The step toward the 64 characters from `first` on.
-    fn last_byte(&mut self, state: StateId, first: Symbol) -> Cell {
-        let cells = (first..first + 64).map(|symbol| self.step(state, symbol).unwrap_or(UNUSUAL));
-        self.inside(&cells.collect::<Vec<_>>())
+        let mut cells = of_block[2..SHORT_BLOCKS].to_vec();
+        // In three bytes, these would be overlong.
+        of_block[..SHORT_BLOCKS].fill(UNUSUAL);
+        cells.extend(of_block.chunks(64).map(|middles| self.inside(middles)));
+        cells
     }
 
     fn inside(&mut self, cells: &[Cell]) -> Cell {
         (0, Row::Inside(self.insides.intern(cells)))
     }
 
-    /// `None` unless `symbol` goes on with the token, or follows a plain token or skip.
-    fn step(&self, state: StateId, symbol: Symbol) -> Option<Cell> {
+    /// `None` unless `class` goes on with the token, or follows a plain token or skip.
+    fn step(&self, state: StateId, class: ClassId) -> Option<Cell> {
         let scanner = &self.automaton.scanner;
-        let class = scanner.alphabet.class_of(symbol);
         if let Some(next) = scanner.graph.next(state, class) {
             return Some((0, Row::State(next)));
         }
@@ -175,14 +207,10 @@ impl Builder<'_> {
             Ordering::Equal => SKIP,
             Ordering::Greater => return None,
         };
-        (mark != ESCAPE).then(|| (mark, self.restart(symbol)))
+        (mark != ESCAPE).then(|| (mark, self.restart(class)))
     }
 
-    fn restart(&self, symbol: Symbol) -> Row {
-        let scanner = &self.automaton.scanner;
-        scanner
-            .graph
-            .next(self.start, scanner.alphabet.class_of(symbol))
-            .map_or(Row::Lost, Row::State)
+    fn restart(&self, class: ClassId) -> Row {
+        self.automaton.scanner.graph.next(self.start, class).map_or(Row::Lost, Row::State)
     }
 }
