@@ -26,7 +26,8 @@ macro_rules! files {
 type Files = &'static [(&'static str, &'static str)];
 
 const ALWAYS: Files = files!["cells", "classes", "doomed", "table"];
-const VECTORS: Files = files!["portable", "ranges", "vector"];
+const VECTORS: Files = files!["ranges", "vector"];
+const PORTABLE: Files = files!["portable"];
 const X86: Files = files!["x86"];
 const ON_X86: &str = r#"all(target_arch = "x86_64", target_feature = "sse2")"#;
 
@@ -58,11 +59,14 @@ pub(super) fn write(out: &mut Source, name: &str, parts: Parts, safe: bool) {
     out.block(format!("mod {name}"), |out| {
         files.into_iter().for_each(|file| copy(out, file));
         if has_vectors && safe {
+            copy(out, &PORTABLE[0]);
             out.line("pub use self::portable as cpu;");
         } else if has_vectors {
             out.line(format!("#[cfg({ON_X86})]"));
             out.line("#[allow(unsafe_code, unused_unsafe)]");
             copy(out, &X86[0]);
+            out.line(format!("#[cfg(not({ON_X86}))]"));
+            copy(out, &PORTABLE[0]);
             out.line(format!("#[cfg(not({ON_X86}))]"));
             out.line("pub use self::portable as cpu;");
             out.line(format!("#[cfg({ON_X86})]"));

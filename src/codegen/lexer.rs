@@ -113,7 +113,7 @@ fn rules(out: &mut Source, tables: &mut Tables, automaton: &Automaton) -> Parts 
         out.line(format!("const IS_SIMPLE: bool = {is_simple};"));
         out.line(format!("const CAN_OVERRUN: bool = {};", scanner.can_overrun()));
         out.blank();
-        out.inline_fn("classes(&self) -> &impl runtime::classes::Classify", "&tables::CLASSES");
+        out.inline_fn("classes(&self) -> &impl Classify", "&tables::CLASSES");
         out.inline_fn("table(&self) -> &Table<impl Cells>", "&tables::TOKENS");
         out.inline_fn("kinds(&self) -> usize", "tables::KINDS.len()");
         out.inline_fn(
@@ -132,7 +132,7 @@ fn rules(out: &mut Source, tables: &mut Tables, automaton: &Automaton) -> Parts 
             out.blank();
         }
         if has_code {
-            States::write_scan(out, ("States", "TOKENS"));
+            States::write_scan(out, "States");
         }
     });
     out.blank();

@@ -119,10 +119,10 @@ impl Writer {
         self.automata.block(format!("impl runtime::search::Searcher for {name}"), |out| {
             out.line(format!("type Words = {};", words_type(&layout.table)));
             out.blank();
-            out.inline_fn("classes(&self) -> &impl runtime::classes::Classify", "&tables::CLASSES");
+            out.inline_fn("classes(&self) -> &impl Classify", "&tables::CLASSES");
             out.inline_fn("anchored(&self) -> &Table<impl Cells>", format!("&tables::{table}"));
             if has_code {
-                States::write_scan(out, (&states, &table));
+                States::write_scan(out, &states);
             }
             if let Some(plan) = plan {
                 self.parts.extend(write_plan(out, tables, plan));

@@ -79,6 +79,7 @@ pub(crate) fn file(modules: &[Module], safe: bool) -> String {
 /// The imports of the module `automata`.
 fn write_imports(out: &mut Source, has_prefilter: bool, has_code: bool) {
     out.line("use super::runtime::cells::Cells;");
+    out.line("use super::runtime::classes::Classify;");
     if has_prefilter {
         out.line("use super::runtime::prefilter::{Finder, Prefilter};");
     }

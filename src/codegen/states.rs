@@ -1,5 +1,6 @@
 //! Writing the states of a scanner as code, for [`crate::runtime::walk`] to run.
 
+use std::cmp::min_by_key;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Source;
@@ -13,15 +14,18 @@ use crate::runtime::classes::Context;
 /// Beyond these, code slows rustc down more than it speeds the scan up.
 const MOST_STATES: usize = 96;
 const MOST_ARMS: usize = 600;
-/// A call is inlined, so a state that several others call is copied. Each copy may have this many
-/// states in all.
+/// A call is inlined, so a state that several others call is copied. Each copy may have this size,
+/// where a state counts as one and a loop as more.
 const MOST_COPIED: usize = 6;
-/// A loop with more ranges is not skipped by vector compares.
-const MOST_RANGES: usize = 4;
+const LOOP_SIZE: usize = 2;
+/// A loop with more ranges is skipped by the table, and not by vector compares.
+const MOST_RANGES: usize = 6;
 const LONGEST_PATTERN: usize = 38;
 
 /// Inlining everything in a debug build would make one huge stack frame.
 const INLINE_IN_RELEASE: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
+
+const AUTOMATON: &str = "automaton() -> (&'static Table<impl Cells>, &'static impl Classify)";
 
 /// The code for one scanner.
 pub(super) struct States<'a> {
@@ -45,7 +49,7 @@ struct Body {
     statements: Vec<String>,
     /// Each pattern of the `match` on the next byte, with its result.
     arms: Vec<(String, String)>,
-    /// The states in it once all calls are inlined.
+    /// Its size once all calls are inlined.
     size: usize,
 }
 
@@ -77,6 +81,7 @@ impl<'a> States<'a> {
         out.line(format!("struct {type_name};"));
         out.blank();
         out.block(format!("impl runtime::walk::States for {type_name}"), |out| {
+            out.inline_fn(AUTOMATON, &format!("(&tables::{table}, &tables::CLASSES)"));
             let starts = graph.starts.iter().flatten().copied().collect();
             states.write_dispatch(out, "start", &starts);
             states.write_dispatch(out, "step", &states.entries);
@@ -110,18 +115,11 @@ impl<'a> States<'a> {
     }
 
     /// Writes the method `scan`, which runs what [`Self::write`] wrote in place of the table.
-    pub(super) fn write_scan(out: &mut Source, (type_name, table): (&str, &str)) {
-        out.line("#[inline(always)]");
-        out.block(
-            "fn scan(&self, text: &[u8], at: usize, state: usize) -> runtime::table::Scan",
-            |out| {
-                out.line(format!("let automaton = (&tables::{table}, &tables::CLASSES);"));
-                out.line(format!(
-                    "runtime::walk::walk::<{type_name}>(automaton, text, (at, state))"
-                ));
-            },
+    pub(super) fn write_scan(out: &mut Source, type_name: &str) {
+        out.inline_fn(
+            "scan(&self, text: &[u8], at: usize, state: usize) -> runtime::table::Scan",
+            &format!("runtime::walk::walk::<{type_name}>(text, at, state)"),
         );
-        out.blank();
     }
 
     fn new(table: &'a str, scanner: &'a Scanner, layout: &'a Layout) -> Self {
@@ -176,7 +174,7 @@ impl<'a> States<'a> {
         }
     }
 
-    /// The expression that goes on to `target` from `arms` arms, and the states that each inlines.
+    /// The expression that goes on to `target` from `arms` arms, and the size that each inlines.
     fn go_to(&mut self, target: StateId, arms: usize) -> (String, usize) {
         if let Some(outcome) = self.finish(target) {
             return (format!("walk.finish({outcome})"), 0);
@@ -206,23 +204,23 @@ impl<'a> States<'a> {
                 && graph.outcome(state, self.scanner.context(edge.class)).is_some();
         }
 
-        let mut statements = Vec::new();
+        let (mut statements, mut size) = (Vec::new(), 1);
         // A guarded state may accept inside its loop and not at the end, so it has to look.
         if !(self.is_guarded(state) && accepts_in_loop)
-            && let Some(skip) = targets.get(&state).and_then(|&bytes| self.skip(bytes))
+            && let Some(bytes) = targets.get_mut(&state).filter(|bytes| !bytes.is_empty())
         {
-            statements.push(skip);
-            targets.remove(&state);
+            let (statement, left) = self.skip(state, *bytes);
+            statements.push(statement);
+            (*bytes, size) = (left, size + LOOP_SIZE);
         }
         if self.is_guarded(state) {
-            let (table, number) = (self.table, self.number(state));
-            statements.push(format!("walk.ask(&tables::{table}, &tables::CLASSES, {number});"));
+            statements.push(format!("walk.ask::<Self>({});", self.number(state)));
         }
         statements.extend(self.outcome(state).map(|outcome| format!("walk.accept({outcome});")));
 
         let mut targets: Vec<_> = targets.into_iter().collect();
         targets.sort_by_key(|(_, bytes)| bytes.bytes().next());
-        let (mut arms, mut size) = (Vec::new(), 1);
+        let mut arms = Vec::new();
         for (target, bytes) in targets.into_iter().filter(|(_, bytes)| !bytes.is_empty()) {
             let patterns = patterns(bytes);
             let (result, inlined) = self.go_to(target, patterns.len());
@@ -234,18 +232,21 @@ impl<'a> States<'a> {
         Body { statements, arms, size }
     }
 
-    /// A statement that skips `bytes`, if few compares tell them from the others.
-    fn skip(&mut self, bytes: ByteSet) -> Option<String> {
-        let choices = [("skip_while", bytes.to_ranges()), ("skip_until", (!bytes).to_ranges())];
-        let (method, list) = choices.into_iter().min_by_key(|(_, list)| list.ranges.len())?;
-        if bytes.is_empty() || list.ranges.len() > MOST_RANGES {
-            return None;
+    /// A statement that skips the `bytes` on which `state` stays, and those that it leaves out.
+    fn skip(&mut self, state: StateId, bytes: ByteSet) -> (String, ByteSet) {
+        let is_blank = bytes.bytes().last() == Some(b' ');
+        let skip_while = if is_blank { "skip_blanks" } else { "skip_while" };
+        let choices = ((skip_while, bytes.to_ranges()), ("skip_until", (!bytes).to_ranges()));
+        let (method, list) = min_by_key(choices.0, choices.1, |(_, list)| list.ranges.len());
+        if list.ranges.len() > MOST_RANGES {
+            let beyond_ascii = bytes.without(!ByteSet::HIGH);
+            return (format!("walk.stay::<Self>({});", self.number(state)), beyond_ascii);
         }
         let index = self.loops.iter().position(|known| *known == list).unwrap_or_else(|| {
             self.loops.push(list);
             self.loops.len() - 1
         });
-        Some(format!("walk.{method}(&tables::{}_LOOP_{index});", self.table))
+        (format!("walk.{method}(&tables::{}_LOOP_{index});", self.table), ByteSet::default())
     }
 }
 

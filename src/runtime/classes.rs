@@ -57,6 +57,11 @@ pub struct Classes<L, I> {
 pub trait Classify {
     /// The class and the width in bytes of the symbol at `at`, which is not the end.
     fn at(&self, text: &[u8], at: usize) -> (usize, usize);
+    /// The same by a call, for paths that are not worth a copy of the decoder each.
+    #[inline(never)]
+    fn rarely_at(&self, text: &[u8], at: usize) -> (usize, usize) {
+        self.at(text, at)
+    }
     /// The same for a character of one or two bytes, with no branch on which it is.
     fn short_at(&self, text: &[u8], at: usize) -> Option<(usize, usize)>;
     /// The class and the width of the symbol before `at`, which is not the start.

@@ -66,21 +66,34 @@ impl Set {
         self.high = self.high.max(bit / 64 + 1);
     }
 
+    fn clear(&mut self, words: &mut [u64]) {
+        words[self.base + self.low..self.base + self.high].fill(0);
+        (self.low, self.high) = (0, 0);
+    }
+
     /// Replaces each state by its successor, by way of the empty set `to`.
     #[inline(never)]
-    fn step(&mut self, to: &mut Self, words: &mut [u64], next: impl Fn(usize) -> usize) {
+    fn step(
+        &mut self,
+        to: &mut Self,
+        words: &mut [u64],
+        table: &Table<impl Cells>,
+        class: usize,
+    ) {
+        let spacing = table.spacing();
         for word in self.low..self.high {
             let mut bits = core::mem::take(&mut words[self.base + word]);
             while bits != 0 {
-                let successor = next(word * 64 + bits.trailing_zeros() as usize);
+                let bit = word * 64 + bits.trailing_zeros() as usize;
+                let successor = table.next(bit * spacing, class);
                 if successor != DEAD {
-                    to.insert(words, successor);
+                    to.insert(words, successor / spacing);
                 }
                 bits &= bits - 1;
             }
         }
         (self.low, self.high) = (0, 0);
-        core::mem::swap(self, to);
+        (*self, *to) = (*to, *self);
     }
 }
 
@@ -112,7 +125,7 @@ impl<W: Words> Doomed<W> {
         scan: Scan,
     ) {
         while at < scan.end {
-            let (class, width) = classes.at(text, at);
+            let (class, width) = classes.rarely_at(text, at);
             state = table.next(state, class);
             at += width;
         }
@@ -126,6 +139,7 @@ impl<W: Words> Doomed<W> {
     }
 
     /// Moves the kept set forward to `to`, and starts the shadow there.
+    #[inline(never)]
     pub fn advance(
         &mut self,
         (table, classes): (&Table<impl Cells>, &impl Classify),
@@ -133,17 +147,16 @@ impl<W: Words> Doomed<W> {
         to: usize,
     ) {
         if let Some(words) = &mut self.words {
-            let (words, spacing) = (words.as_mut(), table.spacing());
+            let words = words.as_mut();
             while self.at < to && self.kept.high > 0 {
-                let (class, width) = classes.at(text, self.at);
-                let next = |bit| table.next(bit * spacing, class) / spacing;
-                self.kept.step(&mut self.spare, words, next);
+                let (class, width) = classes.rarely_at(text, self.at);
+                self.kept.step(&mut self.spare, words, table, class);
                 self.at += width;
             }
-            self.shadow.step(&mut self.spare, words, |_| DEAD);
+            self.shadow.clear(words);
             // Only a `to` inside a character is overshot. The states mean nothing there.
             if self.at > to {
-                self.kept.step(&mut self.spare, words, |_| DEAD);
+                self.kept.clear(words);
             }
             let Set { base, low, high } = self.kept;
             words.copy_within(base + low..base + high, self.shadow.base + low);
@@ -156,13 +169,11 @@ impl<W: Words> Doomed<W> {
     #[inline]
     pub fn next(&mut self, table: &Table<impl Cells>, state: usize, class: usize) -> usize {
         if let (Some(words), 1..) = (&mut self.words, self.shadow.high) {
-            let (words, spacing) = (words.as_mut(), table.spacing());
-            let bit = state / spacing;
+            let (words, bit) = (words.as_mut(), state / table.spacing());
             if (words[self.shadow.base + bit / 64] >> (bit % 64)) & 1 == 1 {
                 return DEAD;
             }
-            let next = |bit| table.next(bit * spacing, class) / spacing;
-            self.shadow.step(&mut self.spare, words, next);
+            self.shadow.step(&mut self.spare, words, table, class);
         }
         table.next(state, class)
     }

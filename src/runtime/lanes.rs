@@ -158,7 +158,7 @@ impl Lanes {
     }
 
     /// Reads the marks after the one at `at`.
-    #[inline(never)]
+    #[inline(always)]
     fn resume(&mut self, at: usize) {
         let within = (at - self.base) % 64;
         self.last = at;
@@ -167,7 +167,7 @@ impl Lanes {
 
     /// Reads the `wanted` marks of the word at `offset`, and goes on until it has a token,
     /// an escape, or the end of the block.
-    #[inline(always)]
+    #[inline(never)]
     fn read(&mut self, mut offset: usize, mut wanted: u64) {
         self.goes_on = true;
         let word_at = |block: &Option<[u8; BLOCK]>, at: usize| {

@@ -295,7 +295,7 @@ impl<R: Rules> Cursor<R> {
         }
 
         let Some(outcome) = scan.verdict.checked_sub(1) else {
-            self.at += rules.classes().at(text, self.at).1;
+            self.at += rules.classes().rarely_at(text, self.at).1;
             return Some(Some(self.fail(Cause::NoRule)));
         };
         self.at = scan.end;
@@ -367,7 +367,7 @@ impl<R: Rules> Cursor<R> {
             if is_end {
                 break;
             }
-            let (class, width) = classes.at(text, at);
+            let (class, width) = classes.rarely_at(text, at);
             run.state = self.doomed.next(table, run.state, class);
             run.scan.stop += width;
         }

@@ -1,6 +1,5 @@
 //! A set of bytes that a few vector compares can test.
 
-use super::cpu::BASELINE;
 use super::vector::Vector;
 
 #[derive(Clone, Copy, Debug)]
@@ -38,30 +37,21 @@ impl<const N: usize> Ranges<N> {
         found
     }
 
-    /// The first position from `at` on whose byte is not in the set.
-    #[inline(always)]
-    pub fn skip_while(&self, text: &[u8], at: usize) -> usize {
-        self.seek(BASELINE, false, text, at)
-    }
-
-    /// The first position from `at` on whose byte is in the set.
-    #[inline(always)]
-    pub fn skip_until(&self, text: &[u8], at: usize) -> usize {
-        self.seek(BASELINE, true, text, at)
-    }
-
+    /// The first position from `at` on whose byte is in the set if `goal`, or else is not.
     #[inline(always)]
     pub fn seek<V: Vector>(&self, cpu: V, goal: bool, text: &[u8], mut at: usize) -> usize {
         let flip = (u32::MAX >> (32 - V::WIDTH)) * u32::from(!goal);
-        while let Some(bytes) = text.get(at..at + V::WIDTH) {
-            let stops = cpu.mask(self.test(cpu, bytes)) ^ flip;
-            if stops != 0 {
-                return at + stops.trailing_zeros() as usize;
-            }
-            at += V::WIDTH;
-        }
+        // One byte goes first, because a branch that is predicted costs less than waiting
+        // for a vector's answer. The same test takes the bytes after the last vector.
         while at < text.len() && self.contains(text[at]) != goal {
             at += 1;
+            while text[at..].len() >= V::WIDTH {
+                let stops = cpu.mask(self.test(cpu, &text[at..])) ^ flip;
+                if stops != 0 {
+                    return at + stops.trailing_zeros() as usize;
+                }
+                at += V::WIDTH;
+            }
         }
         at
     }

@@ -77,6 +77,7 @@ impl<C: Cells> Table<C> {
     }
 
     /// Whether no more text could change what `state` does.
+    #[inline(never)]
     pub fn is_final(&self, state: usize) -> bool {
         let mut classes = 0..self.label_column;
         state > self.last_guarded && classes.all(|class| self.next(state, class) == DEAD)

@@ -37,17 +37,22 @@ pub struct Track<const W: usize, const ROWS: usize> {
 }
 
 /// The columns with the given `numbers`, in a grid where each takes up `height` cells.
+/// Slicing is slow at compile time, so each is cut just once.
 pub const fn columns<const W: usize, const ROWS: usize>(
     grid: &'static [u8],
     height: usize,
     numbers: [u8; 256],
 ) -> [Column<W, ROWS>; 256] {
-    let (cells, _) = grid.as_chunks();
-    let mut columns = [cells.first_chunk().unwrap(); 256];
-    let mut byte = 0;
+    let (mut cells, _) = grid.as_chunks();
+    let mut distinct = [cells.first_chunk().unwrap(); 256];
+    let mut number = 0;
+    while let Some(column) = cells.first_chunk() {
+        distinct[number] = column;
+        (cells, number) = (cells.split_at(height).1, number + 1);
+    }
+    let (mut columns, mut byte) = (distinct, 0);
     while byte < 256 {
-        let (_, rest) = cells.split_at(numbers[byte] as usize * height);
-        columns[byte] = rest.first_chunk().unwrap();
+        columns[byte] = distinct[numbers[byte] as usize];
         byte += 1;
     }
     columns
@@ -64,11 +69,12 @@ impl<const W: usize, const ROWS: usize> Track<W, ROWS> {
 
     /// The marks of a few bytes, by one lane, as a taste of what is to come.
     pub fn sample<const N: usize>(&self, text: &[u8; N]) -> [u8; N] {
-        let mut cell = 0;
-        text.map(|byte| {
-            cell = self.step(cell, byte);
-            cell as u8
-        })
+        let (mut cell, mut marks) = (0, *text);
+        for byte in &mut marks {
+            cell = self.step(cell, *byte);
+            *byte = cell as u8;
+        }
+        marks
     }
 
     /// Like [`Self::run`], on less than a block. The token at the end is left to escape.
@@ -93,7 +99,7 @@ impl<const W: usize, const ROWS: usize> Track<W, ROWS> {
             }
         }
         let (mut cell, mut mended) = (cells[0], 0);
-        for (lane, last) in cells.into_iter().enumerate().skip(1) {
+        for (lane, &last) in (1..LANES).zip(&cells[1..]) {
             for at in lane * LANE..(lane + 1) * LANE {
                 (cell, mended) = (self.step(cell, text[at]), mended + 1);
                 let mark = cell as u8;

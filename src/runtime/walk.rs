@@ -9,6 +9,7 @@ use super::classes::Classify;
 use super::ranges::Ranges;
 use super::table::{Scan, Table};
 
+use super::cpu::BASELINE;
 use super::table::DEAD;
 
 /// Added to a state's number: it stays the state, and its next character is a wide one.
@@ -23,7 +24,9 @@ pub struct Walk<'t> {
 }
 
 /// The states of one DFA.
-pub trait States {
+pub trait States: 'static {
+    /// The table that they stand for, and its classes.
+    fn automaton() -> (&'static Table<impl Cells>, &'static impl Classify);
     /// Runs from a start `state`, and returns the state to go on from.
     fn start(state: usize, walk: &mut Walk<'_>) -> usize;
     /// The same from such a state.
@@ -37,16 +40,58 @@ impl Walk<'_> {
     }
 
     #[inline(always)]
+    fn is_at<const N: usize>(&self, bytes: &Ranges<N>) -> bool {
+        self.at < self.text.len() && bytes.contains(self.text[self.at])
+    }
+
+    #[inline(always)]
     pub fn skip_while<const N: usize>(&mut self, bytes: &Ranges<N>) {
-        // A branch that is predicted costs less than waiting for a vector's answer.
-        if self.peek().is_some_and(|byte| bytes.contains(byte)) {
-            self.at = bytes.skip_while(self.text, self.at + 1);
+        // One range, such as the digits, is cheap to test and often runs for just two bytes.
+        if N == 1 {
+            if !self.is_at(bytes) {
+                return;
+            }
+            self.at += 1;
+        }
+        self.at = bytes.seek(BASELINE, false, self.text, self.at);
+    }
+
+    /// Skips `blanks`, which hold the space. Indentation is predictable, so branches
+    /// find its end sooner than a vector does.
+    #[inline(always)]
+    pub fn skip_blanks<const N: usize>(&mut self, blanks: &Ranges<N>) {
+        if !self.is_at(blanks) {
+            return;
+        }
+        loop {
+            while self.text[self.at..].starts_with(&[b' '; 8]) {
+                self.at += 8;
+            }
+            while self.text[self.at..].starts_with(b"  ") {
+                self.at += 2;
+            }
+            if !self.is_at(blanks) {
+                return;
+            }
+            self.at += 1;
         }
     }
 
     #[inline(always)]
     pub fn skip_until<const N: usize>(&mut self, bytes: &Ranges<N>) {
-        self.at = bytes.skip_until(self.text, self.at);
+        self.at = bytes.seek(BASELINE, true, self.text, self.at);
+    }
+
+    /// Skips the ASCII bytes on which `state` stays, by the table.
+    #[inline(always)]
+    pub fn stay<S: States>(&mut self, state: usize) {
+        let (table, classes) = S::automaton();
+        let row = state * (table.label_column + 1);
+        while matches!(self.peek(), Some(..0x80))
+            && table.next(row, classes.at(self.text, self.at).0) == row
+        {
+            self.at += 1;
+        }
     }
 
     #[inline(always)]
@@ -56,9 +101,10 @@ impl Walk<'_> {
 
     /// Accepts if `state` does so before what lies ahead.
     #[inline(always)]
-    pub fn ask(&mut self, table: &Table<impl Cells>, by: &impl Classify, state: usize) {
+    pub fn ask<S: States>(&mut self, state: usize) {
+        let (table, classes) = S::automaton();
         let row = state * (table.label_column + 1);
-        let verdict = table.verdict(row, || by.ahead(self.text, self.at));
+        let verdict = table.verdict(row, || classes.ahead(self.text, self.at));
         if verdict != 0 {
             (self.end, self.verdict) = (self.at, verdict);
         }
@@ -85,42 +131,40 @@ impl Walk<'_> {
         self.accept(outcome);
         DEAD
     }
+}
 
-    /// Reads one wide character, and all after it that leave the state as it then is.
-    #[inline(always)]
-    fn wide(&mut self, table: &Table<impl Cells>, by: &impl Classify, row: usize) -> usize {
-        let (class, width) = by.at(self.text, self.at);
-        let row = table.next(row, class);
-        self.at += width;
-        while row > table.last_guarded && matches!(self.peek(), Some(0x80..)) {
-            let (class, width) = by.at(self.text, self.at);
-            if table.next(row, class) != row {
-                break;
-            }
-            self.at += width;
+/// Reads one wide character, and all after it that leave the state as it then is.
+/// Returns that state and the position.
+#[inline(never)]
+fn wide<S: States>(state: usize, text: &[u8], mut at: usize) -> (usize, usize) {
+    let (table, classes) = S::automaton();
+    let spacing = table.label_column + 1;
+    let (class, width) = classes.at(text, at);
+    let row = table.next(state * spacing, class);
+    at += width;
+    while row > table.last_guarded && matches!(text.get(at), Some(0x80..)) {
+        let (class, width) = classes.at(text, at);
+        if table.next(row, class) != row {
+            break;
         }
-        row
+        at += width;
     }
+    (row / spacing, at)
 }
 
 /// Like [`Table::scan`], from the table's state `row`.
 #[inline(always)]
-pub fn walk<S: States>(
-    (table, classes): (&Table<impl Cells>, &impl Classify),
-    text: &[u8],
-    (at, row): (usize, usize),
-) -> Scan {
-    let width = table.label_column + 1;
+pub fn walk<S: States>(text: &[u8], at: usize, row: usize) -> Scan {
     let mut walk = Walk {
         text,
         at,
         end: at,
         verdict: 0,
     };
-    let mut state = S::start(row / width, &mut walk);
+    let mut state = S::start(row / (S::automaton().0.label_column + 1), &mut walk);
     while state != DEAD {
         if state >= WIDE {
-            state = walk.wide(table, classes, (state - WIDE) * width) / width;
+            (state, walk.at) = wide::<S>(state - WIDE, text, walk.at);
         }
         state = S::step(state, &mut walk);
     }

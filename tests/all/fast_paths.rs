@@ -77,6 +77,10 @@ fn searches_agree_and_stay_inside_the_text() {
         "(?i)holm",
         "q",
         "é+€",
+        r"\s+",
+        "[0-9]+q?",
+        "[acegikmoqé]+",
+        r"(?-u:[acegikmoq\n])+@",
     ];
     let random: Vec<String> = (0..8).map(|_| RarePattern::arbitrary(g).0).collect();
     let patterns: Vec<&str> = fixed.into_iter().chain(random.iter().map(String::as_str)).collect();
@@ -97,6 +101,8 @@ fn searches_agree_and_stay_inside_the_text() {
         "\n",
         "abcdefg",
         "          ",
+        "\t",
+        "7",
     ];
     let mut build = Build::new();
     let mut jobs = Vec::new();
@@ -168,8 +174,17 @@ fn lexers_agree_and_stay_inside_the_text() {
     let read = |name: &str| {
         std::fs::read_to_string(root().join(format!("grammars/{name}.nerode"))).unwrap()
     };
-    let mut grammars = vec![(read("rust"), &code[..]), (read("json"), &json), (words, &prose)];
-    while grammars.len() < 15 {
+    // Each kind of loop that is code: blanks, one range, several, and too many for a vector.
+    let loops = r"skip Space = /[ \t\n]+/  token Number = /[0-9]+/  token Name = /[A-Z_$.-]+/
+                  token Odd = /[acegikmoqé]+/  token Note = /#[^\n]*/";
+    let runs = ["\n", " ", "        ", "\t", "1", "2345", "A", "B_$-", "a", "cegikmoqé", "b", "#"];
+    let mut grammars = vec![
+        (read("rust"), &code[..]),
+        (read("json"), &json),
+        (words, &prose),
+        (loops.to_owned(), &runs),
+    ];
+    while grammars.len() < 16 {
         // A last rule that takes anything makes escapes rare enough for the lanes to run.
         let Some(random) = RandomGrammar::arbitrary(g).sound() else { continue };
         let source = random.source() + "\ntoken Any = /(?s)./";
