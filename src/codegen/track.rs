@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use super::tables::{Tables, grid, string_literal};
 use crate::alphabet::{Alphabet, ClassId};
-use crate::dfa::StateId;
+use crate::dfa::{Graph, StateId};
 use crate::lexer::Automaton;
 use crate::runtime::classes::Context;
 use crate::runtime::track::{ESCAPE, FIRST_KIND, SKIP};
@@ -22,10 +22,6 @@ const MOST_CELLS_WITH_WIDE: usize = 1 << 14;
 const MIXED_BLOCKS: [Symbol; 3] = [0x2000, 0x3000, 0xFF00];
 /// The blocks of 64 characters that take one byte or two.
 const SHORT_BLOCKS: usize = 32;
-
-/// The mean length of token up to which lanes beat states as code, and up to which they beat a table.
-const LONGEST_BESIDE_CODE: usize = 6;
-const LONGEST_BESIDE_TABLE: usize = 256;
 
 /// A mark and the next row.
 type Cell = (u8, Row);
@@ -95,6 +91,19 @@ pub(super) fn write(tables: &mut Tables, automaton: &Automaton, has_code: bool) 
     alphabet.unit() != Unit::Byte && write(Some(&Blocks::new(alphabet))) || write(None)
 }
 
+/// The mean length of token up to which lanes beat the plain scan.
+fn longest_for_lanes(graph: &Graph, has_code: bool) -> usize {
+    // Keywords and operators that begin one another are the mark of a programming language. Its
+    // code mispredicts far more branches than that of a data format, which has few such states.
+    let prefixes =
+        graph.states().filter(|&state| graph.accepts(state) && !graph.edges_of(state).is_empty());
+    match prefixes.count() {
+        _ if !has_code => 256,
+        20.. => 32,
+        _ => 6,
+    }
+}
+
 impl Builder<'_> {
     fn write(mut self, tables: &mut Tables, has_code: bool) -> Option<()> {
         let has_wide = self.blocks.is_some();
@@ -138,7 +147,7 @@ impl Builder<'_> {
         );
 
         let numbers = grid(of_byte.iter().map(|column| format!("{column:3}")), 16);
-        let longest = if has_code { LONGEST_BESIDE_CODE } else { LONGEST_BESIDE_TABLE };
+        let longest = longest_for_lanes(&self.automaton.scanner.graph, has_code);
         let fields = [
             ("columns", format!("track::columns(&TRACK_GRID.bytes, {}, {numbers})", rows.len())),
             ("has_wide", has_wide.to_string()),
