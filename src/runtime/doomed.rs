@@ -5,12 +5,18 @@
 //! is accepted. So are the states that it leads to. The doomed states are stepped along
 //! with later scans, and a scan that meets one stops. Each state can then fail at each
 //! position only once.
+//!
+//! Such scans are slow, so a stretch may first be read in vain a few times. One stray
+//! quote then costs one more pass, and does not slow down all the text after it.
 
 use super::cells::Cells;
 use super::classes::Classify;
 use super::table::{Scan, Table};
 
 use super::table::DEAD;
+
+/// How many scans in a row may overlap in vain before their states are remembered.
+const FORGIVEN: usize = 8;
 
 /// Room for three sets of states, made at the first long rewind.
 pub trait Words: AsRef<[u64]> + AsMut<[u64]> + Clone {
@@ -36,10 +42,13 @@ pub struct Doomed<W> {
     words: Option<W>,
     /// The states that are doomed at `at`.
     kept: Set,
-    pub at: usize,
+    at: usize,
     /// The same, stepped to where the current scan is.
     shadow: Set,
     spare: Set,
+    /// How far any scan has read in vain, and how many overlapping ones led there.
+    frontier: usize,
+    overlapping: usize,
 }
 
 impl<C: Cells> Table<C> {
@@ -106,6 +115,8 @@ impl<W: Words> Default for Doomed<W> {
             at: 0,
             shadow: Set::default(),
             spare: Set::default(),
+            frontier: 0,
+            overlapping: 0,
         }
     }
 }
@@ -124,6 +135,12 @@ impl<W: Words> Doomed<W> {
         (mut at, mut state): (usize, usize),
         scan: Scan,
     ) {
+        let overlaps = scan.end < self.frontier;
+        self.overlapping = if overlaps { self.overlapping + 1 } else { 1 };
+        self.frontier = self.frontier.max(scan.stop);
+        if self.overlapping <= FORGIVEN {
+            return;
+        }
         while at < scan.end {
             let (class, width) = classes.rarely_at(text, at);
             state = table.next(state, class);
@@ -163,6 +180,12 @@ impl<W: Words> Doomed<W> {
             (self.shadow.low, self.shadow.high) = (low, high);
         }
         self.at = to;
+    }
+
+    /// Adjusts to a text whose first `len` bytes, all before the kept set, have gone.
+    pub fn shift(&mut self, len: usize) {
+        self.at -= len;
+        self.frontier = self.frontier.saturating_sub(len);
     }
 
     /// The successor of `state`, or the dead state if it is doomed. Steps the shadow too.

@@ -257,7 +257,7 @@ impl<R: Rules> Cursor<R> {
             let automaton = (rules.table(), rules.classes());
             self.doomed.advance(automaton, text, self.at);
         }
-        self.doomed.at -= len;
+        self.doomed.shift(len);
         self.start -= len;
         self.at -= len;
     }

@@ -23,6 +23,7 @@ mod limits;
 mod manual;
 mod matching;
 mod openfst;
+mod overruns;
 mod pictures;
 mod real_files;
 mod regex_suite;
