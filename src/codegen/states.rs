@@ -81,7 +81,7 @@ impl<'a> States<'a> {
         out.line(format!("struct {type_name};"));
         out.blank();
         out.block(format!("impl runtime::walk::States for {type_name}"), |out| {
-            out.inline_fn(AUTOMATON, &format!("(&tables::{table}, &tables::CLASSES)"));
+            out.inline_fn(AUTOMATON, format!("(&tables::{table}, &tables::CLASSES)"));
             let starts = graph.starts.iter().flatten().copied().collect();
             states.write_dispatch(out, "start", &starts);
             states.write_dispatch(out, "step", &states.entries);
@@ -118,7 +118,7 @@ impl<'a> States<'a> {
     pub(super) fn write_scan(out: &mut Source, type_name: &str) {
         out.inline_fn(
             "scan(&self, text: &[u8], at: usize, state: usize) -> runtime::table::Scan",
-            &format!("runtime::walk::walk::<{type_name}>(text, at, state)"),
+            format!("runtime::walk::walk::<{type_name}>(text, at, state)"),
         );
     }
 
