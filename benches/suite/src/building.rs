@@ -1,6 +1,6 @@
 //! What generated code costs: the time of a release build beside logos, and the size of the tables.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use nerode::Build;
 
@@ -13,6 +13,9 @@ const GRAMMARS: [(&str, &str); 4] = [
     ("c", "grammars/c.nerode"),
     ("rust", "grammars/rust.nerode"),
 ];
+
+/// A crate is built again until this has passed, and its best turn counts.
+const TURNS_FOR: Duration = Duration::from_secs(10);
 
 fn write(path: &str, contents: &str) {
     let path = root().join("target/building").join(path);
@@ -29,10 +32,14 @@ fn time_build(name: &str, dependencies: &str, files: &[(&str, String)]) -> f64 {
         format!("{} build -q --release --manifest-path building/{name}/Cargo.toml", env!("CARGO"));
     files.iter().for_each(|(file, _)| write(&format!("{name}/{file}"), "fn main() {}"));
     shell(&build).expect("the dependencies build");
-    files.iter().for_each(|(file, contents)| write(&format!("{name}/{file}"), contents));
-    let start = Instant::now();
-    shell(&build).expect("the lexer builds");
-    start.elapsed().as_secs_f64()
+    let (begun, mut best) = (Instant::now(), f64::INFINITY);
+    while begun.elapsed() < TURNS_FOR {
+        files.iter().for_each(|(file, contents)| write(&format!("{name}/{file}"), contents));
+        let start = Instant::now();
+        shell(&build).expect("the lexer builds");
+        best = best.min(start.elapsed().as_secs_f64());
+    }
+    best
 }
 
 pub fn run() {
