@@ -1,6 +1,6 @@
 //! Picking a window, and the technique to find it with, by their expected cycles for each byte.
 
-use super::frequency::frequency;
+use super::frequency::{frequency, in_stretches, together};
 use super::outline::Outline;
 use super::windows::{Window, windows};
 use crate::alphabet::{ByteSet, RangeList};
@@ -31,7 +31,7 @@ pub(crate) enum Technique {
 pub(crate) enum Backend {
     /// Generated code, which makes only the compares that it needs.
     Code,
-    /// The table matcher, whose loops have a fixed number of compares.
+    /// The table matcher, whose loops make the same compares for each probe.
     Table,
 }
 
@@ -44,8 +44,6 @@ const PER_COMPARE: f64 = 0.015;
 const PER_STOP: f64 = 60.0;
 /// For each byte that is stepped back over and then read again.
 const PER_BYTE_BEFORE: f64 = 8.0;
-/// Neighbouring bytes occur together about this much more often than by chance.
-const CLUMPING: f64 = 2.5;
 /// Whatever the pattern allows, a sentence or a line soon ends the stepping back.
 const MOST_STEPS_BACK: usize = 16;
 
@@ -88,9 +86,12 @@ fn probes(window: &Window, count: usize, backend: Backend) -> Option<Candidate> 
     offsets.sort_unstable();
     let start = if window.before.is_some() { offsets[0] } else { 0 };
     let probes: Vec<_> = offsets.iter().map(|&at| (at - start, columns[at].to_ranges())).collect();
-    let compares = match probes.iter().map(|probe| probe.1.ranges.len().max(1)).sum() {
-        needed if backend == Backend::Table && needed > count => 2 * MOST_PROBES * MOST_RANGES,
-        needed => needed,
+    let ranges = probes.iter().map(|probe| probe.1.ranges.len().max(1));
+    let compares = match backend {
+        Backend::Table if ranges.clone().any(|ranges| ranges > 1) => {
+            2 * count * ranges.max()?.next_power_of_two()
+        }
+        _ => ranges.sum(),
     };
     Some(Candidate {
         technique: Technique::Probes { probes, columns: window.columns[start..].to_vec() },
@@ -149,14 +150,10 @@ fn run(window: &Window) -> Option<Candidate> {
         }
     }
     let (stops_per_byte, start, len, union) = best?;
+    let stops_per_byte = stops_per_byte.max(in_stretches(std::iter::repeat_n(union, len)));
     let bytes = widen(union).to_ranges();
     let scan_cost = PER_COMPARE * (8 + 2 * bytes.ranges.len()) as f64;
     Some(Candidate { technique: Technique::Run { bytes, len }, start, scan_cost, stops_per_byte })
-}
-
-/// How often bytes of all of `columns` occur together.
-fn together(columns: impl Iterator<Item = ByteSet>) -> f64 {
-    columns.map(frequency).reduce(|all, next| all * (next * CLUMPING).min(1.0)).unwrap_or(1.0)
 }
 
 /// A superset that takes few compares, made by filling the rarest gaps.

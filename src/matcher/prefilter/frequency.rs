@@ -3,13 +3,53 @@
 
 use crate::alphabet::ByteSet;
 
+/// Neighbouring bytes occur together about this much more often than by chance.
+const CLUMPING: f64 = 2.5;
+/// The share of a text that each kind of stretch takes: numbers, capitals and indentation.
+const STRETCHES: f64 = 0.04;
+
 /// The share of a text's bytes that are in `set`.
 pub(super) fn frequency(set: ByteSet) -> f64 {
+    total(set, share)
+}
+
+/// How often bytes of all of `columns` occur together.
+pub(super) fn together(columns: impl Iterator<Item = ByteSet> + Clone) -> f64 {
+    let anywhere = columns.clone().map(frequency);
+    let anywhere = anywhere.reduce(|all, next| all * (next * CLUMPING).min(1.0)).unwrap_or(1.0);
+    anywhere.max(in_stretches(columns))
+}
+
+/// How often they do so in a stretch, whose bytes are seldom alone.
+pub(super) fn in_stretches(columns: impl Iterator<Item = ByteSet> + Clone) -> f64 {
+    let within = |share| columns.clone().map(|set| total(set, share)).product::<f64>();
+    let kinds = [share_in_numbers, share_in_capitals, share_in_indentation];
+    STRETCHES * kinds.into_iter().map(within).fold(0.0, f64::max)
+}
+
+fn total(set: ByteSet, share: fn(u8) -> f64) -> f64 {
     let ascii = set.without(ByteSet::HIGH);
     let high = set.without(ascii);
     // A pattern that names a few characters beyond ASCII is meant for text that is full of them.
     let beyond = if high.len() > 32 { 0.01 } else { high.bytes().map(share).sum() };
     (ascii.bytes().map(share).sum::<f64>() + beyond).min(1.0)
+}
+
+fn share_in_numbers(byte: u8) -> f64 {
+    match byte {
+        b'0' | b'1' | b'2' => 0.1,
+        b'3'..=b'9' => 0.035,
+        b'.' | b'-' | b':' | b',' | b'/' => 0.04,
+        _ => share(byte),
+    }
+}
+
+fn share_in_capitals(byte: u8) -> f64 {
+    share(if byte.is_ascii_alphabetic() { byte ^ 0x20 } else { byte })
+}
+
+fn share_in_indentation(byte: u8) -> f64 {
+    if byte == b' ' { 0.9 } else { 0.0 }
 }
 
 fn share(byte: u8) -> f64 {
