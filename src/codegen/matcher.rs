@@ -148,6 +148,9 @@ fn write_plan(out: &mut Source, tables: &mut Tables, plan: &Plan) -> Option<Part
     if plan.starts_at_edge {
         out.inline_fn("starts_at_edge(&self) -> bool", "true");
     }
+    if plan.ends_at_edge {
+        out.inline_fn("ends_at_edge(&self) -> bool", "true");
+    }
     if let Some(sweep) = &plan.sweep {
         let forward = tables.table("FORWARD", "Finds the end of the first match.", &sweep.forward);
         let backward = tables.table("BACKWARD", "Finds its start from there.", &sweep.backward);

@@ -3,7 +3,7 @@
 use super::layout::{OwnedTable, lay_out};
 use super::prefilter::{Backend, Technique, choose};
 use super::unanchor::sweep_graphs;
-use crate::dfa::{Graph, Scanner};
+use crate::dfa::{Graph, Scanner, split_tag};
 use crate::limits::Limits;
 use crate::runtime::classes::Context;
 use crate::runtime::prefilter::Prefilter;
@@ -13,6 +13,8 @@ pub(crate) type OwnedSweep = Sweep<Box<[u32]>, Box<[u32]>>;
 
 pub(crate) struct Plan {
     pub(crate) starts_at_edge: bool,
+    /// Whether the sweep can go back from the end of the text, where every match ends.
+    pub(crate) ends_at_edge: bool,
     /// Absent if attempts are cheap anyway, or if it would be too large.
     pub(crate) sweep: Option<OwnedSweep>,
     pub(crate) prefilter: Option<Prefilter<Technique>>,
@@ -24,7 +26,12 @@ impl Plan {
         let graph = &scanner.graph;
         let mut starts = Context::ALL.into_iter().zip(&graph.starts);
         if starts.all(|(behind, start)| behind == Context::Edge || start.is_none()) {
-            return Self { starts_at_edge: true, sweep: None, prefilter: None };
+            return Self {
+                starts_at_edge: true,
+                ends_at_edge: false,
+                sweep: None,
+                prefilter: None,
+            };
         }
         let budget = Limits { states: room / (graph.class_count + 2), memory: room * 48 };
         let graphs = (!fails_at_once(graph)).then(|| sweep_graphs(scanner, limits.min(budget)));
@@ -33,7 +40,10 @@ impl Plan {
             forward: table(&forward),
             backward: table(&backward),
         });
-        Self { starts_at_edge: false, sweep, prefilter: choose(scanner, backend) }
+        let mut tags = graph.states().flat_map(|state| graph.tags_of(state));
+        let ends_at_edge = sweep.is_some() && tags.all(|&tag| split_tag(tag).1 == Context::Edge);
+        let prefilter = if ends_at_edge { None } else { choose(scanner, backend) };
+        Self { starts_at_edge: false, ends_at_edge, sweep, prefilter }
     }
 }
 

@@ -27,6 +27,7 @@ pub(super) struct Tables {
 
 struct Unanchored {
     starts_at_edge: bool,
+    ends_at_edge: bool,
     sweep: Option<OwnedSweep>,
     prefilter: Option<Prefilter<TableFinder>>,
 }
@@ -44,14 +45,14 @@ impl Tables {
     #[inline]
     pub(super) fn prepare_search(&self, scanner: &Scanner, limits: Limits) -> &Self {
         self.unanchored.get_or_init(|| {
-            let Plan { starts_at_edge, sweep, prefilter } =
+            let Plan { starts_at_edge, ends_at_edge, sweep, prefilter } =
                 Plan::new(scanner, limits, ROOM, Backend::Table);
             let prefilter = prefilter.map(|Prefilter { finder, reach, before }| Prefilter {
                 finder: finder.into(),
                 reach,
                 before,
             });
-            Unanchored { starts_at_edge, sweep, prefilter }
+            Unanchored { starts_at_edge, ends_at_edge, sweep, prefilter }
         });
         self
     }
@@ -73,6 +74,11 @@ impl Searcher for Tables {
     #[inline(always)]
     fn starts_at_edge(&self) -> bool {
         self.unanchored.get().is_some_and(|unanchored| unanchored.starts_at_edge)
+    }
+
+    #[inline(always)]
+    fn ends_at_edge(&self) -> bool {
+        self.unanchored.get().is_some_and(|unanchored| unanchored.ends_at_edge)
     }
 
     #[inline(always)]

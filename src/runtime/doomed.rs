@@ -46,8 +46,8 @@ pub struct Doomed<W> {
     /// The same, stepped to where the current scan is.
     shadow: Set,
     spare: Set,
-    /// How far any scan has read in vain, and how many overlapping ones led there.
     frontier: usize,
+    /// How many overlapping scans led to the frontier.
     overlapping: usize,
 }
 
@@ -125,6 +125,12 @@ impl<W: Words> Doomed<W> {
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
         self.kept.high == 0
+    }
+
+    /// How far any scan has read in vain.
+    #[inline(always)]
+    pub fn frontier(&self) -> usize {
+        self.frontier
     }
 
     /// Takes note of a `scan` that began in `state` at `at`, and read far in vain.

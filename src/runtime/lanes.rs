@@ -216,10 +216,7 @@ fn bits_within<V: Vector>(cpu: V, bytes: &[u8; 64], low: u8, span: u8) -> u64 {
     let mut bits = 0;
     for index in 0..64 / V::WIDTH {
         let bytes = cpu.load(&bytes[index * V::WIDTH..]);
-        let found = match span {
-            0 => cpu.equal(bytes, low),
-            _ => cpu.within(bytes, low, span),
-        };
+        let found = cpu.within(bytes, low, span);
         bits |= u64::from(cpu.mask(found)) << (index * V::WIDTH);
     }
     bits

@@ -31,7 +31,7 @@ impl<const P: usize> Nibbles<P> {
         for (offset, tables) in self.halves.iter().enumerate() {
             buckets = cpu.and(buckets, cpu.look_up(cpu.load(&bytes[offset..]), tables)?);
         }
-        Some(!cpu.mask(cpu.equal(buckets, 0)))
+        Some(!cpu.mask(cpu.within(buckets, 0, 0)))
     }
 }
 

@@ -45,16 +45,14 @@ impl Vector for Portable {
 
     #[inline(always)]
     fn within(self, bytes: u64, low: u8, span: u8) -> u64 {
+        if span == 0 {
+            let difference = bytes ^ self.splat(low);
+            return !(((difference & !TOPS) + !TOPS) | difference);
+        }
         // The top bits are handled apart, so that no carry crosses into the next byte.
         let low = self.splat(low);
         let offset = ((bytes | TOPS) - (low & !TOPS)) ^ ((bytes ^ !low) & TOPS);
         !(((offset & !TOPS) + self.splat(0x7F - span)) | offset)
-    }
-
-    #[inline(always)]
-    fn equal(self, bytes: u64, value: u8) -> u64 {
-        let difference = bytes ^ self.splat(value);
-        !(((difference & !TOPS) + !TOPS) | difference)
     }
 
     #[inline(always)]

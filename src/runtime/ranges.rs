@@ -28,11 +28,7 @@ impl<const N: usize> Ranges<N> {
         let mut found = cpu.and(bytes, cpu.splat(u8::from(self.high) << 7));
         for (fold, low, span) in self.ranges {
             let folded = cpu.or(bytes, cpu.splat(fold));
-            let test = match span {
-                0 => cpu.equal(folded, low),
-                _ => cpu.within(folded, low, span),
-            };
-            found = cpu.or(found, test);
+            found = cpu.or(found, cpu.within(folded, low, span));
         }
         found
     }

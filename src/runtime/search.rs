@@ -25,6 +25,11 @@ pub trait Searcher {
         false
     }
 
+    /// Whether a match can end only at the end of the text.
+    fn ends_at_edge(&self) -> bool {
+        false
+    }
+
     /// Runs the anchored DFA from `state` at `at`.
     #[inline(always)]
     fn scan(&self, text: &[u8], at: usize, state: usize) -> Scan {
@@ -70,7 +75,11 @@ pub struct Search<'a, 't, S: Searcher> {
 
 impl<'a, 't, S: Searcher> Search<'a, 't, S> {
     #[inline]
-    pub fn new(searcher: &'a S, text: &'t [u8], at: usize) -> Self {
+    pub fn new(searcher: &'a S, text: &'t [u8], mut at: usize) -> Self {
+        if let (true, Some(sweep)) = (searcher.ends_at_edge(), searcher.sweep()) {
+            let (classes, end) = (searcher.classes(), text.len());
+            at = at.max(sweep.start(classes, text, classes.boundary(text, at), end));
+        }
         Self {
             searcher,
             text,
@@ -101,8 +110,10 @@ impl<'a, 't, S: Searcher> Search<'a, 't, S> {
                 None => (at, text.len()),
             };
             at = classes.boundary(text, first);
+            // One attempt costs less than a sweep, unless the last one read far in vain.
+            let may_sweep = at < last.max(self.doomed.frontier()) && at >= self.swept;
             match searcher.sweep() {
-                Some(sweep) if at < last && at >= self.swept => {
+                Some(sweep) if may_sweep => {
                     let scan = sweep.end::<EARLIEST>(classes, text, at, last);
                     if let Some(pattern) = scan.verdict.checked_sub(1) {
                         if scan.stop - scan.end > searcher.anchored().patience {

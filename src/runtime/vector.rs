@@ -17,12 +17,6 @@ pub trait Vector: Copy {
     /// The top bits, with that of the first byte lowest.
     fn mask(self, bytes: Self::Bytes) -> u32;
 
-    /// Tests for one value.
-    #[inline(always)]
-    fn equal(self, bytes: Self::Bytes, value: u8) -> Self::Bytes {
-        self.within(bytes, value, 0)
-    }
-
     /// For each byte, `tables[0][low nibble] & tables[1][high nibble]`, if that is fast.
     #[inline(always)]
     fn look_up(self, _: Self::Bytes, _tables: &[[u8; 16]; 2]) -> Option<Self::Bytes> {

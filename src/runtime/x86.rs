@@ -95,16 +95,11 @@ impl Vector for Sse2 {
     #[inline(always)]
     fn within(self, bytes: Self::Bytes, low: u8, span: u8) -> Self::Bytes {
         // Shifts the range to the top of the signed numbers, where one compare finds it.
+        // For a constant span of zero, the compiler makes this a test for equality.
         let shift = self.splat((0x7F - span).wrapping_sub(low));
         let bound = self.splat(0x7Eu8.wrapping_sub(span));
         // SAFETY: this module is compiled only for targets with SSE2.
         unsafe { arch::_mm_cmpgt_epi8(arch::_mm_add_epi8(bytes, shift), bound) }
-    }
-
-    #[inline(always)]
-    fn equal(self, bytes: Self::Bytes, value: u8) -> Self::Bytes {
-        // SAFETY: this module is compiled only for targets with SSE2.
-        unsafe { arch::_mm_cmpeq_epi8(bytes, self.splat(value)) }
     }
 
     #[inline(always)]
@@ -148,12 +143,6 @@ impl Vector for Avx2 {
         let bound = self.splat(0x7Eu8.wrapping_sub(span));
         // SAFETY: `self` proves AVX2.
         unsafe { arch::_mm256_cmpgt_epi8(arch::_mm256_add_epi8(bytes, shift), bound) }
-    }
-
-    #[inline(always)]
-    fn equal(self, bytes: Self::Bytes, value: u8) -> Self::Bytes {
-        // SAFETY: `self` proves AVX2.
-        unsafe { arch::_mm256_cmpeq_epi8(bytes, self.splat(value)) }
     }
 
     #[inline(always)]

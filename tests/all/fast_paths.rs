@@ -81,6 +81,11 @@ fn searches_agree_and_stay_inside_the_text() {
         "[0-9]+q?",
         "[acegikmoqé]+",
         r"(?-u:[acegikmoq\n])+@",
+        "[q@]",
+        "[q7@]a",
+        "[0-7]{5}",
+        r"\w+$",
+        "in$|g€*$",
     ];
     let random: Vec<String> = (0..8).map(|_| RarePattern::arbitrary(g).0).collect();
     let patterns: Vec<&str> = fixed.into_iter().chain(random.iter().map(String::as_str)).collect();

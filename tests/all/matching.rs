@@ -60,6 +60,14 @@ fn prefilters_lose_no_match() {
 }
 
 #[test]
+fn a_search_back_from_the_end_finds_the_leftmost_match() {
+    fn property(pattern: Pattern, texts: Vec<Text>) {
+        assert_agrees(Compiler::new(), &format!(r"(?:{})\z", pattern.0), false, &texts);
+    }
+    check(400, property as fn(_, _));
+}
+
+#[test]
 fn a_set_reports_the_pattern_that_won() {
     fn property(a: Pattern, b: Pattern, texts: Vec<Text>) {
         let matcher = Matcher::new(Patterns::set([&a.0, &b.0])).unwrap();

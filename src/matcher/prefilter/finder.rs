@@ -1,5 +1,7 @@
 //! The finders of the table matcher: `memchr` and `aho-corasick` for literals, and ours for sets.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
 use memchr::memmem;
 
 use super::Technique;
@@ -11,18 +13,29 @@ use crate::runtime::prefilter::Finder;
 use crate::runtime::probes::Probes;
 use crate::runtime::ranges::Ranges;
 use crate::runtime::runs::Run;
+use crate::runtime::vector::Kernel;
 
 /// A `usize` is the offset in the window of what is searched for.
 pub(crate) enum TableFinder {
     Byte(usize, u8),
+    AnyByte(usize, [u8; 3]),
     Literal(usize, Box<memmem::Finder<'static>>),
     #[cfg(feature = "multi-literal")]
     Literals(Box<aho_corasick::packed::Searcher>),
-    NarrowProbes(Probes<MOST_PROBES, 1>),
-    WideProbes(Probes<MOST_PROBES, MOST_RANGES>),
-    TwoNibbles(Box<Nibbles<2>>),
-    ThreeNibbles(Box<Nibbles<3>>),
-    Run(Run<MOST_RANGES>),
+    Kernel(Box<dyn Finder + Send + Sync + UnwindSafe + RefUnwindSafe>),
+}
+
+/// A kernel on the widest vectors there are.
+struct Widest<K>(K);
+
+impl<K: Kernel> Finder for Widest<K> {
+    fn find(&self, text: &[u8], at: usize) -> Option<usize> {
+        cpu::run(&self.0, text, at)
+    }
+}
+
+fn kernel(kernel: impl Kernel + Send + Sync + UnwindSafe + RefUnwindSafe + 'static) -> TableFinder {
+    TableFinder::Kernel(Box::new(Widest(kernel)))
 }
 
 impl From<Technique> for TableFinder {
@@ -35,19 +48,22 @@ impl From<Technique> for TableFinder {
         }
         match technique {
             Technique::Probes { probes, columns } => {
-                literal(&probes, &columns).unwrap_or_else(|| {
-                    if probes.iter().all(|probe| probe.1.ranges.len() <= 1) {
-                        Self::NarrowProbes(fixed_probes(&probes))
-                    } else {
-                        Self::WideProbes(fixed_probes(&probes))
-                    }
+                let by_memchr = literal(&probes, &columns).or_else(|| any_byte(&probes, &columns));
+                by_memchr.unwrap_or_else(|| match probes.len() {
+                    1 => fitted_probes::<1>(&probes),
+                    2 => fitted_probes::<2>(&probes),
+                    _ => fitted_probes::<MOST_PROBES>(&probes),
                 })
             }
             Technique::Nibbles { halves, .. } => match halves[..] {
-                [a, b, c, ..] => Self::ThreeNibbles(Box::new(Nibbles::new([a, b, c]))),
-                _ => Self::TwoNibbles(Box::new(Nibbles::new([halves[0], halves[1]]))),
+                [a, b, c, ..] => kernel(Nibbles::new([a, b, c])),
+                _ => kernel(Nibbles::new([halves[0], halves[1]])),
             },
-            Technique::Run { bytes, len } => Self::Run(Run { bytes: fixed_ranges(&bytes), len }),
+            Technique::Run { bytes, len } => match bytes.ranges.len() {
+                ..=1 => kernel(Run::<1> { bytes: fixed_ranges(&bytes), len }),
+                2 => kernel(Run::<2> { bytes: fixed_ranges(&bytes), len }),
+                _ => kernel(Run::<MOST_RANGES> { bytes: fixed_ranges(&bytes), len }),
+            },
         }
     }
 }
@@ -61,6 +77,16 @@ fn literal(probes: &[(usize, RangeList)], columns: &[ByteSet]) -> Option<TableFi
         [byte] => TableFinder::Byte(first, byte),
         _ => TableFinder::Literal(first, Box::new(memmem::Finder::new(&needle).into_owned())),
     })
+}
+
+/// The bytes of a lone probe, if they are few.
+fn any_byte(probes: &[(usize, RangeList)], columns: &[ByteSet]) -> Option<TableFinder> {
+    let &[(offset, _)] = probes else { return None };
+    match columns[offset].bytes().collect::<Vec<_>>()[..] {
+        [a, b] => Some(TableFinder::AnyByte(offset, [a, b, b])),
+        [a, b, c] => Some(TableFinder::AnyByte(offset, [a, b, c])),
+        _ => None,
+    }
 }
 
 /// A searcher for the strings of all variants, if they are few and the processor suits it.
@@ -81,12 +107,17 @@ fn literals(variants: &[Vec<ByteSet>]) -> Option<aho_corasick::packed::Searcher>
     aho_corasick::packed::Searcher::new(strings)
 }
 
-/// The last probe is repeated to fill the array.
-fn fixed_probes<const N: usize>(probes: &[(usize, RangeList)]) -> Probes<MOST_PROBES, N> {
-    Probes(std::array::from_fn(|index| {
-        let (offset, list) = &probes[index.min(probes.len() - 1)];
-        (*offset, fixed_ranges(list))
-    }))
+/// The smallest loop that fits `P` probes.
+fn fitted_probes<const P: usize>(probes: &[(usize, RangeList)]) -> TableFinder {
+    match probes.iter().map(|probe| probe.1.ranges.len()).max() {
+        None | Some(..=1) => kernel(fixed_probes::<P, 1>(probes)),
+        Some(2) => kernel(fixed_probes::<P, 2>(probes)),
+        Some(_) => kernel(fixed_probes::<P, MOST_RANGES>(probes)),
+    }
+}
+
+fn fixed_probes<const P: usize, const N: usize>(probes: &[(usize, RangeList)]) -> Probes<P, N> {
+    Probes(std::array::from_fn(|index| (probes[index].0, fixed_ranges(&probes[index].1))))
 }
 
 fn fixed_ranges<const N: usize>(list: &RangeList) -> Ranges<N> {
@@ -98,14 +129,13 @@ impl Finder for TableFinder {
     fn find(&self, text: &[u8], at: usize) -> Option<usize> {
         match self {
             Self::Byte(offset, byte) => Some(at + memchr::memchr(*byte, text.get(at + offset..)?)?),
+            &Self::AnyByte(offset, [a, b, c]) => {
+                Some(at + memchr::memchr3(a, b, c, text.get(at + offset..)?)?)
+            }
             Self::Literal(offset, finder) => Some(at + finder.find(text.get(at + offset..)?)?),
             #[cfg(feature = "multi-literal")]
             Self::Literals(searcher) => Some(at + searcher.find(&text[at..])?.start()),
-            Self::NarrowProbes(kernel) => cpu::run(kernel, text, at),
-            Self::WideProbes(kernel) => cpu::run(kernel, text, at),
-            Self::TwoNibbles(kernel) => cpu::run(&**kernel, text, at),
-            Self::ThreeNibbles(kernel) => cpu::run(&**kernel, text, at),
-            Self::Run(kernel) => cpu::run(kernel, text, at),
+            Self::Kernel(finder) => finder.find(text, at),
         }
     }
 }
