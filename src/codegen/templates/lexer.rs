@@ -99,7 +99,7 @@ impl<'t, T: Text + ?Sized> Lexer<'t, T> {
 impl<T: Text + ?Sized> Iterator for Lexer<'_, T> {
     type Item = Result<Token, Error>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let (input, lanes) = (self.input.as_ref(), &mut self.lanes);
         let item = self.cursor.next_in(&automata::Grammar, input, lanes)?;
