@@ -13,7 +13,7 @@ use crate::error::{Error, Location};
 use crate::nfa::{Branch, Order, Overflow, Tag, thompson};
 use crate::patterns::{Patterns, Source};
 use crate::store::HashMap;
-use crate::syntax::{Expr, ExprKind, Parser, Site, first_assertion};
+use crate::syntax::{Expr, ExprKind, Parser, Site, first_assertion, possessives};
 
 /// The most levels of an expression, with those of its regexes and its `let`s.
 const DEEPEST: usize = 400;
@@ -204,13 +204,16 @@ impl<'p, 's> Lowering<'p, 's> {
         let text = &self.problems.source[span.clone()];
         let parsed = self.parser.parse(text, self.source, span.start);
         let expr = parsed.map_err(|fault| self.problems.add_fault(fault)).ok()?;
+        let in_source = |at: Span| span.start + at.start..span.start + at.end;
+        if let Some((at, message, help)) = possessives(text).into_iter().next() {
+            self.problems.add(Code::Possessive, in_source(at), message, help);
+        }
         let (mut is_lazy, mut has_look) = (false, false);
         expr.walk(&mut |part| {
             is_lazy |= lazy_site(part).is_some();
             has_look |= matches!(part.kind(), ExprKind::Look(_));
         });
-        let assertion = has_look.then(|| first_assertion(text)).flatten();
-        let assertion = assertion.map(|at| span.start + at.start..span.start + at.end);
+        let assertion = has_look.then(|| first_assertion(text)).flatten().map(in_source);
         if !is_lazy {
             return Some(Value { expr, assertion });
         } else if let Some(site) = lazy_tail(&expr) {

@@ -35,6 +35,7 @@ pub(super) enum Code {
     Shadowed,
     UnusedLet,
     UnusedMode,
+    Possessive,
     Overlap,
 }
 
@@ -61,6 +62,7 @@ impl Problem {
             Code::Shadowed => "shadowed",
             Code::UnusedLet => "unused-let",
             Code::UnusedMode => "unused-mode",
+            Code::Possessive => "possessive",
             Code::Overlap => "overlap",
         }
     }
@@ -127,7 +129,7 @@ impl<'s> Problems<'s> {
         help: impl Into<String>,
     ) -> &mut Problem {
         let level = match code {
-            Code::UnusedLet | Code::UnusedMode => Level::Warning,
+            Code::UnusedLet | Code::UnusedMode | Code::Possessive => Level::Warning,
             Code::Overlap => Level::Note,
             _ => Level::Error,
         };

@@ -12,12 +12,19 @@ pub(crate) type Hint = (Range<usize>, &'static str, String);
 pub(crate) fn hints(pattern: &str, is_listed: bool) -> Vec<Hint> {
     let mut hints: Vec<Hint> = delimiters(pattern, is_listed).into_iter().collect();
     hints.extend(is_listed.then(|| last_blanks(pattern)).flatten());
+    hints.extend(possessives(pattern));
+    hints
+}
+
+/// Each `+` that follows another quantifier.
+pub(crate) fn possessives(pattern: &str) -> Vec<Hint> {
     if ["*+", "++", "?+", "}+"].iter().any(|pair| pattern.contains(pair))
         && let Ok(ast) = ast::parse::Parser::new().parse(pattern)
     {
-        hints.extend(ast::visit(&ast, Possessives(Vec::new())).into_iter().flatten());
+        let Ok(hints) = ast::visit(&ast, Possessives(Vec::new()));
+        return hints;
     }
-    hints
+    Vec::new()
 }
 
 fn last_blanks(pattern: &str) -> Option<Hint> {

@@ -18,6 +18,8 @@ pub(crate) use expr::{Expr, ExprKind, Repeat, Site};
 pub(crate) use fragment::{Fragment, Move};
 pub use hints::Sensitivity;
 pub(crate) use hints::hints;
+#[cfg(feature = "lexer")]
+pub(crate) use hints::possessives;
 pub(crate) use identifier::name_fault;
 pub(crate) use look::{Look, symbols_of};
 pub(crate) use parse::{Fault, Parser, named_set, symbols_named};

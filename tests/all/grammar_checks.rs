@@ -50,6 +50,7 @@ fn one_run_reports_every_fault() {
         token G = /[0-9]*/
         token H = "f"
         token I = /x{2/
+        token L = /é[lm]++n/
         mode Lonely { token J = "j" {3} token K = }
         mode Empty { }
     "#;
@@ -68,6 +69,7 @@ fn one_run_reports_every_fault() {
         "empty-match G /[0-9]*/",
         "shadowed H H",
         "regex I {2",
+        "possessive L ++",
         "unused-mode Lonely Lonely",
         "syntax J {",
         "syntax K }",
