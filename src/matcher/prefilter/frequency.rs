@@ -40,7 +40,8 @@ fn share_in_numbers(byte: u8) -> f64 {
         b'0' | b'1' | b'2' => 0.1,
         b'3'..=b'9' => 0.035,
         b'.' | b'-' | b':' | b',' | b'/' => 0.04,
-        _ => share(byte),
+        // The bytes above leave a quarter of the stretch to all the others.
+        _ => share(byte) / 4.0,
     }
 }
 
@@ -68,5 +69,18 @@ fn share(byte: u8) -> f64 {
         0x80..=0xBF => 0.02,
         0xC2..=0xEF => 0.2,
         _ => 0.0002,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_shares_of_each_kind_of_text_add_up_to_about_one() {
+        for kind in [share, share_in_numbers, share_in_capitals, share_in_indentation] {
+            let sum: f64 = (0..0x80).map(kind).sum();
+            assert!((0.85..1.15).contains(&sum), "{sum}");
+        }
     }
 }
