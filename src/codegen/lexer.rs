@@ -84,7 +84,7 @@ fn enumeration(
 /// Writes the type `Grammar`, which implements `Rules`. Returns the parts that it needs.
 fn rules(out: &mut Source, tables: &mut Tables, automaton: &Automaton) -> Parts {
     let scanner = &automaton.scanner;
-    let layout = lay_out(&scanner.graph, ROOM);
+    let layout = lay_out(&scanner.graph, &scanner.contexts, ROOM);
     tables.classes(&scanner.alphabet.lookup(&scanner.contexts));
     tables.table(
         "TOKENS",

@@ -107,7 +107,7 @@ impl Writer {
     /// Writes a type that implements `Searcher`. Without a `plan` it serves only for `match_at`.
     fn searcher(&mut self, (name, doc): (&str, &str), scanner: &Scanner, plan: Option<&Plan>) {
         let (table, states) = (name.to_uppercase(), format!("{name}States"));
-        let layout = lay_out(&scanner.graph, ROOM);
+        let layout = lay_out(&scanner.graph, &scanner.contexts, ROOM);
         self.tables.table(&table, doc, &layout.table);
         let (mut code, tables) = (Source::default(), &mut self.tables);
         let has_code = States::write((&mut code, tables), (&states, &table), scanner, &layout);

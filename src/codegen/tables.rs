@@ -124,6 +124,7 @@ impl Tables {
             ("starts", array("STARTS", &table.starts, 7)),
             ("looks_behind", size_literal(table.looks_behind)),
             ("verdicts", array("VERDICTS", &table.verdicts, 7)),
+            ("last_quiet", table.last_quiet.to_string()),
             ("last_guarded", table.last_guarded.to_string()),
             ("last_accepting", table.last_accepting.to_string()),
             ("last_idle", table.last_idle.to_string()),

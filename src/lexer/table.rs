@@ -23,7 +23,7 @@ impl Tables {
     pub(super) fn new(automaton: Automaton) -> Self {
         let scanner = &automaton.scanner;
         let classes = scanner.alphabet.lookup(&scanner.contexts);
-        Self { classes, table: lay_out(&scanner.graph, ROOM).table, automaton }
+        Self { classes, table: lay_out(&scanner.graph, &scanner.contexts, ROOM).table, automaton }
     }
 
     #[inline]

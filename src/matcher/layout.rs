@@ -21,6 +21,8 @@ pub(crate) struct Layout {
 /// The kinds of state, in the order that [`Table`] wants them.
 #[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
 enum Kind {
+    /// Guarded, and never accepts before a class that it loops on.
+    Quiet,
     Guarded,
     Accepting,
     Idle,
@@ -28,10 +30,20 @@ enum Kind {
 }
 
 /// Rows overlap if side by side they would pass `roomy` cells and be mostly empty.
-pub(crate) fn lay_out(graph: &Graph, roomy: usize) -> Layout {
+pub(crate) fn lay_out(graph: &Graph, contexts: &[Context], roomy: usize) -> Layout {
     let verdicts: Vec<[u32; Context::COUNT]> = graph.tags.rows().map(verdicts).collect();
+    let is_quiet = |state: StateId, row: [u32; Context::COUNT]| {
+        let mut loops = graph.edges_of(state).iter().filter(|edge| edge.target == state);
+        loops.all(|edge| row[contexts[edge.class.index()] as usize] == 0)
+    };
     let kind = |state: StateId| match verdicts[graph.labels[state.index()].index()] {
-        row if row.iter().any(|&verdict| verdict != row[0]) => Kind::Guarded,
+        row if row.iter().any(|&verdict| verdict != row[0]) => {
+            if is_quiet(state, row) {
+                Kind::Quiet
+            } else {
+                Kind::Guarded
+            }
+        }
         row if row[0] != 0 => Kind::Accepting,
         _ if graph.tags_of(state).contains(&IDLE) => Kind::Idle,
         _ => Kind::Plain,
@@ -80,6 +92,7 @@ pub(crate) fn lay_out(graph: &Graph, roomy: usize) -> Layout {
         starts: graph.starts.iter().map(offset).collect(),
         looks_behind: looks_behind(graph),
         verdicts: verdicts.as_flattened().into(),
+        last_quiet: last(Kind::Quiet),
         last_guarded: last(Kind::Guarded),
         last_accepting: last(Kind::Accepting),
         last_idle: last(Kind::Idle),
@@ -135,7 +148,7 @@ impl Packer {
 
     fn new(label_column: usize) -> Self {
         let (cells, offsets) = Default::default();
-        Self { label_column, cells, offsets, kind: Kind::Guarded, floor: DEAD, highest: DEAD }
+        Self { label_column, cells, offsets, kind: Kind::Quiet, floor: DEAD, highest: DEAD }
     }
 
     fn place(&mut self, graph: &Graph, kind: Kind, state: StateId) -> usize {

@@ -35,7 +35,7 @@ impl Plan {
         }
         let budget = Limits { states: room / (graph.class_count + 2), memory: room * 48 };
         let graphs = (!fails_at_once(graph)).then(|| sweep_graphs(scanner, limits.min(budget)));
-        let table = |graph: &Graph| -> OwnedTable { lay_out(graph, room).table };
+        let table = |graph: &Graph| -> OwnedTable { lay_out(graph, &scanner.contexts, room).table };
         let sweep = graphs.flatten().map(|(forward, backward)| Sweep {
             forward: table(&forward),
             backward: table(&backward),

@@ -36,7 +36,7 @@ impl Tables {
     pub(super) fn new(scanner: &Scanner) -> Self {
         Self {
             classes: scanner.alphabet.lookup(&scanner.contexts),
-            anchored: lay_out(&scanner.graph, ROOM).table,
+            anchored: lay_out(&scanner.graph, &scanner.contexts, ROOM).table,
             unanchored: OnceLock::new(),
         }
     }

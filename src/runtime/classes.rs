@@ -55,6 +55,8 @@ pub struct Classes<L, I> {
 
 /// Finds the classes and contexts in a text.
 pub trait Classify {
+    /// The class of a byte that is a whole symbol.
+    fn of_single(&self, byte: u8) -> Option<usize>;
     /// The class and the width in bytes of the symbol at `at`, which is not the end.
     fn at(&self, text: &[u8], at: usize) -> (usize, usize);
     /// The same by a call, for paths that are not worth a copy of the decoder each.
@@ -76,10 +78,15 @@ pub trait Classify {
 
 impl<L: Cells, I: Cells> Classify for Classes<L, I> {
     #[inline(always)]
+    fn of_single(&self, byte: u8) -> Option<usize> {
+        let byte = usize::from(byte);
+        (byte < self.single).then(|| self.leaves.at(byte))
+    }
+
+    #[inline(always)]
     fn at(&self, text: &[u8], at: usize) -> (usize, usize) {
-        let byte = usize::from(text[at]);
-        if byte < self.single {
-            return (self.leaves.at(byte), 1);
+        if let Some(class) = self.of_single(text[at]) {
+            return (class, 1);
         }
         match decode(text, at) {
             Some((code, width)) => (self.of_wide(code), width),
@@ -107,9 +114,8 @@ impl<L: Cells, I: Cells> Classify for Classes<L, I> {
 
     #[inline(always)]
     fn before(&self, text: &[u8], at: usize) -> (usize, usize) {
-        let byte = usize::from(text[at - 1]);
-        if byte < self.single {
-            return (self.leaves.at(byte), 1);
+        if let Some(class) = self.of_single(text[at - 1]) {
+            return (class, 1);
         }
         let start = lead_before(text, at);
         match decode(text, start) {

@@ -33,6 +33,11 @@ impl<F: Cells, B: Cells> Sweep<F, B> {
         let mut limit = text.len().min(last.saturating_add(1));
         let stop = loop {
             while state > special && at < limit {
+                if classes.of_single(text[at]).is_some() {
+                    (at, state) =
+                        self.singles(classes, &text[..limit], (at, state), special);
+                    continue;
+                }
                 let (class, width) = classes.at(text, at);
                 state = table.next(state, class);
                 at += width;
@@ -52,6 +57,7 @@ impl<F: Cells, B: Cells> Sweep<F, B> {
             if state == DEAD {
                 break at;
             } else if state <= table.last_accepting {
+                at += table.linger(classes, text[at..].iter(), state);
                 if table.accepts(state, || classes.ahead(text, at)) {
                     return table.scan::<EARLIEST>(classes, text, at, state);
                 } else if at < text.len() {
@@ -70,6 +76,25 @@ impl<F: Cells, B: Cells> Sweep<F, B> {
         };
         let (end, verdict) = (stop, 0);
         Scan { end, verdict, stop }
+    }
+
+    /// Reads on while each byte is a symbol and the state is above `special`. A function
+    /// of its own keeps the tables in registers.
+    #[inline(never)]
+    fn singles(
+        &self,
+        classes: &impl Classify,
+        text: &[u8],
+        (mut at, mut state): (usize, usize),
+        special: usize,
+    ) -> (usize, usize) {
+        while let Some(class) = text.get(at).and_then(|&byte| classes.of_single(byte)) {
+            (at, state) = (at + 1, self.forward.next(state, class));
+            if state <= special {
+                break;
+            }
+        }
+        (at, state)
     }
 
     /// The first place from `from` on where a match that ends at `at` starts.
@@ -91,7 +116,9 @@ impl<F: Cells, B: Cells> Sweep<F, B> {
             if state <= table.last_accepting {
                 if state == DEAD {
                     return start;
-                } else if table.accepts(state, || classes.behind(text, at)) {
+                }
+                at -= table.linger(classes, text[from.min(at)..at].iter().rev(), state);
+                if table.accepts(state, || classes.behind(text, at)) {
                     start = at;
                 }
             }

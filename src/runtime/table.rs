@@ -7,7 +7,7 @@ use super::classes::{Classify, Context};
 pub const DEAD: usize = 0;
 
 /// A state is the offset of its row. States are sorted by kind, so that one comparison
-/// finds those that need attention: dead, then guarded, accepting, idle, and the rest.
+/// finds those that need attention: dead, quiet, guarded, accepting, idle, and the rest.
 pub struct Table<C> {
     /// The rows: the next state for each class, and then the state's label.
     pub cells: C,
@@ -20,6 +20,8 @@ pub struct Table<C> {
     pub looks_behind: usize,
     /// For each label and context ahead, the outcome plus one, or zero.
     pub verdicts: C,
+    /// The last guarded state that never accepts before a class that it loops on.
+    pub last_quiet: usize,
     /// The last state whose verdict depends on the context ahead.
     pub last_guarded: usize,
     pub last_accepting: usize,
@@ -76,6 +78,22 @@ impl<C: Cells> Table<C> {
         state > self.last_guarded || self.verdict(state, context) != 0
     }
 
+    /// How many of `bytes` a quiet state passes, with no need to ask for its verdict.
+    #[inline(always)]
+    pub fn linger<'t>(
+        &self,
+        classes: &impl Classify,
+        bytes: impl Iterator<Item = &'t u8>,
+        state: usize,
+    ) -> usize {
+        if state > self.last_quiet {
+            return 0;
+        }
+        let singles = bytes.map_while(|&byte| classes.of_single(byte));
+        let loops = singles.take_while(|&class| self.next(state, class) == state);
+        loops.count()
+    }
+
     /// Whether no more text could change what `state` does.
     #[inline(never)]
     pub fn is_final(&self, state: usize) -> bool {
@@ -97,7 +115,9 @@ impl<C: Cells> Table<C> {
             if state <= self.last_accepting {
                 if state == DEAD {
                     break;
-                } else if self.accepts(state, || classes.ahead(text, at)) {
+                }
+                at += self.linger(classes, text[at..].iter(), state);
+                if self.accepts(state, || classes.ahead(text, at)) {
                     (end, accepted) = (at, state);
                     if EARLIEST {
                         break;
