@@ -35,6 +35,7 @@ pub(super) fn write(tables: &mut Tables, prefilter: &Prefilter<Technique>) -> Pa
         ("finder", "Window".to_owned()),
         ("reach", size_literal(prefilter.reach)),
         ("before", format!("[{before}]")),
+        ("overhangs", prefilter.overhangs.to_string()),
     ];
     let name = ("PREFILTER", "Finds a few bytes that every match holds.");
     tables.structure(name, ("prefilter::Prefilter", "Window"), &fields);

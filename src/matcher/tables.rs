@@ -47,10 +47,8 @@ impl Tables {
         self.unanchored.get_or_init(|| {
             let Plan { starts_at_edge, ends_at_edge, sweep, prefilter } =
                 Plan::new(scanner, limits, ROOM, Backend::Table);
-            let prefilter = prefilter.map(|Prefilter { finder, reach, before }| Prefilter {
-                finder: finder.into(),
-                reach,
-                before,
+            let prefilter = prefilter.map(|Prefilter { finder, reach, before, overhangs }| {
+                Prefilter { finder: finder.into(), reach, before, overhangs }
             });
             Unanchored { starts_at_edge, ends_at_edge, sweep, prefilter }
         });

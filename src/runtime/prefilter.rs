@@ -4,6 +4,9 @@
 //! start, at its end or inside. From the first window, the search steps back over the
 //! bytes that a match can have before it.
 
+/// The most bytes of a window.
+pub const LONGEST_WINDOW: usize = 32;
+
 /// Finds windows. It may also stop where there is none.
 pub trait Finder {
     /// The start of the first window from `at` on.
@@ -23,6 +26,8 @@ pub struct Prefilter<F> {
     pub reach: usize,
     /// One bit for each value that those bytes can have.
     pub before: [u64; 4],
+    /// Whether a window can end on the line end after a match.
+    pub overhangs: bool,
 }
 
 /// Turns a prefilter off for a while when it skips too little to pay for itself.
@@ -50,7 +55,10 @@ impl<F: Finder> Prefilter<F> {
         if at < gauge.off_until {
             return Some((at, gauge.off_until.min(text.len())));
         }
-        let window = self.finder.find(text, at)?;
+        let window = match self.finder.find(text, at) {
+            None if self.overhangs => self.find_at_end(text, at)?,
+            found => found?,
+        };
         let floor = at.max(window.saturating_sub(self.reach));
         let mut first = window;
         while first > floor && self.may_precede(text[first - 1]) {
@@ -62,6 +70,16 @@ impl<F: Finder> Prefilter<F> {
             (gauge.debt, gauge.off_until) = (0, window + REST);
         }
         Some((first, window))
+    }
+
+    /// The end of the text ends a line too, so look again as if a line feed stood there.
+    #[cold]
+    fn find_at_end(&self, text: &[u8], at: usize) -> Option<usize> {
+        let from = at.max(text.len().saturating_sub(LONGEST_WINDOW));
+        let len = text.len() - from;
+        let mut line = [b'\n'; LONGEST_WINDOW + 1];
+        line[..len].copy_from_slice(&text[from..]);
+        Some(from + self.finder.find(&line[..=len], 0)?)
     }
 
     #[inline(always)]

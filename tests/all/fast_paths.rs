@@ -86,6 +86,13 @@ fn searches_agree_and_stay_inside_the_text() {
         "[0-7]{5}",
         r"\w+$",
         "in$|g€*$",
+        r"(?m)\w+$",
+        r"(?mR)[ \t]+$",
+        r"(?m)ing$|q7",
+        r"(?m)^$",
+        r"(?m)^.*$",
+        r"(?m)\s+$",
+        r"\b\w+\b",
     ];
     let random: Vec<String> = (0..8).map(|_| RarePattern::arbitrary(g).0).collect();
     let patterns: Vec<&str> = fixed.into_iter().chain(random.iter().map(String::as_str)).collect();
@@ -107,6 +114,7 @@ fn searches_agree_and_stay_inside_the_text() {
         "abcdefg",
         "          ",
         "\t",
+        "\r\n",
         "7",
     ];
     let mut build = Build::new();

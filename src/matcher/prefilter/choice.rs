@@ -40,6 +40,8 @@ pub(super) const MOST_RANGES: usize = 4;
 
 /// A prefilter that costs more than this does not beat the DFA alone.
 const WORTHWHILE: f64 = 3.5;
+/// The lines of a text tend to end alike, so a window with a line end must promise this much more.
+const LINE_END_DOUBT: f64 = 4.0;
 const PER_COMPARE: f64 = 0.015;
 const PER_STOP: f64 = 60.0;
 /// For each byte that is stepped back over and then read again.
@@ -57,14 +59,20 @@ struct Candidate {
 
 /// The best prefilter, if any is worth having.
 pub(crate) fn choose(scanner: &Scanner, backend: Backend) -> Option<Prefilter<Technique>> {
-    let windows = windows(&Outline::new(scanner)?);
+    let within = Outline::of_matches(scanner).and_then(|outline| best(&outline, backend));
+    let beyond = Outline::with_line_ends(scanner).and_then(|outline| best(&outline, backend));
+    let beyond = beyond.map(|(cost, prefilter)| (cost * LINE_END_DOUBT, prefilter));
+    Some(within.into_iter().chain(beyond).min_by(|a, b| a.0.total_cmp(&b.0))?.1)
+}
+
+fn best(outline: &Outline, backend: Backend) -> Option<(f64, Prefilter<Technique>)> {
+    let windows = windows(outline);
     let rated = windows.iter().flat_map(|window| {
         let probes = (1..=MOST_PROBES).map(|count| probes(window, count, backend));
         let candidates = probes.chain([nibbles(window), run(window)]).flatten();
         candidates.map(|candidate| rate(window, candidate))
     });
-    let (cost, best) = rated.min_by(|a, b| a.0.total_cmp(&b.0))?;
-    (cost < WORTHWHILE).then_some(best)
+    rated.filter(|rating| rating.0 < WORTHWHILE).min_by(|a, b| a.0.total_cmp(&b.0))
 }
 
 fn rate(window: &Window, candidate: Candidate) -> (f64, Prefilter<Technique>) {
@@ -74,7 +82,8 @@ fn rate(window: &Window, candidate: Candidate) -> (f64, Prefilter<Technique>) {
     let stepped_back = (1.0 / (1.01 - frequency(before))).min(reach.min(MOST_STEPS_BACK) as f64);
     let per_stop = PER_STOP * if reach == 0 { 1.0 } else { 1.5 } + PER_BYTE_BEFORE * stepped_back;
     let cost = candidate.scan_cost + candidate.stops_per_byte * per_stop;
-    (cost, Prefilter { finder: candidate.technique, reach, before: before.0 })
+    let overhangs = window.overhangs;
+    (cost, Prefilter { finder: candidate.technique, reach, before: before.0, overhangs })
 }
 
 /// Probes at the `count` rarest columns.

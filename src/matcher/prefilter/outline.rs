@@ -1,11 +1,14 @@
 //! The front of a scanner as a small graph over bytes. Every match starts with a path through it.
 //!
-//! It leaves out assertions, and ends at the first state that can accept or where it grows large.
+//! It ends at the first state that can accept, or where it grows large. Of the assertions it can keep
+//! only the end of a line, as a step over the byte after the match.
 
 use std::collections::{BTreeMap, VecDeque};
 
 use crate::alphabet::{ByteSet, Encodings};
-use crate::dfa::{Scanner, StateId};
+use crate::dfa::{Scanner, StateId, split_tag};
+use crate::nfa::Tag;
+use crate::runtime::classes::Context;
 use crate::store::Jagged;
 
 /// A node of an outline.
@@ -18,15 +21,33 @@ const MOST_STATES: usize = 1024;
 pub(super) struct Outline {
     pub(super) forward: Jagged<(ByteSet, Node)>,
     pub(super) backward: Jagged<(ByteSet, Node)>,
+    /// Whether a path can end on the byte after a match. At the end of the text there is none.
+    pub(super) overhangs: bool,
 }
 
 impl Outline {
     /// `None` if a match can be empty.
-    pub(super) fn new(scanner: &Scanner) -> Option<Self> {
+    pub(super) fn of_matches(scanner: &Scanner) -> Option<Self> {
+        Self::new(scanner, |_| None)
+    }
+
+    /// `None` if no match must end a line, or if one can be empty within a line.
+    pub(super) fn with_line_ends(scanner: &Scanner) -> Option<Self> {
+        // Most patterns have no assertion, and should not pay for a second outline.
+        let mut labels = scanner.graph.tags.rows().filter(|tags| !tags.is_empty());
+        let ends_line = labels.any(|tags| tags.iter().all(|&tag| line_end(tag).is_some()));
+        ends_line.then(|| Self::new(scanner, line_end))?
+    }
+
+    /// A state goes on to the sink by one more byte if `byte_after` knows it for all of its tags.
+    fn new(scanner: &Scanner, byte_after: fn(Tag) -> Option<u8>) -> Option<Self> {
         let graph = &scanner.graph;
         let kept = graph.state_count().min(MOST_STATES);
+        let line_ends = |state: StateId| -> Option<ByteSet> {
+            graph.tags_of(state).iter().copied().map(byte_after).collect()
+        };
         let node = |state: StateId| match state.index() {
-            index if index < kept && !graph.accepts(state) => index + 2,
+            index if index < kept && line_ends(state).is_some() => index + 2,
             _ => SINK,
         };
         let starts = graph.starts.iter().flatten().copied();
@@ -37,7 +58,12 @@ impl Outline {
         let encodings = scanner.alphabet.encodings();
         let mut links: BTreeMap<(Node, Node), Encodings> = BTreeMap::new();
         let inner = graph.states().map(|state| (node(state), state)).filter(|pair| pair.0 != SINK);
+        let mut overhangs = false;
         for (from, state) in starts.map(|start| (SOURCE, start)).chain(inner) {
+            if let Some(bytes) = line_ends(state).filter(|bytes| !bytes.is_empty()) {
+                links.entry((from, SINK)).or_default()[0][0] |= bytes;
+                overhangs = true;
+            }
             for edge in graph.edges_of(state) {
                 let link = links.entry((from, node(edge.target))).or_default().as_flattened_mut();
                 let bytes = encodings[edge.class.index()].as_flattened();
@@ -60,6 +86,7 @@ impl Outline {
         Some(Self {
             forward: Jagged::group(node_count, forward),
             backward: Jagged::group(node_count, backward),
+            overhangs,
         })
     }
 
@@ -133,5 +160,14 @@ impl Outline {
             }
         }
         None
+    }
+}
+
+/// The byte after a match with `tag`, if it ends a line. The end of the text counts as a line feed.
+fn line_end(tag: Tag) -> Option<u8> {
+    match split_tag(tag).1 {
+        Context::LineFeed | Context::Edge => Some(b'\n'),
+        Context::Return => Some(b'\r'),
+        _ => None,
     }
 }

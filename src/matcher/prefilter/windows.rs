@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::outline::{Node, Outline, SINK, SOURCE};
 use crate::alphabet::ByteSet;
+use crate::runtime::prefilter::LONGEST_WINDOW;
 use crate::store::Jagged;
 
-const MOST_COLUMNS: usize = 32;
 const MOST_CUTS: usize = 24;
 const MOST_VARIANTS: usize = 64;
 /// The most bytes of a variant.
@@ -24,6 +24,8 @@ pub(super) struct Window {
     pub(super) reach: Option<usize>,
     /// The bytes that a match can have before the window. `None` at the start of the match.
     pub(super) before: Option<ByteSet>,
+    /// Whether its last byte can be the line end after the match.
+    pub(super) overhangs: bool,
 }
 
 pub(super) fn windows(outline: &Outline) -> Vec<Window> {
@@ -31,7 +33,9 @@ pub(super) fn windows(outline: &Outline) -> Vec<Window> {
     let everywhere = vec![true; outline.forward.len()];
     let (columns, variants) =
         Walk { edges: &outline.forward, region: &everywhere }.read(SOURCE, SINK);
-    let prefix = Window { columns, variants, variants_at: 0, reach: Some(0), before: None };
+    let overhangs = outline.overhangs;
+    let prefix =
+        Window { columns, variants, variants_at: 0, reach: Some(0), before: None, overhangs };
 
     let spread = cuts.iter().rev().step_by(cuts.len().div_ceil(MOST_CUTS).max(1)).rev();
     let inner = spread.map(|&cut| {
@@ -41,10 +45,13 @@ pub(super) fn windows(outline: &Outline) -> Vec<Window> {
         columns.reverse();
         variants.iter_mut().for_each(|variant| variant.reverse());
         let rows = outline.forward.rows().zip(&region).filter(|(_, inside)| **inside);
+        // The step onto the cut is the window's last byte, so it never comes before.
+        let steps = rows.flat_map(|row| row.0).filter(|step| step.1 != cut);
         Window {
             variants_at: columns.len().saturating_sub(FINGERPRINT),
             reach: outline.longest(&region, cut).map(|longest| longest - columns.len()),
-            before: Some(rows.flat_map(|row| row.0).fold(ByteSet::default(), |all, e| all | e.0)),
+            before: Some(steps.fold(ByteSet::default(), |all, step| all | step.0)),
+            overhangs: overhangs && cut == SINK,
             columns,
             variants,
         }
@@ -63,7 +70,7 @@ impl Walk<'_> {
     fn read(&self, first: Node, end: Node) -> (Vec<ByteSet>, Vec<Vec<ByteSet>>) {
         let mut frontier = BTreeSet::from([first]);
         let mut columns = Vec::new();
-        while columns.len() < MOST_COLUMNS && !frontier.is_empty() && !frontier.contains(&end) {
+        while columns.len() < LONGEST_WINDOW && !frontier.is_empty() && !frontier.contains(&end) {
             columns.push(self.steps(&frontier).fold(ByteSet::default(), |all, step| all | step.0));
             frontier = self.steps(&frontier).map(|step| step.1).collect();
         }
