@@ -57,7 +57,9 @@ impl<F: Cells, B: Cells> Sweep<F, B> {
             if state == DEAD {
                 break at;
             } else if state <= table.last_accepting {
-                at += table.linger(classes, text[at..].iter(), state);
+                if state <= table.last_quiet {
+                    at += table.linger(classes, text[at..].iter(), state);
+                }
                 if table.accepts(state, || classes.ahead(text, at)) {
                     return table.scan::<EARLIEST>(classes, text, at, state);
                 } else if at < text.len() {
@@ -116,8 +118,10 @@ impl<F: Cells, B: Cells> Sweep<F, B> {
             if state <= table.last_accepting {
                 if state == DEAD {
                     return start;
+                } else if state <= table.last_quiet {
+                    let passed = text[from.min(at)..at].iter().rev();
+                    at -= table.linger(classes, passed, state);
                 }
-                at -= table.linger(classes, text[from.min(at)..at].iter().rev(), state);
                 if table.accepts(state, || classes.behind(text, at)) {
                     start = at;
                 }

@@ -86,9 +86,6 @@ impl<C: Cells> Table<C> {
         bytes: impl Iterator<Item = &'t u8>,
         state: usize,
     ) -> usize {
-        if state > self.last_quiet {
-            return 0;
-        }
         let singles = bytes.map_while(|&byte| classes.of_single(byte));
         let loops = singles.take_while(|&class| self.next(state, class) == state);
         loops.count()
@@ -113,10 +110,12 @@ impl<C: Cells> Table<C> {
         let (mut end, mut accepted) = (at, DEAD);
         'scan: loop {
             if state <= self.last_accepting {
-                if state == DEAD {
-                    break;
+                if state <= self.last_quiet {
+                    if state == DEAD {
+                        break;
+                    }
+                    at += self.linger(classes, text[at..].iter(), state);
                 }
-                at += self.linger(classes, text[at..].iter(), state);
                 if self.accepts(state, || classes.ahead(text, at)) {
                     (end, accepted) = (at, state);
                     if EARLIEST {
