@@ -154,6 +154,10 @@ impl<'a> States<'a> {
         self.layout.offsets[state.index()] as usize <= self.layout.table.last_guarded
     }
 
+    fn is_quiet(&self, state: StateId) -> bool {
+        self.layout.offsets[state.index()] as usize <= self.layout.table.last_quiet
+    }
+
     /// The outcome of a state that accepts in any context.
     fn outcome(&self, state: StateId) -> Option<usize> {
         let outcome = self.scanner.graph.outcome(state, Context::Other)?;
@@ -195,18 +199,16 @@ impl<'a> States<'a> {
     fn body(&mut self, state: StateId) -> Body {
         let graph = &self.scanner.graph;
         let mut targets: BTreeMap<StateId, ByteSet> = BTreeMap::new();
-        let (mut has_wide, mut accepts_in_loop) = (false, false);
+        let mut has_wide = false;
         for edge in graph.edges_of(state) {
             let (bytes, is_wide) = self.classes[edge.class.index()];
             *targets.entry(edge.target).or_default() |= bytes;
             has_wide |= is_wide;
-            accepts_in_loop |= edge.target == state
-                && graph.outcome(state, self.scanner.context(edge.class)).is_some();
         }
 
         let (mut statements, mut size) = (Vec::new(), 1);
         // A guarded state may accept inside its loop and not at the end, so it has to look.
-        if !(self.is_guarded(state) && accepts_in_loop)
+        if (self.is_quiet(state) || !self.is_guarded(state))
             && let Some(bytes) = targets.get_mut(&state).filter(|bytes| !bytes.is_empty())
         {
             let (statement, left) = self.skip(state, *bytes);
