@@ -28,7 +28,7 @@ pub(super) struct Outline {
 impl Outline {
     /// `None` if a match can be empty.
     pub(super) fn of_matches(scanner: &Scanner) -> Option<Self> {
-        Self::new(scanner, |_| None)
+        Self::new(scanner, false)
     }
 
     /// `None` if no match must end a line, or if one can be empty within a line.
@@ -36,15 +36,15 @@ impl Outline {
         // Most patterns have no assertion, and should not pay for a second outline.
         let mut labels = scanner.graph.tags.rows().filter(|tags| !tags.is_empty());
         let ends_line = labels.any(|tags| tags.iter().all(|&tag| line_end(tag).is_some()));
-        ends_line.then(|| Self::new(scanner, line_end))?
+        if ends_line { Self::new(scanner, true) } else { None }
     }
 
-    /// A state goes on to the sink by one more byte if `byte_after` knows it for all of its tags.
-    fn new(scanner: &Scanner, byte_after: fn(Tag) -> Option<u8>) -> Option<Self> {
+    /// If `overhangs`, a state that accepts only at a line end goes on to the sink by that byte.
+    fn new(scanner: &Scanner, overhangs: bool) -> Option<Self> {
         let graph = &scanner.graph;
         let kept = graph.state_count().min(MOST_STATES);
         let line_ends = |state: StateId| -> Option<ByteSet> {
-            graph.tags_of(state).iter().copied().map(byte_after).collect()
+            graph.tags_of(state).iter().map(|&tag| line_end(tag).filter(|_| overhangs)).collect()
         };
         let node = |state: StateId| match state.index() {
             index if index < kept && line_ends(state).is_some() => index + 2,
@@ -58,11 +58,9 @@ impl Outline {
         let encodings = scanner.alphabet.encodings();
         let mut links: BTreeMap<(Node, Node), Encodings> = BTreeMap::new();
         let inner = graph.states().map(|state| (node(state), state)).filter(|pair| pair.0 != SINK);
-        let mut overhangs = false;
         for (from, state) in starts.map(|start| (SOURCE, start)).chain(inner) {
             if let Some(bytes) = line_ends(state).filter(|bytes| !bytes.is_empty()) {
                 links.entry((from, SINK)).or_default()[0][0] |= bytes;
-                overhangs = true;
             }
             for edge in graph.edges_of(state) {
                 let link = links.entry((from, node(edge.target))).or_default().as_flattened_mut();
