@@ -27,4 +27,5 @@ mod overruns;
 mod pictures;
 mod real_files;
 mod regex_suite;
+mod runs;
 mod saving;

@@ -1,7 +1,7 @@
 //! Running the `nerode` command in a directory of its own.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use serde_json::Value;
@@ -47,6 +47,15 @@ impl Shell {
     /// Runs a line of `sh`, in which `"$0"` is the command and `"$@"` the arguments.
     pub fn script(&self, line: &str, arguments: &[&str]) -> Outcome {
         self.spawn(Command::new("sh").args(["-c", line, NERODE]).args(arguments), b"")
+    }
+
+    /// Runs a line of Bash with `pipefail`, and with the command on the path.
+    pub fn bash(&self, line: &str) -> Outcome {
+        let ours = Path::new(NERODE).with_file_name("");
+        let others = std::env::var_os("PATH").unwrap_or_default();
+        let path = std::env::join_paths([ours].into_iter().chain(std::env::split_paths(&others)));
+        let mut bash = Command::new("bash");
+        self.spawn(bash.args(["-o", "pipefail", "-c", line]).env("PATH", path.unwrap()), b"")
     }
 
     /// Runs with 1 GB of address space and a minute of processor time.
