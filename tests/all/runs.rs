@@ -37,7 +37,8 @@ fn fault(run: &toml::Value) -> Option<String> {
     let all = format!("{}{}", outcome.stdout, outcome.stderr);
     let each = |key: &str| run[key].as_array().into_iter().flatten();
     let is_said = |it: &&Value| regex::Regex::new(it.as_str().unwrap()).unwrap().is_match(&all);
-    let objects = outcome.stdout.lines().map(|line| serde_json::from_str(line).unwrap_or_default());
+    let object = |line| serde_json::from_str::<Value>(line).unwrap_or_default();
+    let objects = outcome.stdout.lines().map(object);
 
     let fault = if i64::from(outcome.status) != run["exit"].as_i64().unwrap_or(0) {
         format!("exits with {}", outcome.status)
