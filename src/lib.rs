@@ -37,12 +37,6 @@ mod error;
 
 mod files;
 
-// Generated code uses the parts that the library does not.
-#[allow(dead_code, missing_debug_implementations)]
-// It has a layout of its own: see its `rustfmt.toml`.
-#[rustfmt::skip]
-mod runtime;
-
 mod syntax;
 
 mod alphabet;
@@ -60,6 +54,8 @@ mod patterns;
 mod compiler;
 
 mod language;
+
+mod program;
 
 mod matcher;
 
@@ -89,9 +85,11 @@ pub use lexer::{Grammar, Lexer, Problem, Report, Stream, Token};
 pub use limits::Limit;
 pub use matcher::{Matcher, Matches, PatternMatches};
 pub use minimize::{Algorithm, Strategy};
-pub use patterns::Patterns;
 #[cfg(feature = "lexer")]
-pub use runtime::items::{Cause as LexCause, Error as LexError, Position};
+pub use nerode_runtime::lex::{
+    error::Cause as LexCause, error::Error as LexError, position::Position,
+};
+pub use patterns::Patterns;
 #[cfg(feature = "explain")]
 pub use study::Explanation;
 pub use study::{Certificate, Minimization};

@@ -3,14 +3,10 @@
 //! Every later stage sees only class numbers. Classes are numbered in the order of their first
 //! symbols, so a partition of the symbols has one form.
 
-mod byte_set;
 mod contexts;
-mod lookup;
 mod spelling;
 
-pub(crate) use byte_set::{ByteSet, Encodings, RangeList};
 pub(crate) use contexts::Contexts;
-pub(crate) use lookup::Lookup;
 pub(crate) use spelling::spell_set;
 
 use crate::store::{Marks, id_type};
@@ -116,8 +112,8 @@ impl Alphabet {
         std::iter::from_fn(move || {
             let (symbol, width) = match *text.first()? {
                 byte if byte < 0x80 || self.unit == Unit::Byte => (Some(byte.into()), 1),
-                _ => crate::runtime::classes::decode(text, 0)
-                    .map_or((None, 1), |(code, width)| (Some(code as Symbol), width)),
+                _ => nerode_runtime::utf8::decode(text, 0)
+                    .map_or((None, 1), |c| (Some(c.code), c.width)),
             };
             text = &text[width..];
             Some(symbol.map(|symbol| self.class_of(symbol)))

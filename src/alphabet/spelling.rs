@@ -135,11 +135,12 @@ fn spell_ranges(set: &SymbolSet, unit: Unit) -> String {
 }
 
 fn spell_symbol(symbol: Symbol, unit: Unit, special: &str) -> String {
+    static LETTERS: LazyLock<SymbolSet> =
+        LazyLock::new(|| named_set(r"[\p{Alphabetic}\p{N}--\p{Grapheme_Extend}]"));
     let c = char::from_u32(symbol).unwrap_or(char::REPLACEMENT_CHARACTER);
     // Beyond ASCII, only letters and digits of left-to-right scripts are sure to read as meant.
     let is_clear = unit == Unit::Char
-        && c.is_alphanumeric()
-        && c.escape_debug().len() == 1
+        && LETTERS.contains(symbol)
         && !matches!(symbol, 0x590..0x900 | 0x2100..0x2150 | 0xFB1D..0xFF00 | 0x10000..);
     match c {
         '\n' | '\r' | '\t' => c.escape_default().to_string(),

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::codegen::{self, Module};
+use crate::codegen::{self, Form, Module};
 use crate::compiler::Compiler;
 use crate::error::{Diagnostic, Error};
 use crate::files;
@@ -30,6 +30,7 @@ pub struct Build {
     requests: Vec<Request>,
     compiler: Compiler,
     safe: bool,
+    linked: bool,
     output: Option<PathBuf>,
 }
 
@@ -121,6 +122,14 @@ impl Build {
         Self { safe, ..self }
     }
 
+    /// Makes the code call the crate `nerode-runtime`, and carry no loops of its own. The crate
+    /// that includes the code must depend on it, in the same version as on `nerode`.
+    ///
+    /// Linked code holds nothing unsafe, so [`Build::safe`] changes nothing in it.
+    pub fn linked(self, linked: bool) -> Self {
+        Self { linked, ..self }
+    }
+
     /// Writes to `path` and not to `$OUT_DIR/nerode.rs`. A relative path starts at `$OUT_DIR`.
     pub fn output(self, path: impl AsRef<Path>) -> Self {
         Self { output: Some(path.as_ref().to_owned()), ..self }
@@ -177,7 +186,15 @@ impl Build {
             let faults = codegen::check_module_name(name).err().into_iter().chain(taken);
             faults.map(Err).chain([request.module(&self.compiler, &mut warnings)])
         });
-        Ok((codegen::file(&Error::gather(modules)?, self.safe), warnings))
+        Ok((codegen::file(&Error::gather(modules)?, self.form())?, warnings))
+    }
+
+    fn form(&self) -> Form {
+        match self {
+            Self { linked: true, .. } => Form::Linked,
+            Self { safe: true, .. } => Form::Safe,
+            _ => Form::Standalone,
+        }
     }
 
     fn request(mut self, name: &str, input: Input, compiler: Option<Compiler>) -> Self {
@@ -215,7 +232,6 @@ impl Request {
             Input::Grammar(source) => self.lexer(&self.name, source.as_bytes(), compiler),
         }?;
         warnings.extend(news);
-        module.check_size(compiler.limits)?;
         Ok(module)
     }
 
@@ -237,7 +253,12 @@ impl Request {
         let grammar = compiler.grammar(origin, bytes)?;
         let warnings = grammar.warnings().iter().map(|problem| problem.diagnostic().clone());
         Ok((
-            codegen::lexer_module(&self.name, &files::decode(origin, bytes)?, &grammar),
+            codegen::lexer_module(
+                &self.name,
+                &files::decode(origin, bytes)?,
+                &grammar,
+                compiler.limits,
+            ),
             warnings.collect(),
         ))
     }

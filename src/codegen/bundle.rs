@@ -1,76 +1,96 @@
-//! Copying the runtime into a generated file.
+//! Giving a generated file its runtime.
+//!
+//! Like a linker, this follows the paths that the modules name, and then those that the files found
+//! name, so standalone code carries no file that nothing refers to.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
-use super::Source;
+use nerode_runtime::source::FILES;
 
-/// A file of [`crate::runtime`] that only some modules need.
-#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
-pub(super) enum Part {
-    Search,
-    Lex,
-    Walk,
-    Probes,
-    Nibbles,
-    Runs,
+use super::{Form, Source};
+
+pub(super) struct Bundle {
+    form: Form,
+    /// The lines of each file that is needed, by its path.
+    files: BTreeMap<&'static str, Vec<&'static str>>,
 }
 
-pub(super) type Parts = BTreeSet<Part>;
+impl Bundle {
+    pub(super) fn new(form: Form) -> Self {
+        Self { form, files: BTreeMap::new() }
+    }
 
-macro_rules! files {
-    ($($name:literal),*) => {
-        &[$(($name, include_str!(concat!("../runtime/", $name, ".rs")))),*]
-    };
-}
+    /// Adds the files that `module` names as `runtime::…`, and all that they need.
+    pub(super) fn add_needs_of(&mut self, module: &Source) {
+        let mut unread: Vec<&'static str> = named_files(module.as_str(), "runtime::").collect();
+        while let Some(path) = unread.pop() {
+            let form = self.form;
+            self.files.entry(path).or_insert_with(|| {
+                let lines = code_of(path, form);
+                unread.extend(lines.iter().flat_map(|line| named_files(line, "crate::")));
+                lines
+            });
+        }
+    }
 
-type Files = &'static [(&'static str, &'static str)];
-
-const ALWAYS: Files = files!["cells", "classes", "doomed", "table"];
-const VECTORS: Files = files!["ranges", "vector"];
-const PORTABLE: Files = files!["portable"];
-const X86: Files = files!["x86"];
-const ON_X86: &str = r#"all(target_arch = "x86_64", target_feature = "sse2")"#;
-
-impl Part {
-    fn files(self) -> Files {
-        match self {
-            Self::Search => files!["prefilter", "search", "sweep"],
-            Self::Lex => files!["items", "lanes", "lex", "stream", "track"],
-            Self::Walk => files!["walk"],
-            Self::Probes => files!["probes"],
-            Self::Nibbles => files!["nibbles"],
-            Self::Runs => files!["runs"],
+    pub(super) fn write(&self, out: &mut Source) {
+        if self.form == Form::Linked {
+            out.line("pub use ::nerode_runtime::*;");
+            out.blank();
+            let version = env!("CARGO_PKG_VERSION");
+            out.nest("const _: () = assert!(", ");", |out| {
+                out.line(format!("LAYOUT == {},", nerode_runtime::LAYOUT));
+                out.line(format!("\"generate this file again, or use nerode-runtime {version}\","));
+            });
+            return out.blank();
+        }
+        let files: Vec<_> = self.files.iter().map(|(path, lines)| (split(path), lines)).collect();
+        for group in files.chunk_by(|a, b| a.0.0 == b.0.0) {
+            let write_files = |out: &mut Source, root: &str| {
+                for ((_, name), lines) in group {
+                    out.block(format!("pub mod {name}"), |out| {
+                        lines.iter().for_each(|line| out.line(line.replace("crate::", root)));
+                    });
+                    out.blank();
+                }
+            };
+            match group[0].0.0 {
+                None => write_files(out, "super::"),
+                Some(folder) => {
+                    out.block(format!("pub mod {folder}"), |out| {
+                        write_files(out, "super::super::")
+                    });
+                    out.blank();
+                }
+            }
         }
     }
 }
 
-/// Writes the module `name` with `parts` and all that they need.
-pub(super) fn write(out: &mut Source, name: &str, parts: Parts, safe: bool) {
-    let has_vectors = parts.iter().any(|&part| part != Part::Search);
-    let mut files: BTreeSet<_> = parts.iter().flat_map(|part| part.files()).chain(ALWAYS).collect();
-    files.extend(VECTORS.iter().filter(|_| has_vectors));
-    let copy = |out: &mut Source, (name, text): &(&str, &str)| {
-        out.block(format!("pub mod {name}"), |out| out.lines(text));
-        out.blank();
-    };
+/// The folder and the name of a file.
+fn split(path: &str) -> (Option<&str>, &str) {
+    path.split_once('/').map_or((None, path), |(folder, name)| (Some(folder), name))
+}
 
-    out.line("/// The loops that run the automata above.");
-    out.line("#[allow(dead_code, non_snake_case)]");
-    out.block(format!("mod {name}"), |out| {
-        files.into_iter().for_each(|file| copy(out, file));
-        if has_vectors && safe {
-            copy(out, &PORTABLE[0]);
-            out.line("pub use self::portable as cpu;");
-        } else if has_vectors {
-            out.line(format!("#[cfg({ON_X86})]"));
-            out.line("#[allow(unsafe_code, unused_unsafe)]");
-            copy(out, &X86[0]);
-            out.line(format!("#[cfg(not({ON_X86}))]"));
-            copy(out, &PORTABLE[0]);
-            out.line(format!("#[cfg(not({ON_X86}))]"));
-            out.line("pub use self::portable as cpu;");
-            out.line(format!("#[cfg({ON_X86})]"));
-            out.line("pub use self::x86 as cpu;");
-        }
-    });
+/// The files that hold the items which `code` names by paths from `root`.
+fn named_files<'c>(code: &'c str, root: &'c str) -> impl Iterator<Item = &'static str> + 'c {
+    code.split(root).skip(1).filter_map(|rest| {
+        let mut names = rest.split(|c: char| c != '_' && !c.is_ascii_alphanumeric()).step_by(2);
+        let (first, second) = (names.next()?, names.next().unwrap_or_default());
+        let nested = format!("{first}/{second}");
+        let place = |path: &str| FILES.binary_search_by_key(&path, |file| file.path).ok();
+        Some(FILES[place(first).or_else(|| place(&nested))?].path)
+    })
+}
+
+/// The lines of a file, without its documentation and its counting of steps.
+fn code_of(path: &str, form: Form) -> Vec<&'static str> {
+    let path = if form == Form::Safe && path == "vector/cpu" { "vector/portable" } else { path };
+    let texts = FILES.iter().filter(|file| file.path == path).map(|file| file.text);
+    let is_code = |line: &&str| {
+        !["//!", "///", "count_steps!("]
+            .iter()
+            .any(|start| line.trim_ascii_start().starts_with(start))
+    };
+    texts.flat_map(str::lines).filter(is_code).skip_while(|line| line.is_empty()).collect()
 }

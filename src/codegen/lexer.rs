@@ -1,75 +1,111 @@
 //! The module for one grammar.
+//!
+//! Its interface calls the runtime with the type `tokens::Grammar`.
 
-use super::states::States;
-use super::tables::{Tables, words_type};
-use super::{Module, Part, Parts, ROOM, Source, quoted};
-use crate::lexer::{Automaton, Grammar};
-use crate::matcher::lay_out;
-use crate::runtime::lex::Rule;
+use nerode_runtime::lex::rules::{Change, Condition, Effect, Rule, Rules};
+
+use super::arrays::byte_string;
+use super::source::{Source, array, optional, structure};
+use super::{Arrays, Contents, Module, direct, docs, tables, write_inner};
+use crate::lexer::Grammar;
+use crate::limits::Limits;
+use crate::program::{Interleaved, LexerListing};
 
 const INTERFACE: &str = include_str!("templates/lexer.rs");
+/// Inlining everything in a debug build would make one huge stack frame.
+const INLINE_IN_RELEASE: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
 
-/// Writes the module `name` for `grammar`, whose text is `source`.
-pub(crate) fn lexer_module(name: &str, source: &str, grammar: &Grammar) -> Module {
-    let automaton = grammar.automaton();
-    let (mut body, mut tables) = (Source::default(), Tables::default());
-    let mut parts = Parts::from([Part::Lex]);
-    body.line("#[allow(unused_imports)]");
-    body.line("pub use self::runtime::items::{Cause, Error, Position, Text};");
-    body.blank();
-    enumeration(&mut body, &mut tables, ("Kind", "token"), &automaton.kinds);
-    enumeration(&mut body, &mut tables, ("Mode", "mode"), &automaton.modes);
-    body.lines(INTERFACE);
-    body.blank();
-    body.block("mod automata", |out| parts.extend(rules(out, &mut tables, automaton)));
-    body.blank();
-    tables.write(&mut body);
-
-    let lines: Vec<&str> = source.trim_end().lines().map(str::trim_end).collect();
-    let head = ["The lexer for this grammar:".to_owned(), String::new()];
-    let docs = head.into_iter().chain(quoted(lines.into_iter(), usize::MAX)).collect();
-    Module { name: name.to_owned(), docs, body, parts }
+pub(super) struct Lexer {
+    grammar: Grammar,
+    listing: LexerListing,
 }
 
-/// An enum with a variant for each of `names`, and tables from numbers to variants and to names.
-fn enumeration(
-    out: &mut Source,
-    tables: &mut Tables,
-    (name, noun): (&str, &str),
-    names: &[String],
-) {
-    let table = name.to_uppercase();
-    let variants = names.iter().map(|variant| format!("super::{name}::{variant}"));
-    tables.list(
-        (&format!("{table}S"), &format!("Each {noun} by its number.")),
-        &format!("super::{name}"),
-        variants,
-    );
-    let quoted = names.iter().map(|variant| format!("\"{variant}\""));
-    tables.list((&format!("{table}_NAMES"), &format!("The name of each {noun}.")), "&str", quoted);
+/// The module `name` for `grammar`, whose text is `source`.
+pub(crate) fn lexer_module(name: &str, source: &str, grammar: &Grammar, limits: Limits) -> Module {
+    let lines: Vec<&str> = source.trim_ascii_end().lines().map(str::trim_ascii_end).collect();
+    Module {
+        name: name.to_owned(),
+        docs: docs::quoted("The lexer for this grammar:", lines.into_iter(), usize::MAX),
+        contents: Contents::Lexer(Box::new(Lexer {
+            grammar: grammar.clone(),
+            listing: grammar.listing(),
+        })),
+        limits,
+    }
+}
 
+impl Lexer {
+    pub(super) fn write<'m>(&'m self, out: &mut Source, arrays: &mut Arrays<'m>) {
+        write_enum(out, "Kind", "token", self.grammar.kinds());
+        write_enum(out, "Mode", "mode", self.grammar.modes());
+        out.lines(INTERFACE);
+        out.blank();
+        let LexerListing { tokens, interleaved, depth, .. } = &self.listing;
+        write_inner(out, "tokens", |out| {
+            out.line(format!("pub const DEPTH: usize = {depth};"));
+            out.blank();
+            self.write_grammar(out);
+            if let Some(code) = &tokens.code {
+                out.line(INLINE_IN_RELEASE);
+                direct::write(out, code);
+            }
+            tables::write(out, arrays, tokens);
+            write_program(out, &tokens.program.plan);
+            interleaved.iter().for_each(|table| write_interleaved(out, table));
+        });
+    }
+
+    fn write_grammar(&self, out: &mut Source) {
+        let LexerListing { tokens, interleaved, is_all_plain, .. } = &self.listing;
+        out.line("pub struct Grammar;");
+        out.blank();
+        out.block("impl runtime::lex::rules::Lexicon for Grammar", |out| {
+            out.line("type Storage = Storage;");
+            out.line("type Rules = &'static [runtime::lex::rules::Rule];");
+            out.line(format!("const IS_DIRECT: bool = {};", tokens.code.is_some()));
+            out.line(format!("const IS_ALL_PLAIN: bool = {is_all_plain};"));
+            out.blank();
+            out.inline_fn("program(&self) -> &Program", "&PROGRAM");
+            if tokens.code.is_some() {
+                let signature =
+                    "scan(&self, text: &[u8], from: runtime::dfa::Head) -> runtime::scan::Scan";
+                out.inline_fn(signature, "code(text, from.at, from.state)");
+            }
+        });
+        out.blank();
+        out.block("impl runtime::lex::whole::Buffered for Grammar", |out| {
+            if interleaved.is_some() {
+                let signature = "fill(&self, buffer: &mut runtime::lex::buffer::TokenBuffer, text: &[u8], at: usize)";
+                out.inline_fn(signature, "buffer.fill(&INTERLEAVED, text, at);");
+            }
+        });
+        out.blank();
+    }
+}
+
+/// An enum with a variant for each of `names`, and a table from numbers to variants.
+fn write_enum(out: &mut Source, name: &str, noun: &str, names: &[String]) {
     out.line(format!("/// Each {noun} of the grammar. `Display` gives its name."));
     out.line("#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]");
     out.line("#[allow(non_camel_case_types)]");
     out.line("#[allow(clippy::enum_variant_names, clippy::upper_case_acronyms)]");
-    if names.is_empty() {
-        out.line(format!("pub enum {name} {{}}"));
-    } else {
-        out.block(format!("pub enum {name}"), |out| {
-            for variant in names {
-                out.line(format!("/// The {noun} `{variant}`."));
-                out.line(format!("{variant},"));
-            }
-        });
-    }
+    out.block(format!("pub enum {name}"), |out| {
+        for variant in names {
+            out.line(format!("/// The {noun} `{variant}`."));
+            out.line(format!("{variant},"));
+        }
+    });
     out.blank();
+    let variants = array(names.iter().map(|variant| format!("{name}::{variant}")));
+    let table = format!("static {}S", name.to_ascii_uppercase());
+    out.item(&table, &format!("[{name}; {}]", names.len()), &variants);
     out.block(format!("impl {name}"), |out| {
         out.line("/// The name in the grammar.");
         out.block("pub fn name(self) -> &'static str", |out| {
-            out.line(if names.is_empty() {
-                "match self {}".into()
-            } else {
-                format!("tables::{table}_NAMES[self as usize]")
+            out.block("match self", |out| {
+                names
+                    .iter()
+                    .for_each(|variant| out.line(format!("Self::{variant} => \"{variant}\",")));
             });
         });
     });
@@ -81,61 +117,73 @@ fn enumeration(
     out.blank();
 }
 
-/// Writes the type `Grammar`, which implements `Rules`. Returns the parts that it needs.
-fn rules(out: &mut Source, tables: &mut Tables, automaton: &Automaton) -> Parts {
-    let scanner = &automaton.scanner;
-    let layout = lay_out(&scanner.graph, &scanner.contexts, ROOM);
-    tables.classes(&scanner.alphabet.lookup(&scanner.contexts));
-    tables.table(
-        "TOKENS",
-        "Finds the longest match in each mode, and each look-ahead.",
-        &layout.table,
+/// A constant and not a static, so that the optimizer sees its values wherever the lexer is inlined.
+fn write_program(out: &mut Source, rules: &Rules<Box<[Rule]>>) {
+    let Rules { of_outcome, kind_count, mode_count, can_overrun } = rules;
+    out.line("use runtime::lex::rules;");
+    out.blank();
+    let rules_type = format!("[rules::Rule; {}]", of_outcome.len());
+    out.item("static RULES", &rules_type, &array(of_outcome.iter().map(rule)));
+    let fields = [
+        ("of_outcome", "&RULES".to_owned()),
+        ("kind_count", kind_count.to_string()),
+        ("mode_count", mode_count.to_string()),
+        ("can_overrun", can_overrun.to_string()),
+    ];
+    out.line(
+        "type Program = runtime::program::Program<Storage, rules::Rules<&'static [rules::Rule]>>;",
     );
-    let rules = automaton.rules.iter().map(|Rule(effect, change, condition)| {
-        let condition =
-            condition.map_or("None".to_owned(), |condition| format!("Some(lex::{condition:?})"));
-        format!("lex::Rule(lex::Effect::{effect:?}, lex::Change::{change:?}, {condition})")
-    });
-    tables.list(("RULES", "What each outcome does."), "lex::Rule", rules);
-    let mut code = Source::default();
-    let has_code = States::write((&mut code, tables), ("States", "TOKENS"), scanner, &layout);
+    out.item(
+        "const PROGRAM",
+        "Program",
+        &tables::program(None, structure("rules::Rules", &fields)),
+    );
+}
 
-    super::write_imports(out, false, has_code);
-    out.line("pub struct Grammar;");
+fn rule(Rule { effect, change, condition }: &Rule) -> String {
+    let effect = match effect {
+        Effect::Token(kind) => format!("Token(rules::{kind:?})"),
+        Effect::Skip | Effect::More => format!("{effect:?}"),
+    };
+    let change = match change {
+        Change::Push(mode) => format!("Push(rules::{mode:?})"),
+        Change::Switch(mode) => format!("Switch(rules::{mode:?})"),
+        Change::Stay | Change::Pop => format!("{change:?}"),
+    };
+    let condition = optional(condition.map(|Condition { entry, wanted, otherwise }| {
+        let otherwise =
+            otherwise.map(|next| format!("runtime::ids::Outcome::new({})", next.index()));
+        let entry = format!("runtime::ids::{entry:?}");
+        let fields =
+            [("entry", entry), ("wanted", wanted.to_string()), ("otherwise", optional(otherwise))];
+        structure("rules::Condition", &fields)
+    }));
+    format!(
+        "rules::Rule {{ effect: rules::Effect::{effect}, change: rules::Change::{change}, condition: {condition} }}"
+    )
+}
+
+fn write_interleaved(out: &mut Source, table: &Interleaved) {
+    let Interleaved {
+        grid,
+        cell_width,
+        row_count,
+        rounded_row_count,
+        column_of_byte,
+        has_wide,
+        break_even,
+    } = table;
+    out.line("use runtime::lex::interleave;");
     out.blank();
-    out.block("impl runtime::lex::Rules for Grammar", |out| {
-        let depth = if automaton.has_push() { 256 } else { 0 };
-        out.line(format!("type Words = {};", words_type(&layout.table)));
-        out.line(format!("type Stack = [u16; {depth}];"));
-        out.line(format!("const STACK: Self::Stack = [0; {depth}];"));
-        out.line(format!("const HAS_CODE: bool = {has_code};"));
-        let is_simple = automaton.rules.len() <= automaton.kinds.len() + 1;
-        out.line(format!("const IS_SIMPLE: bool = {is_simple};"));
-        out.line(format!("const CAN_OVERRUN: bool = {};", scanner.can_overrun()));
-        out.blank();
-        out.inline_fn("classes(&self) -> &impl Classify", "&tables::CLASSES");
-        out.inline_fn("table(&self) -> &Table<impl Cells>", "&tables::TOKENS");
-        out.inline_fn("kinds(&self) -> usize", "tables::KINDS.len()");
-        out.inline_fn(
-            "rule(&self, outcome: usize) -> runtime::lex::Rule",
-            "tables::RULES[outcome]",
-        );
-        out.inline_fn("modes(&self) -> usize", "tables::MODES.len()");
-        if super::track::write(tables, automaton, has_code) {
-            out.line("#[inline(always)]");
-            out.block(
-                "fn fill(&self, lanes: &mut runtime::lanes::Lanes, text: &[u8], at: usize)",
-                |out| {
-                    out.line("lanes.fill(&tables::TRACK, text, at);");
-                },
-            );
-            out.blank();
-        }
-        if has_code {
-            States::write_scan(out, "States");
-        }
-    });
-    out.blank();
-    out.append(&code);
-    has_code.then_some(Part::Walk).into_iter().collect()
+    let columns =
+        format!("interleave::columns(&GRID.bytes, {row_count}, *{})", byte_string(column_of_byte));
+    let fields = [
+        ("columns", columns),
+        ("has_wide", has_wide.to_string()),
+        ("break_even", break_even.to_string()),
+    ];
+    let type_name = format!("interleave::Interleaved<{cell_width}, {rounded_row_count}>");
+    out.item("static INTERLEAVED", &type_name, &structure("interleave::Interleaved", &fields));
+    let value = structure("interleave::Grid", &[("bytes", format!("*{}", byte_string(grid)))]);
+    out.item("static GRID", &format!("interleave::Grid<{}>", grid.len()), &value);
 }

@@ -13,12 +13,12 @@ pub(crate) fn check_module_name(name: &str) -> Result<(), Error> {
 
 /// The lints that a module of this name has to allow. Few programs use all of its functions.
 pub(super) fn lints_for(name: &str) -> Vec<&'static str> {
-    let is_snake_case = !name.contains(char::is_uppercase) && !name.contains("__");
-    let has_namesake = ["automata", "bytes", "tables"].contains(&name);
-    let lints = [
-        (true, "dead_code"),
-        (!is_snake_case, "non_snake_case"),
-        (has_namesake, "clippy::module_inception"),
-    ];
-    lints.into_iter().filter_map(|(is_needed, lint)| is_needed.then_some(lint)).collect()
+    let is_plain = |c: char| c.is_ascii() && !c.is_ascii_uppercase();
+    let is_snake_case = name.chars().all(is_plain) && !name.contains("__");
+    let has_namesake = ["bytes", "first", "tokens", "whole"].contains(&name);
+    let mut lints = vec!["dead_code", "unreachable_pub"];
+    lints.extend((!is_snake_case).then_some("non_snake_case"));
+    lints.extend(has_namesake.then_some("clippy::module_inception"));
+    lints.extend(["clippy::pedantic", "clippy::nursery", "clippy::restriction"]);
+    lints
 }

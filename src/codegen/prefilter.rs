@@ -1,43 +1,81 @@
-//! Writing a prefilter as a constant.
+//! Printing a prefilter.
 
-use super::Part;
-use super::tables::{Tables, grid, ranges_literal, size_literal};
-use crate::matcher::Technique;
-use crate::runtime::prefilter::Prefilter;
+use nerode_runtime::search::prefilter::Prefilter;
+use nerode_runtime::vector::ranges::ByteRange;
+use nerode_runtime::vector::teddy;
 
-/// Adds the constant `PREFILTER`, and returns the part of the runtime that it needs.
-pub(super) fn write(tables: &mut Tables, prefilter: &Prefilter<Technique>) -> Part {
-    let listed = |items: Vec<String>| grid(items.into_iter(), 1);
-    let (part, type_name, finder) = match &prefilter.finder {
+use super::arrays::byte_string;
+use super::source::{Source, array, byte_literal, size_literal, structure};
+use crate::program::{ProbeList, RangeList, Technique};
+
+/// Writes the kernel of `prefilter` as the type `Window`, and returns an expression for the rest.
+pub(super) fn write(out: &mut Source, prefilter: &Prefilter<Technique>) -> String {
+    let Prefilter { finder, reach, before, overhangs } = prefilter;
+    let Kernel { type_name, value } = kernel(finder);
+    out.line("struct Window;");
+    out.blank();
+    out.block("impl runtime::vector::kernel::Constant for Window", |out| {
+        out.line(format!("type Kernel = {type_name};"));
+        out.item("const KERNEL", "&'static Self::Kernel", &format!("&{value}"));
+    });
+    out.blank();
+    let fields = [
+        ("finder", "|text, at| runtime::vector::cpu::run(&Window, text, at)".to_owned()),
+        ("reach", size_literal(*reach)),
+        ("before", format!("[{}]", before.map(|word| format!("{word:#X}")).join(", "))),
+        ("overhangs", overhangs.to_string()),
+    ];
+    structure("runtime::search::prefilter::Prefilter", &fields)
+}
+
+struct Kernel {
+    type_name: String,
+    value: String,
+}
+
+fn kernel(technique: &Technique) -> Kernel {
+    match technique {
         Technique::Probes { probes, .. } => {
-            let count = probes.iter().map(|probe| probe.1.ranges.len()).max().unwrap_or(0);
-            let probe =
-                |(offset, list): &(_, _)| format!("({offset}, {})", ranges_literal(list, count));
-            let finder = format!("probes::Probes({})", listed(probes.iter().map(probe).collect()));
-            (Part::Probes, format!("probes::Probes<{}, {count}>", probes.len()), finder)
+            const PATH: &str = "runtime::vector::probes::Probes";
+            let count = probes.iter().map(|probe| probe.bytes.ranges.len()).max().unwrap_or(0);
+            let probe = |ProbeList { offset, bytes }: &ProbeList| {
+                let fields = [("offset", offset.to_string()), ("bytes", ranges(bytes, count))];
+                structure("runtime::vector::probes::Probe", &fields)
+            };
+            let value = format!("{PATH}({})", array(probes.iter().map(probe)));
+            Kernel { type_name: format!("{PATH}<{}, {count}>", probes.len()), value }
         }
-        Technique::Nibbles { halves, .. } => {
-            let tables = halves.iter().map(|[lows, highs]| format!("[{lows:?},\n     {highs:?}]"));
-            let finder = format!("nibbles::Nibbles::new({})", listed(tables.collect()));
-            (Part::Nibbles, format!("nibbles::Nibbles<{}>", halves.len()), finder)
+        Technique::Teddy { halves, .. } => {
+            const PATH: &str = "runtime::vector::teddy::Teddy";
+            let string = |bytes: &[u8]| format!("*{}", byte_string(bytes));
+            let fields = [
+                (
+                    "halves",
+                    array(halves.iter().map(|both| array(both.iter().map(|half| string(half))))),
+                ),
+                ("wholes", array(halves.iter().map(|both| string(&teddy::wholes(both))))),
+            ];
+            Kernel {
+                type_name: format!("{PATH}<{}>", halves.len()),
+                value: structure(PATH, &fields),
+            }
         }
         Technique::Run { bytes, len } => {
+            const PATH: &str = "runtime::vector::run::Run";
             let count = bytes.ranges.len();
-            let bytes = ranges_literal(bytes, count);
-            let finder = format!("runs::Run {{\n    bytes: {bytes},\n    len: {len},\n}}");
-            (Part::Runs, format!("runs::Run<{count}>"), finder)
+            let fields = [("bytes", ranges(bytes, count)), ("len", len.to_string())];
+            Kernel { type_name: format!("{PATH}<{count}>"), value: structure(PATH, &fields) }
         }
-    };
-    tables.items(&format!("const FINDER: {type_name} = {finder};"));
-    tables.items(include_str!("templates/window.rs"));
-    let before = prefilter.before.map(|word| format!("{word:#X}")).join(", ");
-    let fields = [
-        ("finder", "Window".to_owned()),
-        ("reach", size_literal(prefilter.reach)),
-        ("before", format!("[{before}]")),
-        ("overhangs", prefilter.overhangs.to_string()),
-    ];
-    let name = ("PREFILTER", "Finds a few bytes that every match holds.");
-    tables.structure(name, ("prefilter::Prefilter", "Window"), &fields);
-    part
+    }
+}
+
+/// An expression for a set of bytes with just `count` ranges, which is no fewer than it has.
+pub(super) fn ranges(list: &RangeList, count: usize) -> String {
+    let ranges = (0..count).map(|index| list.range(index)).map(|ByteRange { fold, low, span }| {
+        let low = byte_literal(low);
+        format!(
+            "runtime::vector::ranges::ByteRange {{ fold: {fold:#04X}, low: {low}, span: {span} }}"
+        )
+    });
+    format!("runtime::vector::ranges::Ranges {{ high: {}, ranges: {} }}", list.high, array(ranges))
 }

@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+const INDENT: &str = "    ";
+
 /// Rust text under construction.
 #[derive(Default)]
 pub(super) struct Source {
@@ -13,7 +15,7 @@ impl Source {
     pub(super) fn line(&mut self, line: impl AsRef<str>) {
         let line = line.as_ref();
         if !line.is_empty() {
-            self.text.extend(std::iter::repeat_n("    ", self.depth));
+            (0..self.depth).for_each(|_| self.text.push_str(INDENT));
             self.text.push_str(line);
         }
         self.text.push('\n');
@@ -21,6 +23,10 @@ impl Source {
 
     pub(super) fn len(&self) -> usize {
         self.text.len()
+    }
+
+    pub(super) fn as_str(&self) -> &str {
+        &self.text
     }
 
     pub(super) fn blank(&mut self) {
@@ -57,7 +63,14 @@ impl Source {
         self.nest(format!("{head} {{"), "}", body);
     }
 
+    /// A constant or a static, and a blank line. `head` is all that comes before its type.
+    pub(super) fn item(&mut self, head: &str, type_name: &str, value: &str) {
+        self.lines(&format!("{head}: {type_name} = {value};"));
+        self.blank();
+    }
+
     /// A function of one expression, which is to be inlined, and a blank line.
+    #[cfg(feature = "lexer")]
     pub(super) fn inline_fn(&mut self, signature: &str, expression: impl AsRef<str>) {
         self.line("#[inline(always)]");
         self.block(format!("fn {signature}"), |out| out.line(expression));
@@ -67,6 +80,31 @@ impl Source {
     pub(super) fn finish(self) -> String {
         self.text
     }
+}
+
+/// An expression for a struct, with a field a line.
+pub(super) fn structure(path: &str, fields: &[(&str, String)]) -> String {
+    let fields = fields.iter().map(|(name, value)| format!("{name}: {value}"));
+    format!("{path} {{\n{}}}", listed(fields))
+}
+
+/// An expression for an array, with an item a line.
+pub(super) fn array(items: impl Iterator<Item = String>) -> String {
+    format!("[\n{}]", listed(items))
+}
+
+fn listed(items: impl Iterator<Item = String>) -> String {
+    let mut out = Source { text: String::new(), depth: 1 };
+    items.for_each(|item| out.lines(&(item + ",")));
+    out.text
+}
+
+pub(super) fn optional(value: Option<impl Display>) -> String {
+    value.map_or("None".to_owned(), |value| format!("Some({value})"))
+}
+
+pub(super) fn size_literal(size: usize) -> String {
+    if size == usize::MAX { "usize::MAX".to_owned() } else { size.to_string() }
 }
 
 /// A byte as Rust writes it: as a character where that is clearer.

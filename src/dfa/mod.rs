@@ -1,5 +1,6 @@
 //! Deterministic automata: the subset construction, and the canonical form.
 
+mod agreement;
 mod canonical;
 mod embed;
 mod graph;

@@ -3,7 +3,7 @@
 use super::{Dfa, Graph, StateId};
 use crate::alphabet::{Alphabet, ClassId};
 use crate::nfa::Tag;
-use crate::runtime::classes::Context;
+use crate::syntax::Context;
 
 /// The tag for "accepts with `outcome` if what lies ahead is `context`".
 #[inline]

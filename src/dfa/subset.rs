@@ -10,8 +10,8 @@ use super::{Edge, Graph, Labeller, StateId, scan_tag};
 use crate::alphabet::ClassId;
 use crate::limits::Limits;
 use crate::nfa::{Closure, Nfa, NodeId, Order, Overflow, Tag};
-use crate::runtime::classes::Context;
 use crate::store::{Interner, Jagged, Marks};
+use crate::syntax::Context;
 
 /// Where in a text a DFA is to start and to accept.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]

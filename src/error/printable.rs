@@ -1,5 +1,10 @@
 //! Making any text safe to show.
 
+use std::sync::LazyLock;
+
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
+use unicode_width::UnicodeWidthStr;
+
 /// `text` with every character escaped that is invisible, moves the cursor or reorders the line.
 pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
@@ -14,27 +19,31 @@ pub fn printable(text: &str) -> String {
 }
 
 /// Whether `c` is a control, a format character, a blank other than the space, or unassigned.
+///
+/// Generated code quotes patterns, so this goes by the tables of `regex-syntax`. Those of the
+/// standard library differ from one rustc to the next.
 pub(crate) fn is_invisible(c: char) -> bool {
+    static INVISIBLE: LazyLock<ClassUnicode> = LazyLock::new(|| {
+        // The last four are the Hangul fillers, which are letters with no glyph.
+        let class =
+            regex_syntax::parse(r"[\p{C}\p{Z}\u115F\u1160\u3164\uFFA0]").map(Hir::into_kind);
+        match class {
+            Ok(HirKind::Class(Class::Unicode(class))) => class,
+            _ => unreachable!("the pattern is a class of characters"),
+        }
+    });
     if c.is_ascii() {
         return c.is_ascii_control();
     }
-    // After a letter, `escape_debug` leaves exactly the characters alone that have a glyph.
-    let has_glyph = String::from_iter(['a', c]).escape_debug().count() == 2;
-    !has_glyph || matches!(c, '\u{115F}' | '\u{1160}' | '\u{3164}' | '\u{FFA0}')
+    let ranges = INVISIBLE.ranges();
+    ranges
+        .get(ranges.partition_point(|range| range.end() < c))
+        .is_some_and(|range| range.start() <= c)
 }
 
 /// The columns that printable text takes on a terminal.
 pub(crate) fn display_width(text: &str) -> usize {
-    let width = |c: char| match u32::from(c) {
-        0..0x300 => 1,
-        // Only a combining mark is escaped alone but not after a letter.
-        _ if c.escape_debug().len() > 1 => 0,
-        0x1100..=0x115F | 0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xF900..=0xFAFF => 2,
-        0xFE30..=0xFE6F | 0xFF00..=0xFF60 | 0xFFE0..=0xFFE6 => 2,
-        0x1F300..=0x1FAFF | 0x20000..=0x3FFFD => 2,
-        _ => 1,
-    };
-    text.chars().map(width).sum()
+    text.width()
 }
 
 #[cfg(test)]
@@ -44,6 +53,12 @@ mod tests {
     #[test]
     fn controls_and_direction_marks_are_escaped() {
         assert_eq!(printable("é \"\\\x1b[0m\u{202e}\n"), r#"é "\\u{1b}[0m\u{202e}\n"#);
+    }
+
+    #[test]
+    fn a_character_that_only_a_later_unicode_has_is_escaped() {
+        // Unicode 16 added the first, and Unicode 17 the second.
+        assert_eq!(printable("\u{1FAE9}\u{1FAEA}"), "\u{1FAE9}\\u{1faea}");
     }
 
     #[test]

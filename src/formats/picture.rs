@@ -6,8 +6,8 @@ use std::rc::Rc;
 use crate::alphabet::ClassId;
 use crate::automaton::Parts;
 use crate::dfa::{Graph, StateId};
-use crate::runtime::classes::Context;
 use crate::store::HashMap;
+use crate::syntax::Context;
 
 pub(crate) struct Picture {
     pub(crate) circles: Vec<Circle>,

@@ -11,8 +11,8 @@ use crate::error::{Diagnostic, Error};
 use crate::matcher::{Matcher, Saved, SavedWhole};
 use crate::minimize::minimal;
 use crate::nfa::Tag;
-use crate::runtime::classes::Context;
 use crate::store::Jagged;
+use crate::syntax::Context;
 use crate::syntax::{SymbolSet, Unit};
 
 pub(super) struct Record {

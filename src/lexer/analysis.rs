@@ -9,7 +9,7 @@ use super::problem::{Code, Problems};
 use crate::alphabet::ClassId;
 use crate::dfa::{StateId, split_tag};
 use crate::language::{Readable, Text, Trail};
-use crate::runtime::classes::Context;
+use crate::syntax::Context;
 
 /// A state, and the context of the symbol that led to it.
 type End = (StateId, Context);

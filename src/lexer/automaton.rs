@@ -1,8 +1,11 @@
-//! The DFA of a grammar: one graph, with a way in for each mode and for each look-ahead.
+//! The DFA of a grammar: one graph, with an entry for each mode and for each look-ahead.
 //!
 //! After the subset construction a state knows every rule that matches there, which the checks
 //! need. For minimization it keeps only its *outcome*: the rules in line up to the first that has
 //! no look-ahead, each reduced to what it does.
+
+use nerode_runtime::ids::{Entry, Outcome};
+use nerode_runtime::lex::rules::{Change, Condition, Effect, Kind, Rule};
 
 use super::definition::Definition;
 use super::problem::Problems;
@@ -10,9 +13,9 @@ use crate::alphabet::Alphabet;
 use crate::compiler::Compiler;
 use crate::dfa::{Graph, Reading, Scanner, StateId, determinize, scan_tag, split_tag};
 use crate::nfa::{Branch, Order, Overflow, Tag, thompson};
-use crate::runtime::classes::Context;
-use crate::runtime::lex::{Change, Condition, Effect, Rule};
+use crate::program::{self, LexingProgram, Target};
 use crate::store::HashMap;
+use crate::syntax::Context;
 use crate::syntax::Site;
 
 /// The subset DFA. An outcome is the number of a rule, or past those, of a look-ahead.
@@ -23,14 +26,14 @@ pub(super) struct Subsets {
 }
 
 /// All that a lexer runs on.
-pub(crate) struct Automaton {
-    pub(crate) kinds: Vec<String>,
-    pub(crate) modes: Vec<String>,
-    /// A caption for each way in.
-    pub(crate) entries: Vec<String>,
-    pub(crate) scanner: Scanner,
-    /// What each outcome does, in the order that [`Rules`](crate::runtime::lex::Rules) asks for.
-    pub(crate) rules: Vec<Rule>,
+pub(super) struct Automaton {
+    pub(super) kinds: Vec<String>,
+    pub(super) modes: Vec<String>,
+    /// A caption for each entry.
+    pub(super) entries: Vec<String>,
+    pub(super) scanner: Scanner,
+    /// What each outcome does, with the plain rules first.
+    pub(super) rules: Vec<Rule>,
 }
 
 impl Subsets {
@@ -59,7 +62,7 @@ impl Subsets {
         built.map_err(|overflow| report(definition, overflow, compiler, problems)).ok()
     }
 
-    /// The start of way in number `entry`, after `behind`.
+    /// The start of `entry`, after `behind`.
     pub(super) fn start(&self, entry: usize, behind: Context) -> Option<StateId> {
         self.graph.starts[entry * Context::COUNT + behind as usize]
     }
@@ -96,8 +99,10 @@ impl Automaton {
         compiler: &Compiler,
         problems: &mut Problems<'_>,
     ) -> Option<Self> {
-        let plain = (0..definition.kinds.len() as u32).map(Effect::Token).chain([Effect::Skip]);
-        let mut rules: Vec<Rule> = plain.map(|effect| Rule(effect, Change::Stay, None)).collect();
+        let plain =
+            (0..definition.kinds.len() as u32).map(Kind).map(Effect::Token).chain([Effect::Skip]);
+        let mut rules: Vec<Rule> =
+            plain.map(|effect| Rule { effect, change: Change::Stay, condition: None }).collect();
         let mut numbers: HashMap<Rule, usize> = rules.iter().copied().zip(0..).collect();
         let mut number = |rule: Rule| {
             *numbers.entry(rule).or_insert_with(|| {
@@ -118,7 +123,7 @@ impl Automaton {
         graph.edges = rows.collect();
 
         graph.retag(|tags| {
-            let verdicts = Context::ALL.into_iter().filter_map(|ahead| {
+            let accepted = Context::ALL.into_iter().filter_map(|ahead| {
                 let line: Vec<usize> = outcomes(tags, ahead).collect();
                 let outcome = match definition.rules.get(*line.first()?) {
                     Some(_) => line_outcome(&definition, &line, &mut number)?,
@@ -126,7 +131,7 @@ impl Automaton {
                 };
                 Some(scan_tag(Tag::new(outcome), ahead))
             });
-            let mut tags: Vec<Tag> = verdicts.collect();
+            let mut tags: Vec<Tag> = accepted.collect();
             tags.sort_unstable();
             tags
         });
@@ -142,9 +147,8 @@ impl Automaton {
         Some(Self { kinds: definition.kinds, modes, entries, scanner, rules })
     }
 
-    /// Whether any rule suspends a mode.
-    pub(crate) fn has_push(&self) -> bool {
-        self.rules.iter().any(|rule| matches!(rule.1, Change::Push(_)))
+    pub(super) fn program(&self, target: Target) -> LexingProgram {
+        program::lexing(&self.scanner, &self.rules, self.kinds.len(), self.modes.len(), target)
     }
 
     /// What an accepting state does, for a picture.
@@ -153,14 +157,13 @@ impl Automaton {
         let mut firsts: Vec<usize> =
             graph.tags_of(state).iter().map(|&t| split_tag(t).0.index()).collect();
         firsts.dedup();
-        let otherwise =
-            |rule: &Rule| Some(self.rules[(rule.2?.otherwise as usize).checked_sub(1)?]);
+        let otherwise = |rule: &Rule| Some(self.rules[rule.condition?.otherwise?.index()]);
         let rules = firsts
             .into_iter()
             .flat_map(|first| std::iter::successors(Some(self.rules[first]), otherwise));
-        let described = rules.map(|Rule(effect, change, condition)| {
+        let described = rules.map(|Rule { effect, change, condition }| {
             let effect = match effect {
-                Effect::Token(kind) => &self.kinds[kind as usize],
+                Effect::Token(kind) => &self.kinds[kind.0 as usize],
                 Effect::Skip => "skip",
                 Effect::More => "more",
             };
@@ -169,17 +172,17 @@ impl Automaton {
                     format!(
                         " {} {}",
                         if wanted { "if" } else { "unless" },
-                        self.entries[entry as usize]
+                        self.entries[entry.0 as usize]
                     )
                 });
             match change {
                 Change::Stay => format!("{effect}{condition}"),
                 Change::Pop => format!("{effect}{condition} → pop"),
                 Change::Push(mode) => {
-                    format!("{effect}{condition} → push {}", self.modes[usize::from(mode)])
+                    format!("{effect}{condition} → push {}", self.modes[usize::from(mode.0)])
                 }
                 Change::Switch(mode) => {
-                    format!("{effect}{condition} → {}", self.modes[usize::from(mode)])
+                    format!("{effect}{condition} → {}", self.modes[usize::from(mode.0)])
                 }
             }
         });
@@ -198,10 +201,10 @@ fn line_outcome(
     let reachable = rules().take_while(|rule| rule.condition.is_some()).count() + 1;
     rules().take(reachable).rev().fold(None, |next: Option<usize>, rule| {
         let condition = rule.condition.map(|(look_ahead, wanted)| Condition {
-            entry: (definition.modes.len() + look_ahead) as u32,
+            entry: Entry((definition.modes.len() + look_ahead) as u32),
             wanted,
-            otherwise: next.map_or(0, |outcome| outcome as u32 + 1),
+            otherwise: next.map(|outcome| Outcome::new(outcome as u32)),
         });
-        Some(number(Rule(rule.effect, rule.change, condition)))
+        Some(number(Rule { effect: rule.effect, change: rule.change, condition }))
     })
 }

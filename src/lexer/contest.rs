@@ -9,8 +9,8 @@ use super::definition::Definition;
 use crate::alphabet::ClassId;
 use crate::dfa::StateId;
 use crate::language::{Readable, Trail};
-use crate::runtime::classes::Context;
 use crate::store::HashMap;
+use crate::syntax::Context;
 
 /// A search that takes more steps than this is given up.
 const MOST_STEPS: usize = 1 << 20;

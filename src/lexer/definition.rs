@@ -1,10 +1,11 @@
 //! A grammar with its names resolved: kinds, modes and rules by number.
 
+use nerode_runtime::lex::rules::{Change, Effect, Kind, Mode};
+
 use super::lower::Lowering;
 use super::problem::{Code, Problems};
 use super::tree::{self, Body, Jump, Name, Span, Statement, Verb};
 use crate::compiler::Compiler;
-use crate::runtime::lex::{Change, Effect};
 use crate::store::HashMap;
 use crate::syntax::{Expr, name_fault};
 
@@ -75,7 +76,7 @@ impl Definition {
 struct Builder<'p, 's> {
     definition: Definition,
     lowering: Lowering<'p, 's>,
-    kinds: HashMap<String, u32>,
+    kinds: HashMap<String, Kind>,
     modes: HashMap<String, usize>,
     /// For each mode that has a rule, the modes that its rules enter.
     successors: Vec<Option<Vec<usize>>>,
@@ -131,10 +132,10 @@ impl Builder<'_, '_> {
         self.definition.rules.push(Rule { name, mode, expr, span, effect, change, condition });
     }
 
-    fn kind(&mut self, name: &Name) -> u32 {
+    fn kind(&mut self, name: &Name) -> Kind {
         if !self.kinds.contains_key(&name.text) {
             self.check_name(name);
-            self.kinds.insert(name.text.clone(), self.kinds.len() as u32);
+            self.kinds.insert(name.text.clone(), Kind(self.kinds.len() as u32));
             self.definition.kinds.push(name.text.clone());
         }
         self.kinds[&name.text]
@@ -151,16 +152,16 @@ impl Builder<'_, '_> {
         })
     }
 
-    /// The number of the mode `target`, which a rule of the mode `from` enters.
-    fn enter(&mut self, from: usize, target: &Name) -> u16 {
+    /// The mode `target`, which a rule of the mode `from` enters.
+    fn enter(&mut self, from: usize, target: &Name) -> Mode {
         let Some(&mode) = self.modes.get(&target.text) else {
             let message = format!("there is no mode `{}`", target.text);
             let help = format!("add `mode {} {{ … }}`", target.text);
             self.lowering.problems.add(Code::UndefinedMode, target.span.clone(), message, help);
-            return 0;
+            return Mode::MAIN;
         };
         self.successors[from].get_or_insert_default().push(mode);
-        mode as u16
+        Mode(mode as u16)
     }
 
     fn check_modes(&mut self, skipped: &[String]) {

@@ -17,7 +17,7 @@ pub(super) fn literal_to_regex(text: &str, unit: Unit) -> Result<String, (Span, 
 }
 
 fn character(c: char) -> String {
-    if c.is_alphanumeric() { c.to_string() } else { format!(r"\x{{{:X}}}", u32::from(c)) }
+    if c.is_ascii_alphanumeric() { c.to_string() } else { format!(r"\x{{{:X}}}", u32::from(c)) }
 }
 
 /// Takes what follows a backslash from `rest`.

@@ -14,6 +14,7 @@ use crate::error::{Error, Location};
 use crate::files;
 use crate::formats::{Format, Picture};
 use crate::limits::Limits;
+use crate::program::{LexerListing, Target};
 
 /// A lexer's rules, compiled to tables at run time. Needs the feature `lexer`.
 ///
@@ -31,9 +32,9 @@ use crate::limits::Limits;
 /// # Ok::<(), nerode::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Grammar(pub(super) Arc<Parts>);
+pub struct Grammar(pub(super) Arc<Compiled>);
 
-pub(super) struct Parts {
+pub(super) struct Compiled {
     pub(super) tables: Tables,
     warnings: Vec<Problem>,
 }
@@ -80,7 +81,10 @@ impl Compiler {
         let problems = problems.finish();
         let is_sound = problems.iter().all(|problem| problem.to_error().is_none());
         let grammar = automaton.filter(|_| is_sound).map(|automaton| {
-            Grammar(Arc::new(Parts { tables: Tables::new(automaton), warnings: problems.clone() }))
+            Grammar(Arc::new(Compiled {
+                tables: Tables::new(automaton),
+                warnings: problems.clone(),
+            }))
         });
         Ok(Report { problems, grammar })
     }
@@ -118,7 +122,7 @@ impl Grammar {
         &self.0.warnings
     }
 
-    /// A picture of the DFA, with a way in for each mode. `format` must be one for pictures.
+    /// A picture of the DFA, with a start for each mode. `format` must be one for pictures.
     pub fn emit(&self, format: Format) -> Result<Vec<u8>, Error> {
         let Automaton { scanner, entries, .. } = self.automaton();
         let describe = |state| self.automaton().describe(state);
@@ -127,7 +131,13 @@ impl Grammar {
         picture.write(format, Limits::DEFAULT)
     }
 
-    pub(crate) fn automaton(&self) -> &Automaton {
+    /// What generated code holds for this grammar.
+    pub(crate) fn listing(&self) -> LexerListing {
+        let automaton = self.automaton();
+        LexerListing::new(&automaton.scanner, automaton.program(Target::Source))
+    }
+
+    fn automaton(&self) -> &Automaton {
         &self.0.tables.automaton
     }
 }

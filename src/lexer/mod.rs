@@ -17,7 +17,7 @@ mod table;
 mod tokens;
 mod tree;
 
-pub(crate) use automaton::Automaton;
+use automaton::Automaton;
 pub use grammar::{Grammar, Report};
 pub use problem::Problem;
 pub use stream::Stream;

@@ -3,10 +3,13 @@
 use std::fmt;
 use std::ops::Range;
 
+use nerode_runtime::lex::error::Error;
+use nerode_runtime::lex::modes::MOST_SUSPENDED;
+use nerode_runtime::lex::stream;
+
 use super::table::Tables;
 use super::{Grammar, Token};
-use crate::runtime::items::Error;
-use crate::runtime::stream;
+use crate::program::Owned;
 
 /// A lexer that is fed in pieces. Any way of cutting the input gives the same items.
 ///
@@ -27,7 +30,7 @@ use crate::runtime::stream;
 #[derive(Clone)]
 pub struct Stream<'g> {
     tables: &'g Tables,
-    inner: stream::Stream<Tables>,
+    inner: stream::Stream<Owned, MOST_SUSPENDED>,
     buffer: Vec<u8>,
     is_finished: bool,
 }

@@ -4,71 +4,55 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::Range;
 
-use super::{Automaton, Grammar};
-use crate::alphabet::Lookup;
-use crate::matcher::{OwnedTable, ROOM, lay_out};
-use crate::runtime::cells::Cells;
-use crate::runtime::classes::Classify;
-use crate::runtime::items::{Error, Lines, Position, Text};
-use crate::runtime::lex::{Cursor, Item, Rule, Rules};
-use crate::runtime::table::Table;
+use nerode_runtime::lex::cursor;
+use nerode_runtime::lex::error::Error;
+use nerode_runtime::lex::modes::MOST_SUSPENDED;
+use nerode_runtime::lex::position::{Lines, Position};
+use nerode_runtime::lex::resumable::Input;
+use nerode_runtime::lex::rules::{Item, Lexeme, Lexicon, Rule};
+use nerode_runtime::lex::text::Text;
 
+use super::{Automaton, Grammar};
+use crate::program::{LexingProgram, Owned, Target};
+
+type Cursor = cursor::Cursor<Owned, MOST_SUSPENDED>;
+
+/// A grammar's program, with the names of its kinds and modes.
 pub(super) struct Tables {
     pub(super) automaton: Automaton,
-    classes: Lookup,
-    table: OwnedTable,
+    program: LexingProgram,
 }
 
 impl Tables {
     pub(super) fn new(automaton: Automaton) -> Self {
-        let scanner = &automaton.scanner;
-        let classes = scanner.alphabet.lookup(&scanner.contexts);
-        Self { classes, table: lay_out(&scanner.graph, &scanner.contexts, ROOM).table, automaton }
+        Self { program: automaton.program(Target::Library), automaton }
     }
 
     #[inline]
     pub(super) fn token(&self, item: Item) -> Result<Token<'_>, Error> {
-        item.map(|(index, start, end)| Token {
-            kind: &self.automaton.kinds[index],
-            index,
-            start,
-            end,
-        })
+        let Lexeme { kind, start, end } = item?;
+        let index = kind.0 as usize;
+        Ok(Token { kind: &self.automaton.kinds[index], index, start, end })
     }
 
-    pub(super) fn mode(&self, cursor: &Cursor<Self>) -> &str {
-        &self.automaton.modes[usize::from(cursor.mode)]
+    pub(super) fn mode(&self, cursor: &Cursor) -> &str {
+        &self.automaton.modes[usize::from(cursor.modes.current.0)]
+    }
+
+    /// Not generic, so that the loop is compiled here and not in each caller.
+    #[inline(never)]
+    fn advance(&self, cursor: &mut Cursor, text: &[u8]) -> Option<Item> {
+        cursor.next(self, Input { text, is_last: true })
     }
 }
 
-impl Rules for Tables {
-    type Words = Vec<u64>;
-    type Stack = [u16; 256];
-    const STACK: Self::Stack = [0; 256];
+impl Lexicon for Tables {
+    type Storage = Owned;
+    type Rules = Box<[Rule]>;
 
     #[inline(always)]
-    fn classes(&self) -> &impl Classify {
-        &self.classes
-    }
-
-    #[inline(always)]
-    fn table(&self) -> &Table<impl Cells> {
-        &self.table
-    }
-
-    #[inline(always)]
-    fn kinds(&self) -> usize {
-        self.automaton.kinds.len()
-    }
-
-    #[inline(always)]
-    fn modes(&self) -> usize {
-        self.automaton.modes.len()
-    }
-
-    #[inline(always)]
-    fn rule(&self, outcome: usize) -> Rule {
-        self.automaton.rules[outcome]
+    fn program(&self) -> &LexingProgram {
+        &self.program
     }
 }
 
@@ -97,7 +81,7 @@ impl Token<'_> {
 pub struct Lexer<'g, 't, T: ?Sized = str> {
     tables: &'g Tables,
     input: &'t T,
-    cursor: Cursor<Tables>,
+    cursor: Cursor,
     lines: Lines,
 }
 
@@ -154,14 +138,6 @@ impl<'g, 't, T: Text + ?Sized> Lexer<'g, 't, T> {
         let taken = self.remainder().part(0, len)?;
         self.cursor.bump(len);
         Some(taken)
-    }
-}
-
-impl Tables {
-    /// The lexing loop is large, so this crate holds the only copy of it.
-    #[inline(never)]
-    fn advance(&self, cursor: &mut Cursor<Self>, input: &[u8]) -> Option<Item> {
-        cursor.next(self, input, true)
     }
 }
 

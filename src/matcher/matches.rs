@@ -4,21 +4,28 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::Range;
 
-use super::tables::Tables;
-use crate::runtime::search::Search;
+use nerode_runtime::scan::Match;
+use nerode_runtime::search::matches;
+
+use super::LibraryFinder;
+use crate::program::{Owned, SearchingProgram};
 
 /// The spans of the matches in a text. See [`Matcher::find_iter`](super::Matcher::find_iter).
-pub struct Matches<'m, 't>(pub(super) Search<'m, 't, Tables>);
+pub struct Matches<'m, 't>(matches::Matches<'m, 't, Owned, LibraryFinder>);
 
 /// The matches in a text, each with the number of its pattern.
 /// See [`Matcher::find_patterns`](super::Matcher::find_patterns).
 #[derive(Debug)]
 pub struct PatternMatches<'m, 't>(pub(super) Matches<'m, 't>);
 
-impl Matches<'_, '_> {
-    /// The search loop is large, so this crate holds the only copy of it.
-    #[inline(never)]
-    fn advance(&mut self) -> Option<(usize, Range<usize>)> {
+impl<'m, 't> Matches<'m, 't> {
+    #[inline]
+    pub(super) fn new(program: &'m SearchingProgram<LibraryFinder>, text: &'t [u8]) -> Self {
+        Self(program.find_iter(text))
+    }
+
+    /// Not generic, so that the loop is compiled here and not in each caller.
+    fn advance(&mut self) -> Option<Match> {
         self.0.next()
     }
 }
@@ -28,7 +35,7 @@ impl Iterator for Matches<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.advance()?.1)
+        self.advance().map(Match::span)
     }
 }
 
@@ -37,7 +44,7 @@ impl Iterator for PatternMatches<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.advance()
+        self.0.advance().map(Match::with_pattern)
     }
 }
 

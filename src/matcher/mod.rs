@@ -1,23 +1,17 @@
 //! Searching with tables.
 
-mod layout;
+mod finder;
 mod matches;
-mod plan;
-mod prefilter;
-mod tables;
-mod unanchor;
 mod whole;
 
 use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use layout::{Layout, OwnedTable, lay_out};
+use finder::LibraryFinder;
 pub use matches::{Matches, PatternMatches};
-pub(crate) use plan::Plan;
-pub(crate) use prefilter::{Backend, Technique};
-pub(crate) use tables::ROOM;
-use tables::Tables;
+use nerode_runtime::program::Program;
+use nerode_runtime::scan::Match;
 use whole::Whole;
 
 use crate::alphabet::Alphabet;
@@ -26,7 +20,7 @@ use crate::dfa::{Dfa, Scanner};
 use crate::error::Error;
 use crate::nfa::{Nfa, Order};
 use crate::patterns::Patterns;
-use crate::runtime::search::{Search, Searcher};
+use crate::program::{self, Owned, SearchingProgram, Target};
 
 /// Finds matches with exactly the spans of the `regex` crate, in time linear in the text.
 ///
@@ -43,15 +37,17 @@ use crate::runtime::search::{Search, Searcher};
 /// # Ok::<(), nerode::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Matcher(Arc<Parts>);
+pub struct Matcher(Arc<Shared>);
 
-struct Parts {
+/// What the clones of a matcher share. Each program is made when a function first needs it.
+struct Shared {
     compiler: Compiler,
     scanner: Scanner,
     set_size: Option<usize>,
     /// The patterns as written, if all were regexes.
     sources: Option<Vec<String>>,
-    tables: Tables,
+    searching: OnceLock<SearchingProgram<LibraryFinder>>,
+    anchored: OnceLock<Program<Owned>>,
     /// What `whole` is made from. Absent if `whole` was there from the start.
     nfa: Option<(Alphabet, Nfa)>,
     whole: OnceLock<Whole>,
@@ -78,23 +74,23 @@ impl Compiler {
         let refuse = |overflow| self.refusal(overflow, &patterns);
         let order = patterns.order();
         let scanner = self.scanner(&alphabet, &nfa, order).map_err(refuse)?;
-        let mut parts = Parts::new(*self, scanner, patterns.set_size());
+        let mut shared = Shared::new(*self, scanner, patterns.set_size());
         if order == Order::Priority {
             let texts = patterns.items.iter().filter_map(|item| item.text());
-            parts.sources = Some(texts.map(str::to_owned).collect());
-            parts.nfa = Some((alphabet, nfa));
+            shared.sources = Some(texts.map(str::to_owned).collect());
+            shared.nfa = Some((alphabet, nfa));
         } else {
-            let (dfa, _) = self.whole(&alphabet, &nfa, parts.set_size).map_err(refuse)?;
-            parts.whole = Whole::from_dfa(dfa).into();
+            let (dfa, _) = self.whole(&alphabet, &nfa, shared.set_size).map_err(refuse)?;
+            shared.whole = Whole::from_dfa(dfa).into();
         }
-        Ok(Matcher(Arc::new(parts)))
+        Ok(Matcher(Arc::new(shared)))
     }
 }
 
-impl Parts {
+impl Shared {
     fn new(compiler: Compiler, scanner: Scanner, set_size: Option<usize>) -> Self {
-        let (tables, whole) = (Tables::new(&scanner), OnceLock::new());
-        Self { compiler, scanner, set_size, sources: None, tables, nfa: None, whole }
+        let (searching, anchored, whole) = Default::default();
+        Self { compiler, scanner, set_size, sources: None, searching, anchored, nfa: None, whole }
     }
 }
 
@@ -116,7 +112,7 @@ impl Matcher {
 
     /// Whether the pattern matches somewhere in `text`.
     pub fn is_match<T: AsRef<[u8]> + ?Sized>(&self, text: &T) -> bool {
-        self.search(text.as_ref(), 0).has_match()
+        self.has_match(text.as_ref())
     }
 
     /// The first match.
@@ -128,7 +124,7 @@ impl Matcher {
     ///
     /// A `start` inside a character stands for the end of it. One past the text finds nothing.
     pub fn find_at<T: AsRef<[u8]> + ?Sized>(&self, text: &T, start: usize) -> Option<Range<usize>> {
-        Matches(self.search(text.as_ref(), start)).next()
+        self.first_match(text.as_ref(), start).map(Match::span)
     }
 
     /// The match that starts exactly at `start`. Assertions see all of the text.
@@ -137,12 +133,12 @@ impl Matcher {
         text: &T,
         start: usize,
     ) -> Option<Range<usize>> {
-        Some(self.0.tables.match_at(text.as_ref(), start)?.1)
+        self.anchored_match(text.as_ref(), start).map(Match::span)
     }
 
     /// Every match that does not overlap an earlier one.
     pub fn find_iter<'t, T: AsRef<[u8]> + ?Sized>(&self, text: &'t T) -> Matches<'_, 't> {
-        Matches(self.search(text.as_ref(), 0))
+        Matches::new(self.searching(), text.as_ref())
     }
 
     /// Like [`Matcher::find_iter`], with the number of the pattern that won each match.
@@ -166,14 +162,34 @@ impl Matcher {
         self.whole().patterns(text.as_ref())
     }
 
+    // The next three are not generic, so that the loops are compiled here and not in each caller.
+
+    fn has_match(&self, text: &[u8]) -> bool {
+        self.searching().is_match(text)
+    }
+
+    fn first_match(&self, text: &[u8], start: usize) -> Option<Match> {
+        self.searching().find_at(text, start)
+    }
+
+    fn anchored_match(&self, text: &[u8], start: usize) -> Option<Match> {
+        self.anchored().match_at(text, start)
+    }
+
     #[inline]
-    fn search<'t>(&self, text: &'t [u8], at: usize) -> Search<'_, 't, Tables> {
-        let Parts { tables, scanner, compiler, .. } = &*self.0;
-        Search::new(tables.prepare_search(scanner, compiler.limits), text, at)
+    fn searching(&self) -> &SearchingProgram<LibraryFinder> {
+        let Shared { searching, scanner, compiler, .. } = &*self.0;
+        searching.get_or_init(|| {
+            finder::link(program::searching(scanner, compiler.limits, Target::Library))
+        })
+    }
+
+    fn anchored(&self) -> &Program<Owned> {
+        self.0.anchored.get_or_init(|| program::anchored(&self.0.scanner, Target::Library))
     }
 
     fn whole(&self) -> &Whole {
-        let Parts { compiler, set_size, nfa, whole, .. } = &*self.0;
+        let Shared { compiler, set_size, nfa, whole, .. } = &*self.0;
         whole.get_or_init(|| {
             let (alphabet, nfa) = nfa.as_ref().expect("a matcher has an NFA or a whole automaton");
             // Other algorithms can fail where the default cannot, and files must not depend on that.
@@ -196,17 +212,17 @@ impl Matcher {
 
     pub(crate) fn restore(Saved { scanner, set_size, whole }: Saved) -> Result<Self, Error> {
         let compiler = Compiler { unit: scanner.alphabet.unit(), ..Compiler::new() };
-        let mut parts = Parts::new(compiler, scanner, set_size);
-        parts.whole = OnceLock::from(match whole {
+        let mut shared = Shared::new(compiler, scanner, set_size);
+        shared.whole = OnceLock::from(match whole {
             SavedWhole::Dfa(dfa) => Whole::from_dfa(dfa),
             SavedWhole::Patterns(sources) => {
                 let patterns = Patterns { is_set: set_size.is_some(), ..Patterns::any(&sources) };
                 let (alphabet, nfa) = compiler.nfa(&patterns)?;
-                parts.sources = Some(sources);
+                shared.sources = Some(sources);
                 Whole::Nfa(alphabet, Box::new(nfa))
             }
         });
-        Ok(Self(Arc::new(parts)))
+        Ok(Self(Arc::new(shared)))
     }
 }
 

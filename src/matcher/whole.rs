@@ -4,29 +4,27 @@
 //! `a` in `ab`, but also matches all of it. That DFA can be too large where the scanner is small,
 //! as for `.|.*a.{30}`. Then the NFA runs instead, still in time linear in the text.
 
-use super::tables::Tables;
+use nerode_runtime::program::Program;
+
 use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, Scanner};
 use crate::nfa::{Closure, Nfa};
-use crate::runtime::search::Searcher;
+use crate::program::{self, Owned, Target};
 
 pub(super) enum Whole {
-    Dfa(Dfa, Box<Tables>),
+    Dfa(Dfa, Box<Program<Owned>>),
     Nfa(Alphabet, Box<Nfa>),
 }
 
 impl Whole {
     pub(super) fn from_dfa(dfa: Dfa) -> Self {
-        let tables = Tables::new(&Scanner::longest(&dfa));
-        Self::Dfa(dfa, Box::new(tables))
+        let program = program::anchored(&Scanner::longest(&dfa), Target::Library);
+        Self::Dfa(dfa, Box::new(program))
     }
 
-    #[inline]
     pub(super) fn accepts(&self, text: &[u8]) -> bool {
         match self {
-            Self::Dfa(_, tables) => {
-                tables.match_at(text, 0).is_some_and(|(_, span)| span.end == text.len())
-            }
+            Self::Dfa(_, program) => program.scan(text, 0).outcome_at_end(text).is_some(),
             Self::Nfa(..) => !self.patterns(text).is_empty(),
         }
     }

@@ -1,8 +1,8 @@
 //! The ε-closure of a list of nodes: what they can read, and what they accept.
 
 use super::{Arrow, Nfa, NodeId, SetId, Tag};
-use crate::runtime::classes::Context;
 use crate::store::Marks;
+use crate::syntax::Context;
 
 /// Whether the order of a list of nodes means anything.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]

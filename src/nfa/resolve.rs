@@ -6,8 +6,8 @@
 use super::blame::Region;
 use super::{Arrow, Nfa, NodeId, Overflow, SetId};
 use crate::limits::Limits;
-use crate::runtime::classes::Context;
 use crate::store::{HashMap, Jagged};
+use crate::syntax::Context;
 
 /// A node of the NFA, with what is known about the position.
 #[derive(Clone, Copy, Eq, Hash, PartialEq)]

@@ -2,7 +2,7 @@
 
 use super::{Closure, Nfa, NodeId, Order, Tag};
 use crate::alphabet::ClassId;
-use crate::runtime::classes::Context;
+use crate::syntax::Context;
 
 impl Nfa {
     /// The tags, in order, with which the first entry accepts all of `text`.

@@ -4,8 +4,7 @@ use std::sync::LazyLock;
 
 use regex_syntax::hir;
 
-use super::{SymbolSet, Unit, named_set};
-use crate::runtime::classes::Context;
+use super::{Context, SymbolSet, Unit, named_set};
 
 /// An assertion: one bit for each pair of contexts in which it holds.
 #[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]

@@ -4,6 +4,7 @@
 //! repetition, sets of symbols that are characters or bytes, and assertions as relations.
 
 mod advice;
+mod context;
 mod expr;
 mod fragment;
 mod hints;
@@ -14,6 +15,7 @@ mod symbols;
 mod utf8;
 
 pub(crate) use advice::first_assertion;
+pub(crate) use context::Context;
 pub(crate) use expr::{Expr, ExprKind, Repeat, Site};
 pub(crate) use fragment::{Fragment, Move};
 pub use hints::Sensitivity;

@@ -52,6 +52,10 @@ pub struct Gen {
     #[arg(long)]
     safe: bool,
 
+    /// Call the crate nerode-runtime, and carry no loops
+    #[arg(long)]
+    linked: bool,
+
     #[command(flatten)]
     symbols: SymbolsFlag,
     #[command(flatten)]
@@ -75,7 +79,8 @@ impl Gen {
                 "give a grammar or `-e NAME=PATTERN`",
             ));
         }
-        let mut build = Build::new().compiler(self.settings.compiler()).safe(self.safe);
+        let mut build =
+            Build::new().compiler(self.settings.compiler()).safe(self.safe).linked(self.linked);
         for (name, pattern) in &self.patterns {
             build = build.matcher(name, self.dialect.apply(pattern));
         }

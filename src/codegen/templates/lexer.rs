@@ -1,3 +1,8 @@
+#[allow(unused_imports)]
+pub use self::runtime::lex::error::{Cause, Error};
+pub use self::runtime::lex::position::Position;
+pub use self::runtime::lex::text::Text;
+
 /// A token.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub struct Token {
@@ -17,18 +22,16 @@ impl Token {
     }
 
     #[inline(always)]
-    fn new((kind, start, end): (usize, usize, usize)) -> Self {
-        let kind = tables::KINDS[kind];
-        Self { kind, start, end }
+    fn new(lexeme: runtime::lex::rules::Lexeme) -> Self {
+        Self { kind: KINDS[lexeme.kind.0 as usize], start: lexeme.start, end: lexeme.end }
     }
 }
 
 /// The tokens and errors of a text, which is `str` or `[u8]`.
 pub struct Lexer<'t, T: ?Sized = str> {
     input: &'t T,
-    cursor: runtime::lex::Cursor<automata::Grammar>,
-    lanes: runtime::lanes::Lanes,
-    lines: runtime::items::Lines,
+    inner: runtime::lex::whole::Whole<tokens::Storage, { tokens::DEPTH }>,
+    lines: runtime::lex::position::Lines,
 }
 
 impl<'t> Lexer<'t> {
@@ -50,12 +53,7 @@ impl<'t> Lexer<'t, [u8]> {
 impl<'t, T: Text + ?Sized> Lexer<'t, T> {
     #[inline]
     fn start(input: &'t T) -> Self {
-        Self {
-            input,
-            cursor: Default::default(),
-            lanes: runtime::lanes::Lanes::new(0),
-            lines: Default::default(),
-        }
+        Self { input, inner: Default::default(), lines: Default::default() }
     }
 
     /// The text of `token`.
@@ -72,17 +70,17 @@ impl<'t, T: Text + ?Sized> Lexer<'t, T> {
 
     /// The current mode.
     pub fn mode(&self) -> Mode {
-        tables::MODES[usize::from(self.cursor.mode)]
+        MODES[usize::from(self.inner.cursor.modes.current.0)]
     }
 
     /// The offset of the first byte that has not been lexed.
     pub fn offset(&self) -> usize {
-        self.cursor.at
+        self.inner.cursor.at
     }
 
     /// The input from [`Self::offset`] on.
     pub fn remainder(&self) -> &'t T {
-        let rest = self.input.part(self.cursor.at, self.input.as_ref().len());
+        let rest = self.input.part(self.inner.cursor.at, self.input.as_ref().len());
         rest.unwrap_or(T::empty())
     }
 
@@ -90,8 +88,7 @@ impl<'t, T: Text + ?Sized> Lexer<'t, T> {
     /// nothing if that would pass the end, or cut a character of a `str`.
     pub fn bump(&mut self, len: usize) -> Option<&'t T> {
         let taken = self.remainder().part(0, len)?;
-        self.cursor.bump(len);
-        self.lanes.clear();
+        self.inner.bump(len);
         Some(taken)
     }
 }
@@ -101,8 +98,7 @@ impl<T: Text + ?Sized> Iterator for Lexer<'_, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (input, lanes) = (self.input.as_ref(), &mut self.lanes);
-        let item = self.cursor.next_in(&automata::Grammar, input, lanes)?;
+        let item = self.inner.next(&tokens::Grammar, self.input.as_ref())?;
         Some(item.map(Token::new))
     }
 }
@@ -111,17 +107,13 @@ impl<T: Text + ?Sized> core::iter::FusedIterator for Lexer<'_, T> {}
 
 impl<T: ?Sized> Clone for Lexer<'_, T> {
     fn clone(&self) -> Self {
-        Self {
-            cursor: self.cursor.clone(),
-            lanes: runtime::lanes::Lanes::new(self.cursor.at),
-            ..*self
-        }
+        Self { inner: self.inner.clone(), ..*self }
     }
 }
 
 impl<T: ?Sized> core::fmt::Debug for Lexer<'_, T> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        write!(f, "Lexer at {}", self.cursor.at)
+        write!(f, "Lexer at {}", self.inner.cursor.at)
     }
 }
 
@@ -130,7 +122,7 @@ impl<T: ?Sized> core::fmt::Debug for Lexer<'_, T> {
 /// The caller keeps a buffer: it appends each piece, calls [`Self::next_item`] until that
 /// returns `None`, and drops from the front as many bytes as [`Self::release`] says.
 #[derive(Clone, Default)]
-pub struct Stream(runtime::stream::Stream<automata::Grammar>);
+pub struct Stream(runtime::lex::stream::Stream<tokens::Storage, { tokens::DEPTH }>);
 
 impl Stream {
     /// A lexer at the start of its input.
@@ -141,14 +133,14 @@ impl Stream {
     /// The next item that no more input can change. `is_last` says that there is no more.
     /// Offsets count from the start of the whole input.
     pub fn next_item(&mut self, buffer: &[u8], is_last: bool) -> Option<Result<Token, Error>> {
-        let item = self.0.next(&automata::Grammar, buffer, is_last)?;
+        let item = self.0.next(&tokens::Grammar, buffer, is_last)?;
         Some(item.map(Token::new))
     }
 
     /// Returns how many bytes the caller must now drop from the front of `buffer`.
     #[must_use]
     pub fn release(&mut self, buffer: &[u8]) -> usize {
-        self.0.release(&automata::Grammar, buffer)
+        self.0.release(&tokens::Grammar, buffer)
     }
 
     /// The offset in the whole input of the first byte in the buffer.
@@ -158,7 +150,7 @@ impl Stream {
 
     /// The current mode.
     pub fn mode(&self) -> Mode {
-        tables::MODES[usize::from(self.0.cursor.mode)]
+        MODES[usize::from(self.0.cursor.modes.current.0)]
     }
 }
 

@@ -1,20 +1,22 @@
 use core::ops::Range;
 
-use super::automata::{Anchored, Longest};
-use super::runtime::search::{Search, Searcher};
+use super::first::SEARCH;
+use super::runtime::scan::Match;
 
 /// Whether the pattern matches `text` from its first byte to its last.
+#[inline]
 pub fn is_full_match(text: &[u8]) -> bool {
-    let longest = Longest.match_at(text, 0);
-    longest.is_some_and(|(_, span)| span.end == text.len())
+    super::whole::from_start(text).outcome_at_end(text).is_some()
 }
 
 /// Whether the pattern matches somewhere in `text`.
+#[inline]
 pub fn is_match(text: &[u8]) -> bool {
-    Search::new(&Anchored, text, 0).has_match()
+    SEARCH.is_match(text)
 }
 
 /// The first match.
+#[inline]
 pub fn find(text: &[u8]) -> Option<Range<usize>> {
     find_at(text, 0)
 }
@@ -22,15 +24,17 @@ pub fn find(text: &[u8]) -> Option<Range<usize>> {
 /// Every match that does not overlap an earlier one.
 #[inline]
 pub fn find_iter(text: &[u8]) -> impl Iterator<Item = Range<usize>> + '_ {
-    Search::new(&Anchored, text, 0).map(|(_, span)| span)
+    SEARCH.find_iter(text).map(Match::span)
 }
 
 /// The first match from `start` on. Assertions see all of the text.
+#[inline]
 pub fn find_at(text: &[u8], start: usize) -> Option<Range<usize>> {
-    Some(Search::new(&Anchored, text, start).next()?.1)
+    SEARCH.find_at(text, start).map(Match::span)
 }
 
 /// The match that starts exactly at `start`. Assertions see all of the text.
+#[inline]
 pub fn match_at(text: &[u8], start: usize) -> Option<Range<usize>> {
-    Some(Anchored.match_at(text, start)?.1)
+    SEARCH.match_at(text, start).map(Match::span)
 }

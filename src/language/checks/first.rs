@@ -17,8 +17,8 @@ use crate::dfa::Reading;
 use crate::language::readable::{Legibility, Readable, Trail};
 use crate::limits::Limits;
 use crate::nfa::{Nfa, Order, Overflow};
-use crate::runtime::classes::Context;
 use crate::store::HashMap;
+use crate::syntax::Context;
 
 #[derive(Clone, Copy, Eq, Hash, PartialEq)]
 enum Node {

@@ -18,8 +18,8 @@ use crate::dfa::{Reading, StateId};
 use crate::language::readable::{Legibility, Readable, Trail};
 use crate::limits::Limits;
 use crate::nfa::{Nfa, NodeId, Overflow};
-use crate::runtime::classes::Context;
 use crate::store::HashMap;
+use crate::syntax::Context;
 
 /// The string that a search looks for.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]

@@ -1,0 +1,167 @@
+//! Reading a text as classes of symbols.
+//!
+//! A symbol of one byte finds its class in one load. A wide character goes through a trie, which
+//! gives its *block*: the set of wide characters that share its class. The trie knows nothing of
+//! ASCII, so all the patterns of a file that use `\w` can share one.
+//!
+//! ```text
+//! byte ───────────────────────────────────────────────────────────────► of_byte  ──► class
+//! code < 0x800 ───────────────────────────────────► leaves ──► block ─► of_block ──► class
+//! code: 9 bits ─► index ─┐ 6 bits ─► index ─┐ 6 bits ─┘
+//! ```
+
+use core::hint::select_unpredictable;
+
+use crate::ids::{Class, Context};
+use crate::storage::{Cells, Storage};
+use crate::utf8;
+
+/// The characters below this, those of one or two bytes, index the leaves directly.
+pub const DIRECT: usize = 0x800;
+/// The number of children of a node of the trie.
+pub const FAN_OUT: usize = 64;
+
+/// The class of every symbol, and the context of every class.
+pub struct Classes<S: Storage> {
+    /// The last byte that is a symbol by itself: 0x7F, or 0xFF if the symbols are bytes.
+    pub last_narrow: u8,
+    pub of_byte: [u8; 256],
+    /// Absent if all wide characters are in block 0.
+    pub trie: Option<Trie<S>>,
+    pub of_block: S::Cells,
+    /// The class of a byte that is not valid UTF-8. It leads to the dead state.
+    pub invalid: Class,
+    /// The context of each class.
+    pub contexts: S::Cells,
+    /// The context behind a position, if stray continuation bytes lie between it and that class.
+    pub contexts_past_strays: S::Cells,
+    /// The context beyond either end of the text.
+    pub edge: Context,
+}
+
+/// The block of each wide character.
+pub struct Trie<S: Storage> {
+    /// The root, with a node for each 4,096 characters, and then those nodes, with a leaf for each
+    /// 64. Nodes and leaves are counted in units of [`FAN_OUT`] cells.
+    pub index: S::Cells,
+    /// The blocks of the first [`DIRECT`] characters, and then the distinct leaves.
+    pub leaves: S::Leaves,
+}
+
+/// A symbol of a text.
+#[derive(Clone, Copy, Debug)]
+pub struct Symbol {
+    pub class: Class,
+    /// Its length in bytes.
+    pub width: usize,
+}
+
+impl<S: Storage> Classes<S> {
+    /// The class of a byte that is a symbol by itself.
+    #[inline(always)]
+    pub fn of_narrow(&self, byte: u8) -> Option<Class> {
+        if byte <= self.last_narrow {
+            Some(Class(self.of_byte[byte as usize] as usize))
+        } else {
+            None
+        }
+    }
+
+    /// The symbol at `at`, which is not the end.
+    #[inline(always)]
+    pub fn at(&self, text: &[u8], at: usize) -> Symbol {
+        if let Some(class) = self.of_narrow(text[at]) {
+            return Symbol { class, width: 1 };
+        }
+        match utf8::decode(text, at) {
+            Some(wide) => Symbol { class: self.of_wide(wide.code), width: wide.width },
+            None => Symbol { class: self.invalid, width: 1 },
+        }
+    }
+
+    /// The same by a call, for paths that are not worth a copy of the decoder each.
+    #[inline(never)]
+    pub fn rarely_at(&self, text: &[u8], at: usize) -> Symbol {
+        self.at(text, at)
+    }
+
+    /// The same for a character of one or two bytes, with no branch on which it is.
+    #[inline(always)]
+    pub fn short_at(&self, text: &[u8], at: usize) -> Option<Symbol> {
+        let &[lead, tail] = text.get(at..)?.first_chunk()?;
+        let is_pair = (lead.wrapping_sub(0xC2) < 0x1E) & (tail & 0xC0 == 0x80);
+        // A comparison of numbers stays one branch, where `&` and `|` would become two.
+        if lead >> 7 != u8::from(is_pair) {
+            return None;
+        }
+        let narrow = Class(usize::from(self.of_byte[usize::from(lead)]));
+        let wide = self.of_wide((u32::from(lead & 0x1F) << 6) | u32::from(tail & 0x3F));
+        let class = select_unpredictable(lead >= 0x80, wide, narrow);
+        Some(Symbol { class, width: 1 + usize::from(lead >> 7) })
+    }
+
+    /// The symbol before `at`, which is not the start.
+    #[inline(always)]
+    pub fn before(&self, text: &[u8], at: usize) -> Symbol {
+        if let Some(class) = self.of_narrow(text[at - 1]) {
+            return Symbol { class, width: 1 };
+        }
+        let start = utf8::lead_before(text, at);
+        match utf8::decode(text, start) {
+            Some(wide) if start + wide.width == at => {
+                Symbol { class: self.of_wide(wide.code), width: wide.width }
+            }
+            _ => Symbol { class: self.invalid, width: 1 },
+        }
+    }
+
+    /// What assertions see ahead of `at`.
+    #[inline(always)]
+    pub fn ahead(&self, text: &[u8], at: usize) -> Context {
+        if at >= text.len() {
+            return self.edge;
+        }
+        Context(self.contexts.at(self.at(text, at).class.0))
+    }
+
+    /// What assertions see behind `at`.
+    #[inline]
+    pub fn behind(&self, text: &[u8], at: usize) -> Context {
+        if at == 0 {
+            return self.edge;
+        }
+        let Symbol { class, .. } = self.before(text, at);
+        if class.0 != self.invalid.0 {
+            return Context(self.contexts.at(class.0));
+        }
+        let Symbol { class, .. } = self.rarely_at(&text[..at], utf8::lead_before(text, at));
+        Context(self.contexts_past_strays.at(class.0))
+    }
+
+    /// `at`, or the end of the symbol that `at` is inside.
+    #[inline(always)]
+    pub fn boundary(&self, text: &[u8], at: usize) -> usize {
+        if self.last_narrow == u8::MAX { at } else { utf8::boundary(text, at) }
+    }
+
+    /// The length of `text` without a symbol that its end cuts short.
+    #[inline]
+    pub fn complete_len(&self, text: &[u8]) -> usize {
+        if self.last_narrow == u8::MAX { text.len() } else { utf8::complete_len(text) }
+    }
+
+    #[inline(always)]
+    fn of_wide(&self, code: u32) -> Class {
+        let code = code as usize;
+        let block = match &self.trie {
+            None => 0,
+            Some(trie) if code < DIRECT => trie.leaves.at(code),
+            Some(Trie { index, leaves }) => {
+                let node = index.at(code / FAN_OUT / FAN_OUT);
+                let leaf = index.at(node * FAN_OUT + code / FAN_OUT % FAN_OUT);
+                leaves.at(leaf * FAN_OUT + code % FAN_OUT)
+            }
+        };
+        Class(self.of_block.at(block))
+    }
+}

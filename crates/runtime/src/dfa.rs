@@ -1,0 +1,135 @@
+//! The table scan: run a DFA from one offset, and report the last place where it accepts.
+//!
+//! Each step waits for the table load of the step before. So while a state loops on itself, the
+//! scan only checks that it stays: those loads do not depend on each other, and the processor
+//! overlaps them.
+//!
+//! Invariant: `end` is the last offset before `at` at which the DFA accepted, in `accepted`.
+//! Cost: one step for each symbol read. Source: the longest-match loop of any table-driven lexer,
+//! with the sorted special states of regex-automata.
+
+use crate::classes::Classes;
+use crate::ids::{Context, Entry, Outcome, State};
+use crate::scan::Scan;
+use crate::storage::Storage;
+use crate::table::Table;
+
+/// A table with the classes that it reads.
+pub struct Dfa<'p, S: Storage> {
+    pub classes: &'p Classes<S>,
+    pub table: &'p Table<S>,
+}
+
+impl<S: Storage> Clone for Dfa<'_, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S: Storage> Copy for Dfa<'_, S> {}
+
+/// A DFA in `state`, with the text before `at` read.
+#[derive(Clone, Copy, Debug)]
+pub struct Head {
+    pub at: usize,
+    pub state: State,
+}
+
+impl<S: Storage> Dfa<'_, S> {
+    /// Where a scan of `entry` from `at` starts.
+    #[inline(always)]
+    pub fn start(self, entry: Entry, text: &[u8], at: usize) -> Head {
+        let matters = at < self.table.looks_behind_until;
+        let behind = if matters { self.classes.behind(text, at) } else { Context(0) };
+        Head { at, state: self.table.start(entry, behind) }
+    }
+
+    /// Reads one symbol, which must be there.
+    #[inline(always)]
+    pub fn step(self, text: &[u8], head: Head) -> Head {
+        let symbol = self.classes.at(text, head.at);
+        Head { at: head.at + symbol.width, state: self.table.next(head.state, symbol.class) }
+    }
+
+    /// What a `head` that is not dead accepts with.
+    #[inline(always)]
+    pub fn outcome(self, text: &[u8], head: Head) -> Option<Outcome> {
+        let matters = self.table.is_conditional_or_dead(head.state);
+        let ahead = if matters { self.classes.ahead(text, head.at) } else { Context(0) };
+        self.table.outcome(head.state, ahead)
+    }
+
+    /// Whether a `head` in a conditional or accepting state accepts.
+    #[inline(always)]
+    pub fn accepts(self, text: &[u8], head: Head) -> bool {
+        !self.table.is_conditional_or_dead(head.state) || self.outcome(text, head).is_some()
+    }
+
+    /// How many of `bytes` are symbols on which `state` stays.
+    #[inline(always)]
+    pub fn loop_len<'t>(self, bytes: impl Iterator<Item = &'t u8>, state: State) -> usize {
+        let classes = bytes.map_while(|&byte| self.classes.of_narrow(byte));
+        classes.take_while(|&class| self.table.next(state, class) == state).count()
+    }
+
+    /// Runs to the dead state, or only to the first acceptance if `EARLIEST`.
+    #[inline(always)]
+    pub fn scan<const EARLIEST: bool>(self, text: &[u8], from: Head) -> Scan {
+        let table = self.table;
+        let (mut head, mut end, mut accepted) = (from, from.at, State::DEAD);
+        'scan: loop {
+            debug_assert!(end <= head.at && table.is_special(accepted));
+            if table.is_special(head.state) {
+                if table.is_accelerated_or_dead(head.state) {
+                    if head.state.is_dead() {
+                        break;
+                    }
+                    head.at += self.loop_len(text[head.at..].iter(), head.state);
+                }
+                if self.accepts(text, head) {
+                    (end, accepted) = (head.at, head.state);
+                    if EARLIEST {
+                        break;
+                    }
+                    while !table.is_conditional_or_dead(accepted) && end < text.len() {
+                        head = self.step(text, Head { at: end, state: accepted });
+                        if head.state.0 != accepted.0 {
+                            continue 'scan;
+                        }
+                        end = head.at;
+                    }
+                }
+            }
+            if head.at >= text.len() {
+                break;
+            }
+            head = self.step(text, head);
+        }
+        count_steps!(Table, head.at - from.at);
+        let last = Head { at: end, state: accepted };
+        let outcome = if accepted.is_dead() { None } else { self.outcome(text, last) };
+        Scan { outcome, end, stop: head.at }
+    }
+
+    /// [`Self::scan`] by a call.
+    #[inline(never)]
+    pub fn scan_by_call<const EARLIEST: bool>(self, text: &[u8], from: Head) -> Scan {
+        self.scan::<EARLIEST>(text, from)
+    }
+
+    /// [`Self::scan_by_call`] from the start of the text, which is in `state`.
+    #[inline]
+    pub fn scan_from_start<const EARLIEST: bool>(self, text: &[u8], state: State) -> Scan {
+        self.scan_by_call::<EARLIEST>(text, Head { at: 0, state })
+    }
+
+    /// Ends a `scan` that direct code left in `state`.
+    #[inline(always)]
+    pub fn finish(self, text: &[u8], scan: Scan, state: State) -> Scan {
+        if state.is_dead() {
+            return scan;
+        }
+        let rest = self.scan_by_call::<false>(text, Head { at: scan.stop, state });
+        if rest.outcome.is_some() { rest } else { Scan { stop: rest.stop, ..scan } }
+    }
+}

@@ -1,0 +1,101 @@
+//! The forward search: find where the leftmost match ends, in one pass.
+//!
+//! The forward DFA runs a copy of the anchored one from every offset at once. When a copy accepts,
+//! the younger ones are dropped and no more start, so its last acceptance ends the leftmost match.
+//! In a *restart* state no copy is under way, and the search may go back to its prefilter.
+//!
+//! Invariant: no match that starts at or after the first offset ends before `head.at`.
+//! Cost: one step a symbol. Source: Cox, "Regular expression matching in the wild", 2010.
+
+use crate::dfa::{Dfa, Head};
+use crate::ids::{Entry, State};
+use crate::scan::Scan;
+use crate::storage::Storage;
+
+/// How many bytes after a character of two are read with no branch on the width.
+const MIXED: usize = 128;
+
+/// Looks for the end of a match from `at` on. It gives up at an invalid byte, or in a restart state
+/// once it is past `last`; the scan's `stop` is then the next offset where a match could start.
+#[inline(always)]
+pub fn find_end<const EARLIEST: bool, S: Storage>(
+    dfa: Dfa<'_, S>,
+    text: &[u8],
+    at: usize,
+    last: usize,
+) -> Scan {
+    let table = dfa.table;
+    let mut head = dfa.start(Entry(0), text, at);
+    let (mut until, mut limit) = (table.last.accepting, text.len().min(last.saturating_add(1)));
+    let stop = loop {
+        let from = head.at;
+        head = run(dfa, text, head, until, limit);
+        if head.state.is_dead() {
+            count_steps!(Forward, head.at - from);
+            break head.at;
+        } else if table.is_accelerated_or_dead(head.state) {
+            head.at += dfa.loop_len(text[head.at..].iter(), head.state);
+        }
+        count_steps!(Forward, head.at - from);
+        if table.is_special(head.state) {
+            if dfa.accepts(text, head) {
+                return dfa.scan::<EARLIEST>(text, head);
+            } else if head.at < text.len() {
+                count_steps!(Forward, 1);
+                head = dfa.step(text, head);
+                continue;
+            }
+        }
+        if head.at >= text.len() {
+            break head.at + 1;
+        } else if head.state.0 <= table.last.restart.0 {
+            break head.at;
+        }
+        debug_assert!(head.at >= limit, "only the limit stops a run in an ordinary state");
+        (until, limit) = (table.last.restart, text.len());
+    };
+    Scan::new(stop)
+}
+
+/// Reads on to `limit`, or to a state that is sorted no later than `until`.
+#[inline(always)]
+fn run<S: Storage>(
+    dfa: Dfa<'_, S>,
+    text: &[u8],
+    mut head: Head,
+    until: State,
+    limit: usize,
+) -> Head {
+    while head.state.0 > until.0 && head.at < limit {
+        if dfa.classes.of_narrow(text[head.at]).is_some() {
+            head = run_narrow(dfa, &text[..limit], head, until);
+            continue;
+        }
+        let from = head.at;
+        head = dfa.step(text, head);
+        if head.at - from != 2 {
+            continue;
+        }
+        // Where one character has two bytes, more will, with spaces of one byte between them.
+        let mixed = limit.min(head.at + MIXED);
+        while head.state.0 > until.0 && head.at < mixed {
+            let Some(symbol) = dfa.classes.short_at(text, head.at) else { break };
+            head.state = dfa.table.next(head.state, symbol.class);
+            head.at += symbol.width;
+        }
+    }
+    head
+}
+
+/// The same while each byte is a symbol. A function of its own keeps the tables in registers.
+#[inline(never)]
+fn run_narrow<S: Storage>(dfa: Dfa<'_, S>, text: &[u8], mut head: Head, until: State) -> Head {
+    while head.at < text.len() {
+        let Some(class) = dfa.classes.of_narrow(text[head.at]) else { break };
+        head = Head { at: head.at + 1, state: dfa.table.next(head.state, class) };
+        if head.state.0 <= until.0 {
+            break;
+        }
+    }
+    head
+}

@@ -1,0 +1,8 @@
+//! Finding the matches in a text. `matches` has the loop that calls on the others.
+
+pub mod at_start;
+pub mod forward;
+pub mod matches;
+pub mod plan;
+pub mod prefilter;
+pub mod reverse;

@@ -1,0 +1,53 @@
+//! What a matcher has besides its anchored DFA, to find where matches start.
+
+use crate::program::Program;
+use crate::scan::Match;
+use crate::search::matches::Matches;
+use crate::search::prefilter::{Finder, Prefilter};
+use crate::storage::Storage;
+use crate::table::Table;
+
+/// The plan of a matcher's program. `F` is the type of its [`Finder`].
+pub struct Search<S: Storage, F> {
+    pub anchor: Anchor,
+    /// Absent if trying each offset is cheap anyway, or if the tables would be too large.
+    pub unanchored: Option<Unanchored<S>>,
+    pub prefilter: Option<Prefilter<F>>,
+}
+
+/// An end of the text that every match touches.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Anchor {
+    Start,
+    End,
+    Neither,
+}
+
+/// The two DFAs that find a match in one pass each.
+pub struct Unanchored<S: Storage> {
+    /// See [`super::forward`].
+    pub forward: Table<S>,
+    /// See [`super::reverse`].
+    pub reverse: Table<S>,
+}
+
+impl<S: Storage, F: Finder> Program<S, Search<S, F>> {
+    #[inline(never)]
+    pub fn is_match(&self, text: &[u8]) -> bool {
+        if self.plan.anchor == Anchor::Start {
+            return self.dfa().scan_by_call::<true>(text, self.start(text, 0)).outcome.is_some();
+        }
+        Matches::new(self, text, 0).any_left()
+    }
+
+    /// The first match from `at` on.
+    #[inline(never)]
+    pub fn find_at(&self, text: &[u8], at: usize) -> Option<Match> {
+        Matches::new(self, text, at).next()
+    }
+
+    #[inline]
+    pub fn find_iter<'t>(&self, text: &'t [u8]) -> Matches<'_, 't, S, F> {
+        Matches::new(self, text, 0)
+    }
+}

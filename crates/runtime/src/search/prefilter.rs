@@ -1,0 +1,109 @@
+//! The prefilter: skip the text in which no match can start.
+//!
+//! Every match holds a *window*: a few bytes at its start, at its end or inside, which a vector
+//! loop finds far faster than a DFA reads. From the first window the search steps back over the
+//! bytes that a match can have before it. For `[a-z]+ing` it finds `ing`, and steps back over
+//! letters.
+//!
+//! Invariant: no match starts between `at` and the first candidate.
+//! Cost: each byte is passed once by the finder, and stepped back over at most once.
+//! Source: the literal factors of Hyperscan (Wang and others, 2019), which here are read off the DFA.
+
+/// The most bytes of a window.
+pub const LONGEST_WINDOW: usize = 32;
+
+/// Finds windows. It may also stop where there is none.
+pub trait Finder {
+    /// The start of the first window from `at` on.
+    fn find(&self, text: &[u8], at: usize) -> Option<usize>;
+}
+
+/// The finder of generated code: a vector loop that was compiled with its window's bytes in it.
+pub type Compiled = fn(&[u8], usize) -> Option<usize>;
+
+impl Finder for Compiled {
+    #[inline(always)]
+    fn find(&self, text: &[u8], at: usize) -> Option<usize> {
+        self(text, at)
+    }
+}
+
+pub struct Prefilter<F> {
+    pub finder: F,
+    /// The most bytes that a match has before its window.
+    pub reach: usize,
+    /// One bit for each value that those bytes can have.
+    pub before: [u64; 4],
+    /// Whether a window can end on the line end after a match.
+    pub overhangs: bool,
+}
+
+/// The offsets that are worth trying before the prefilter is asked again.
+#[derive(Clone, Copy, Debug)]
+pub struct Candidates {
+    pub first: usize,
+    pub last: usize,
+}
+
+/// Turns a prefilter off for a while when it skips too little to pay for itself.
+#[derive(Clone, Debug, Default)]
+pub struct Effectiveness {
+    /// What the prefilter has cost beyond what it saved, in bytes that a DFA could have read.
+    debt: usize,
+    off_until: usize,
+}
+
+/// A DFA reads about this many bytes in the time that one stop takes.
+const STOP_COST: usize = 10;
+const MOST_DEBT: usize = 40 * STOP_COST;
+/// For how many bytes a prefilter stays off.
+const REST: usize = 32 << 10;
+
+impl<F: Finder> Prefilter<F> {
+    /// The next candidates from `at` on, or `None` if no match is left.
+    #[inline(always)]
+    pub fn candidates(
+        &self,
+        text: &[u8],
+        at: usize,
+        usage: &mut Effectiveness,
+    ) -> Option<Candidates> {
+        if at < usage.off_until {
+            return Some(Candidates { first: at, last: usage.off_until.min(text.len()) });
+        }
+        let found = match self.finder.find(text, at) {
+            None if self.overhangs => self.find_at_end(text, at),
+            found => found,
+        };
+        count_steps!(Prefilter, found.unwrap_or(text.len()) - at);
+        let window = found?;
+        debug_assert!(at <= window && window <= text.len());
+        let floor = at.max(window.saturating_sub(self.reach));
+        let mut first = window;
+        while first > floor && self.may_precede(text[first - 1]) {
+            first -= 1;
+        }
+        count_steps!(Prefilter, window - first);
+        let cost = STOP_COST + (window - first) / 2;
+        usage.debt = (usage.debt + cost).saturating_sub(first - at);
+        if usage.debt > MOST_DEBT {
+            (usage.debt, usage.off_until) = (0, window + REST);
+        }
+        Some(Candidates { first, last: window })
+    }
+
+    /// The end of the text ends a line too, so look again as if a line feed stood there.
+    #[cold]
+    fn find_at_end(&self, text: &[u8], at: usize) -> Option<usize> {
+        let from = at.max(text.len().saturating_sub(LONGEST_WINDOW));
+        let len = text.len() - from;
+        let mut line = [b'\n'; LONGEST_WINDOW + 1];
+        line[..len].copy_from_slice(&text[from..]);
+        Some(from + self.finder.find(&line[..=len], 0)?)
+    }
+
+    #[inline(always)]
+    fn may_precede(&self, byte: u8) -> bool {
+        (self.before[usize::from(byte / 64)] >> (byte % 64)) & 1 == 1
+    }
+}

@@ -1,0 +1,57 @@
+//! The text of this crate's files, for the standalone code that carries them.
+
+/// A file under `src/`.
+#[derive(Debug)]
+pub struct File {
+    /// Such as `search/forward`.
+    pub path: &'static str,
+    pub text: &'static str,
+}
+
+macro_rules! files {
+    ($($path:literal),* $(,)?) => {
+        &[$(File { path: $path, text: include_str!(concat!($path, ".rs")) }),*]
+    };
+}
+
+/// Every file that generated code can need, in order of path.
+pub const FILES: &[File] = files![
+    "classes",
+    "dfa",
+    "direct/reader",
+    "direct/skip",
+    "ids",
+    "lex/apply",
+    "lex/buffer",
+    "lex/cursor",
+    "lex/error",
+    "lex/interleave",
+    "lex/look_ahead",
+    "lex/modes",
+    "lex/position",
+    "lex/resumable",
+    "lex/rules",
+    "lex/stream",
+    "lex/text",
+    "lex/whole",
+    "memo",
+    "program",
+    "scan",
+    "search/at_start",
+    "search/forward",
+    "search/matches",
+    "search/plan",
+    "search/prefilter",
+    "search/reverse",
+    "storage",
+    "table",
+    "utf8",
+    "vector/cpu",
+    "vector/kernel",
+    "vector/portable",
+    "vector/probes",
+    "vector/ranges",
+    "vector/run",
+    "vector/teddy",
+    "vector/x86",
+];

@@ -1,0 +1,47 @@
+//! Finding a run of bytes that are common one by one, but rare so many in a row, as for `[a-z]{12}`.
+//!
+//! A block of 64 bytes becomes 64 bits. `bits & bits >> k` leaves a bit only where the run is `k`
+//! longer, so five shifts reach any length up to 32. Blocks overlap by one byte less than a run.
+//!
+//! Invariant: no run starts before `at`. Cost: each byte is tested at most twice.
+//! Source: Warren, "Hacker's Delight", on finding the first string of ones of a given length.
+
+use crate::vector::kernel::{Kernel, Vector};
+use crate::vector::ranges::Ranges;
+
+pub struct Run<const N: usize> {
+    pub bytes: Ranges<N>,
+    /// From 2 to 32.
+    pub len: usize,
+}
+
+impl<const N: usize> Kernel for Run<N> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<V: Vector>(&self, cpu: V, text: &[u8], mut at: usize) -> Option<usize> {
+        while let Some(block) = text.get(at..at + 64) {
+            let mut starts = 0;
+            for index in 0..64 / V::WIDTH {
+                let found = self.bytes.test(cpu, &block[index * V::WIDTH..]);
+                starts |= u64::from(cpu.bits(found)) << (index * V::WIDTH);
+            }
+            // The length of run that a bit stands for.
+            let mut covered = 1;
+            for _ in 0..5 {
+                let step = covered.min(self.len - covered);
+                starts &= starts >> step;
+                covered += step;
+            }
+            debug_assert!(covered == self.len);
+            if starts != 0 {
+                return Some(at + starts.trailing_zeros() as usize);
+            }
+            at += 65 - self.len;
+        }
+        let mut len = 0;
+        let last = text[at..].iter().position(|&byte| {
+            len = (len + 1) * usize::from(self.bytes.contains(byte));
+            len == self.len
+        });
+        Some(at + last? + 1 - self.len)
+    }
+}

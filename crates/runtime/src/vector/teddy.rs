@@ -1,0 +1,61 @@
+//! Teddy: finding any of many windows by table look-ups on half bytes.
+//!
+//! The windows are dealt into eight buckets, one for each bit of a byte. For each of the first `P`
+//! bytes of a window, two tables tell which buckets allow its low and its high half. A shuffle looks
+//! up a whole vector at once, and a bit that survives all the look-ups marks a likely window.
+//!
+//! Invariant: no offset before `at` has a bucket that allows all its `P` bytes.
+//! Cost: two shuffles for each of the `P` bytes, for each vector of text.
+//! Source: Qiu and others, "Teddy: an efficient SIMD-based literal matching engine", 2021.
+
+use crate::vector::kernel::{Kernel, Vector};
+
+/// The buckets that allow each low half of a byte, and each high half.
+pub type Halves = [[u8; 16]; 2];
+
+pub struct Teddy<const P: usize> {
+    pub halves: [Halves; P],
+    /// The same for whole bytes, for the end of the text and for processors with no shuffle.
+    pub wholes: [[u8; 256]; P],
+}
+
+/// The buckets that allow each byte.
+pub fn wholes([lows, highs]: &Halves) -> [u8; 256] {
+    core::array::from_fn(|byte| lows[byte % 16] & highs[byte / 16])
+}
+
+impl<const P: usize> Teddy<P> {
+    /// The buckets of each window that starts in the first vector of `bytes`.
+    #[inline(always)]
+    fn buckets<V: Vector>(&self, cpu: V, bytes: &[u8]) -> Option<V::Bytes> {
+        let mut buckets = cpu.splat(0xFF);
+        for (offset, tables) in self.halves.iter().enumerate() {
+            buckets = cpu.and(buckets, cpu.look_up(cpu.load(&bytes[offset..]), tables)?);
+        }
+        Some(buckets)
+    }
+
+    #[inline(always)]
+    fn passes(&self, window: &[u8]) -> bool {
+        let mut buckets = 0xFF;
+        for (table, &byte) in self.wholes.iter().zip(window) {
+            buckets &= table[usize::from(byte)];
+        }
+        buckets != 0
+    }
+}
+
+impl<const P: usize> Kernel for Teddy<P> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<V: Vector>(&self, cpu: V, text: &[u8], mut at: usize) -> Option<usize> {
+        while let Some(bytes) = text.get(at..at + P - 1 + V::WIDTH) {
+            let Some(buckets) = self.buckets(cpu, bytes) else { break };
+            if let Some(offset) = cpu.first_miss(cpu.within(buckets, 0, 0)) {
+                debug_assert!(self.passes(&bytes[offset..]));
+                return Some(at + offset);
+            }
+            at += V::WIDTH;
+        }
+        Some(at + text[at..].windows(P).position(|window| self.passes(window))?)
+    }
+}

@@ -1,0 +1,83 @@
+//! The arrays of a generated file. Each long one is a static, which all modules that need it share.
+
+use std::fmt::Write;
+
+use super::Source;
+use crate::store::HashMap;
+
+/// Shorter arrays are written in place, where the optimizer can see their values.
+const MOST_BYTES_IN_PLACE: usize = 32;
+
+#[derive(Default)]
+pub(super) struct Arrays<'m> {
+    statics: Source,
+    count: usize,
+    /// The path of the static for some numbers and their width.
+    known: HashMap<(&'m [u32], usize), String>,
+}
+
+impl<'m> Arrays<'m> {
+    /// An expression for `numbers` as cells of `width` bytes. A new static is named after `role`.
+    pub(super) fn cells(&mut self, role: &str, numbers: &'m [u32], width: usize) -> String {
+        let bytes = || {
+            let mut bytes = Vec::with_capacity(numbers.len() * width);
+            numbers
+                .iter()
+                .for_each(|number| bytes.extend_from_slice(&number.to_le_bytes()[..width]));
+            bytes
+        };
+        let bytes = if numbers.len() * width <= MOST_BYTES_IN_PLACE {
+            byte_string(&bytes())
+        } else if let Some(path) = self.known.get(&(numbers, width)) {
+            format!("&{path}")
+        } else {
+            let bytes = bytes();
+            let path = self.add(
+                role,
+                &format!("[u8; {}]", bytes.len()),
+                &format!("*{}", byte_string(&bytes)),
+            );
+            self.known.insert((numbers, width), path.clone());
+            format!("&{path}")
+        };
+        format!("runtime::storage::cells({bytes})")
+    }
+
+    /// Adds a static, and returns its path.
+    fn add(&mut self, role: &str, type_name: &str, value: &str) -> String {
+        let name = format!("{role}_{}", self.count);
+        self.count += 1;
+        self.statics.lines(&format!("pub static {name}: {type_name} = {value};"));
+        format!("runtime::arrays::{name}")
+    }
+
+    /// The bytes of source so far.
+    pub(super) fn len(&self) -> usize {
+        self.statics.len()
+    }
+
+    pub(super) fn write(&self, out: &mut Source) {
+        if self.count > 0 {
+            out.block("pub mod arrays", |out| out.append(&self.statics));
+        }
+    }
+}
+
+/// `bytes` as a literal, over several lines if they are many.
+pub(super) fn byte_string(bytes: &[u8]) -> String {
+    const PER_LINE: usize = 32;
+    let mut text = String::from("b\"");
+    for line in bytes.chunks(PER_LINE) {
+        if bytes.len() > PER_LINE {
+            text.push_str("\\\n    ");
+        }
+        for &byte in line {
+            match byte {
+                0 => text.push_str(r"\0"),
+                1 => text.push_str(r"\x01"),
+                _ => write!(text, r"\x{byte:02X}").expect("a string takes any text"),
+            }
+        }
+    }
+    text + "\""
+}

@@ -1,0 +1,107 @@
+//! Printing direct code.
+//!
+//! A state is named by its number in the table. The blocks that stand for jumps are not indented,
+//! so each `}` reads as the label of the code after it.
+
+use nerode_runtime::ids::State;
+
+use super::prefilter::ranges;
+use super::source::{Source, byte_literal};
+use crate::program::{Acceptance, Arm, ByteSet, Code, Jump, Skip, Statement};
+
+/// Writes the function `code`. If it needs the table, that is `DFA`.
+pub(super) fn write(out: &mut Source, code: &Code) {
+    out.block(
+        "fn code(text: &[u8], at: usize, start: runtime::ids::State) -> runtime::scan::Scan",
+        |out| {
+            out.line("const DEAD: runtime::ids::State = runtime::ids::State::DEAD;");
+            out.line("let reader = &mut runtime::direct::reader::Reader::new(text, at);");
+            let (rest, result) = match code.needs_table {
+                true => ("rest", "DFA.finish(text, reader.finish(), rest)"),
+                false => ("_", "reader.finish()"),
+            };
+            out.nest(format!("let {rest} = 'code: {{"), "};", |out| {
+                code.statements.iter().for_each(|statement| write_statement(out, statement));
+            });
+            out.line(result);
+        },
+    );
+    out.blank();
+}
+
+fn write_statement(out: &mut Source, statement: &Statement) {
+    match statement {
+        Statement::Open(State(state)) => out.line(format!("'to_{state}: {{")),
+        Statement::Close(State(state)) => out.line(format!("}} // 'to_{state}")),
+        Statement::Loop(State(state)) => out.line(format!("'loop_{state}: loop {{")),
+        Statement::EndLoop => out.line("}"),
+        Statement::Dispatch(starts) => {
+            let arms = starts.iter().map(|&(State(state), to)| format!("{state} => {}", jump(to)));
+            write_match(out, "start.0", arms, "break 'code start");
+        }
+        Statement::Skip(skip, list) => {
+            let function = match skip {
+                Skip::AllIn => "all_in",
+                Skip::NoneIn => "none_in",
+                Skip::Blanks => "blanks",
+            };
+            let set = ranges(list, list.ranges.len());
+            out.lines(&format!("runtime::direct::skip::{function}(reader, &{set});"));
+        }
+        Statement::Accept(outcome) => out.line(format!("reader.accept({});", outcome.index())),
+        Statement::AcceptIf(acceptances) => {
+            let arms = acceptances.iter().map(|&Acceptance { outcome, before, at_end }| {
+                let patterns = [
+                    at_end.then(|| "None".to_owned()),
+                    (!before.is_empty()).then(|| pattern(before)),
+                ];
+                let patterns: Vec<String> = patterns.into_iter().flatten().collect();
+                format!("{} => reader.accept({})", patterns.join(" | "), outcome.index())
+            });
+            write_match(out, "reader.peek()", arms, "()");
+        }
+        Statement::Branch(arms) if arms.is_empty() => out.line("break 'code DEAD;"),
+        Statement::Branch(arms) => {
+            let arms = arms
+                .iter()
+                .map(|&Arm { bytes, jump: to }| format!("{} => {}", pattern(bytes), jump(to)));
+            write_match(out, "reader.take()", arms, "break 'code DEAD");
+        }
+    }
+}
+
+/// A `match`, on one line if it has one arm besides the last.
+fn write_match(
+    out: &mut Source,
+    subject: &str,
+    arms: impl Iterator<Item = String>,
+    otherwise: &str,
+) {
+    let arms: Vec<String> = arms.chain([format!("_ => {otherwise}")]).collect();
+    if arms.len() <= 2 {
+        out.line(format!("match {subject} {{ {} }}", arms.join(", ")));
+    } else {
+        out.block(format!("match {subject}"), |out| {
+            arms.into_iter().for_each(|arm| out.line(arm + ","))
+        });
+    }
+}
+
+fn jump(jump: Jump) -> String {
+    match jump {
+        Jump::Next => "()".to_owned(),
+        Jump::Forward(State(state)) => format!("break 'to_{state}"),
+        Jump::Back(State(state)) => format!("continue 'loop_{state}"),
+        Jump::AcceptLast(outcome) => format!("break 'code reader.accept_last({})", outcome.index()),
+        Jump::Leave(State(state)) => format!("break 'code reader.leave({state})"),
+    }
+}
+
+/// The pattern for an `Option<u8>` that is one of `bytes`.
+fn pattern(bytes: ByteSet) -> String {
+    let spans = bytes.spans().map(|span| match span.into_inner() {
+        (first, last) if first == last => byte_literal(first),
+        (first, last) => format!("{}..={}", byte_literal(first), byte_literal(last)),
+    });
+    format!("Some({})", spans.collect::<Vec<_>>().join(" | "))
+}

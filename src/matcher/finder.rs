@@ -1,0 +1,163 @@
+//! The finders of a [`Matcher`](super::Matcher): `memchr` and `aho-corasick` for literals, and ours for sets.
+
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
+use memchr::memmem;
+use nerode_runtime::program::Program;
+use nerode_runtime::search::plan::Search;
+use nerode_runtime::search::prefilter::{Finder, Prefilter};
+use nerode_runtime::vector::cpu;
+use nerode_runtime::vector::kernel::Kernel;
+use nerode_runtime::vector::probes::{Probe, Probes};
+use nerode_runtime::vector::ranges::Ranges;
+use nerode_runtime::vector::run::Run;
+use nerode_runtime::vector::teddy::{self, Halves, Teddy};
+
+use crate::program::{
+    ByteSet, MOST_PROBES, MOST_RANGES, ProbeList, RangeList, SearchingProgram, Technique,
+};
+
+/// `program` with a finder that runs, in place of the description of one.
+pub(super) fn link(program: SearchingProgram) -> SearchingProgram<LibraryFinder> {
+    let Program { classes, table, code, plan: Search { anchor, unanchored, prefilter } } = program;
+    let prefilter = prefilter.map(|Prefilter { finder, reach, before, overhangs }| Prefilter {
+        finder: finder.into(),
+        reach,
+        before,
+        overhangs,
+    });
+    Program { classes, table, code, plan: Search { anchor, unanchored, prefilter } }
+}
+
+/// A `usize` is the offset in the window of what is searched for.
+pub(super) enum LibraryFinder {
+    Byte(usize, u8),
+    AnyByte(usize, [u8; 3]),
+    Literal(usize, Box<memmem::Finder<'static>>),
+    #[cfg(feature = "multi-literal")]
+    Literals(Box<aho_corasick::packed::Searcher>),
+    Kernel(Box<dyn Finder + Send + Sync + UnwindSafe + RefUnwindSafe>),
+}
+
+/// A kernel on the widest vectors there are.
+struct Widest<K>(K);
+
+impl<K: Kernel> Finder for Widest<K> {
+    fn find(&self, text: &[u8], at: usize) -> Option<usize> {
+        cpu::run(&self.0, text, at)
+    }
+}
+
+fn kernel(
+    kernel: impl Kernel + Send + Sync + UnwindSafe + RefUnwindSafe + 'static,
+) -> LibraryFinder {
+    LibraryFinder::Kernel(Box::new(Widest(kernel)))
+}
+
+impl From<Technique> for LibraryFinder {
+    fn from(technique: Technique) -> Self {
+        #[cfg(feature = "multi-literal")]
+        if let Technique::Teddy { variants, .. } = &technique
+            && let Some(searcher) = literals(variants)
+        {
+            return Self::Literals(Box::new(searcher));
+        }
+        match technique {
+            Technique::Probes { probes, columns } => {
+                let by_memchr = literal(&probes, &columns).or_else(|| any_byte(&probes, &columns));
+                by_memchr.unwrap_or_else(|| match probes.len() {
+                    1 => fitted_probes::<1>(&probes),
+                    2 => fitted_probes::<2>(&probes),
+                    _ => fitted_probes::<MOST_PROBES>(&probes),
+                })
+            }
+            Technique::Teddy { halves, .. } => match halves[..] {
+                [a, b, c, ..] => kernel(fixed_teddy([a, b, c])),
+                _ => kernel(fixed_teddy([halves[0], halves[1]])),
+            },
+            Technique::Run { bytes, len } => match bytes.ranges.len() {
+                ..=1 => kernel(Run::<1> { bytes: fixed_ranges(&bytes), len }),
+                2 => kernel(Run::<2> { bytes: fixed_ranges(&bytes), len }),
+                _ => kernel(Run::<MOST_RANGES> { bytes: fixed_ranges(&bytes), len }),
+            },
+        }
+    }
+}
+
+/// The literal that holds all the probes, if there is one.
+fn literal(probes: &[ProbeList], columns: &[ByteSet]) -> Option<LibraryFinder> {
+    let (first, last) = (probes.first()?.offset, probes.last()?.offset);
+    let only = |column: &ByteSet| column.first().filter(|_| column.len() == 1);
+    let needle: Vec<u8> = columns[first..=last].iter().map(only).collect::<Option<_>>()?;
+    Some(match needle[..] {
+        [byte] => LibraryFinder::Byte(first, byte),
+        _ => LibraryFinder::Literal(first, Box::new(memmem::Finder::new(&needle).into_owned())),
+    })
+}
+
+/// The bytes of a lone probe, if they are few.
+fn any_byte(probes: &[ProbeList], columns: &[ByteSet]) -> Option<LibraryFinder> {
+    let &[ProbeList { offset, .. }] = probes else { return None };
+    match columns[offset].bytes().collect::<Vec<_>>()[..] {
+        [a, b] => Some(LibraryFinder::AnyByte(offset, [a, b, b])),
+        [a, b, c] => Some(LibraryFinder::AnyByte(offset, [a, b, c])),
+        _ => None,
+    }
+}
+
+/// A searcher for the strings of all variants, if they are few and the processor suits it.
+#[cfg(feature = "multi-literal")]
+fn literals(variants: &[Vec<ByteSet>]) -> Option<aho_corasick::packed::Searcher> {
+    const MOST: usize = 64;
+    let count = |variant: &Vec<ByteSet>| variant.iter().map(|set| set.len()).product::<usize>();
+    if variants.iter().map(count).sum::<usize>() > MOST {
+        return None;
+    }
+    let strings = variants.iter().flat_map(|variant| {
+        variant.iter().fold(vec![Vec::new()], |fronts: Vec<Vec<u8>>, set| {
+            let longer =
+                |front: Vec<u8>| set.bytes().map(move |byte| [&front[..], &[byte]].concat());
+            fronts.into_iter().flat_map(longer).collect()
+        })
+    });
+    aho_corasick::packed::Searcher::new(strings)
+}
+
+/// The smallest loop that fits `P` probes.
+fn fitted_probes<const P: usize>(probes: &[ProbeList]) -> LibraryFinder {
+    match probes.iter().map(|probe| probe.bytes.ranges.len()).max() {
+        None | Some(..=1) => kernel(fixed_probes::<P, 1>(probes)),
+        Some(2) => kernel(fixed_probes::<P, 2>(probes)),
+        Some(_) => kernel(fixed_probes::<P, MOST_RANGES>(probes)),
+    }
+}
+
+fn fixed_probes<const P: usize, const N: usize>(probes: &[ProbeList]) -> Probes<P, N> {
+    let fixed =
+        |probe: &ProbeList| Probe { offset: probe.offset, bytes: fixed_ranges(&probe.bytes) };
+    Probes(std::array::from_fn(|index| fixed(&probes[index])))
+}
+
+fn fixed_teddy<const P: usize>(halves: [Halves; P]) -> Teddy<P> {
+    Teddy { wholes: halves.each_ref().map(teddy::wholes), halves }
+}
+
+fn fixed_ranges<const N: usize>(list: &RangeList) -> Ranges<N> {
+    Ranges { ranges: std::array::from_fn(|index| list.range(index)), high: list.high }
+}
+
+impl Finder for LibraryFinder {
+    #[inline]
+    fn find(&self, text: &[u8], at: usize) -> Option<usize> {
+        match self {
+            Self::Byte(offset, byte) => Some(at + memchr::memchr(*byte, text.get(at + offset..)?)?),
+            &Self::AnyByte(offset, [a, b, c]) => {
+                Some(at + memchr::memchr3(a, b, c, text.get(at + offset..)?)?)
+            }
+            Self::Literal(offset, finder) => Some(at + finder.find(text.get(at + offset..)?)?),
+            #[cfg(feature = "multi-literal")]
+            Self::Literals(searcher) => Some(at + searcher.find(&text[at..])?.start()),
+            Self::Kernel(finder) => finder.find(text, at),
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Turning a small table into direct code. `nerode_runtime::direct` says why, and runs it.
+//!
+//! `blocks` decides what each state does, and `nesting` orders the states so that Rust's loops and
+//! labelled blocks can stand for the jumps between them.
+
+mod blocks;
+mod nesting;
+
+use nerode_runtime::dfa::Dfa;
+use nerode_runtime::ids::{Outcome, State};
+
+use super::{ByteSet, Owned, RangeList};
+
+/// Beyond these, code slows rustc down more than it speeds the scan up.
+const MOST_STATES: usize = 96;
+const MOST_ARMS: usize = 600;
+
+/// The body of a function that runs a DFA.
+pub(crate) struct Code {
+    pub(crate) statements: Vec<Statement>,
+    /// Whether it can leave the rest of a scan to the table.
+    pub(crate) needs_table: bool,
+}
+
+pub(crate) enum Statement {
+    /// Opens the block that ends just before the code of a state.
+    Open(State),
+    /// Ends that block.
+    Close(State),
+    /// Opens the loop that begins with the code of a state.
+    Loop(State),
+    EndLoop,
+    /// Goes to the start state that the function was given. Any other is left to the table.
+    Dispatch(Vec<(State, Jump)>),
+    Skip(Skip, RangeList),
+    Accept(Outcome),
+    /// Accepts by what lies ahead.
+    AcceptIf(Vec<Acceptance>),
+    /// Takes a byte. One that no arm has ends the scan.
+    Branch(Vec<Arm>),
+}
+
+/// A function of `nerode_runtime::direct::skip`.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) enum Skip {
+    AllIn,
+    NoneIn,
+    Blanks,
+}
+
+pub(crate) struct Acceptance {
+    pub(crate) outcome: Outcome,
+    pub(crate) before: ByteSet,
+    pub(crate) at_end: bool,
+}
+
+pub(crate) struct Arm {
+    pub(crate) bytes: ByteSet,
+    pub(crate) jump: Jump,
+}
+
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) enum Jump {
+    /// To the code that follows.
+    Next,
+    /// Out of the block that ends before a state.
+    Forward(State),
+    /// To the top of the loop that begins with a state.
+    Back(State),
+    /// To a state that accepts and has no transitions.
+    AcceptLast(Outcome),
+    /// Puts the byte back, and leaves the scan to the table in this state.
+    Leave(State),
+}
+
+/// The code for the scans of `dfa` from `starts`, unless it would be too large.
+pub(super) fn compile(dfa: Dfa<'_, Owned>, starts: &[State]) -> Option<Code> {
+    let blocks = blocks::reachable(dfa, starts, MOST_STATES)?;
+    let spans = blocks.iter().flat_map(|block| &block.exits).map(|exit| exit.bytes.spans().count());
+    // Several spans share a line, and cost about as much as one.
+    let arms: usize = spans.map(|spans| spans.div_ceil(3)).sum();
+    (!blocks.is_empty() && arms <= MOST_ARMS).then(|| nesting::nest(blocks, starts))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::compiler::Compiler;
+    use crate::nfa::Order;
+    use crate::program::{Target, anchored};
+
+    fn code(pattern: &str) -> Option<Code> {
+        let compiler = Compiler::new();
+        let (alphabet, nfa) = compiler.nfa(&pattern.into()).unwrap();
+        let scanner = compiler.scanner(&alphabet, &nfa, Order::Priority).ok().unwrap();
+        let program = anchored(&scanner, Target::Source);
+        compile(program.dfa(), &[program.start(b"", 0).state])
+    }
+
+    fn skips(pattern: &str) -> Vec<Skip> {
+        let skip =
+            |statement| if let Statement::Skip(skip, _) = statement { Some(skip) } else { None };
+        code(pattern).unwrap().statements.into_iter().filter_map(skip).collect()
+    }
+
+    #[test]
+    fn only_a_small_automaton_is_code() {
+        assert!(code("a{95}").is_some() && code("a{97}").is_none());
+    }
+
+    #[test]
+    fn a_state_skips_its_loop_by_the_fewest_compares() {
+        assert_eq!(skips(r"[0-9]+ +x[^,]*,"), [Skip::AllIn, Skip::Blanks, Skip::NoneIn]);
+        assert_eq!(skips(r"(?-u)[a-z]+\b"), [Skip::AllIn]);
+    }
+
+    #[test]
+    fn a_loop_that_accepts_inside_or_takes_many_compares_is_not_skipped() {
+        assert_eq!((skips(r"(?-u)[a-z]+\B"), skips("[acegikmoq]+")), (vec![], vec![]));
+    }
+
+    #[test]
+    fn the_table_is_needed_for_wide_characters_and_a_loop_with_two_entrances() {
+        let needs_table = |pattern| code(pattern).unwrap().needs_table;
+        assert!(!needs_table(r"^[0-9]+(\.[0-9]+)*$") && !needs_table("(a|b)*abb"));
+        assert!(needs_table(r"\d+") && needs_table(r"a\b") && needs_table("(x|yb)(ab)*c"));
+    }
+}

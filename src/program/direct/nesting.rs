@@ -1,0 +1,155 @@
+//! Arranging the blocks of states in loops and labelled blocks, since Rust has no `goto`.
+//!
+//! The strongly connected components are written in topological order, and a jump to a later one
+//! breaks out of a labelled block that ends before it. A component with a cycle becomes a loop: its
+//! first state is the head, a jump to the head continues the loop, and the other states are arranged
+//! in the same way. A jump into the middle of a loop cannot be written, and is left to the table.
+//!
+//! ```text
+//! [0-9]+(\.[0-9]+)*      'loop_1: loop {  state 0: a digit ► next
+//!                                         state 1: skip digits; accept; a dot ► continue 'loop_1  }
+//! ```
+//!
+//! Invariant: `visible` holds just the states that the code being written can jump to.
+//! Cost: cubic at worst, in at most 128 states, with each state written once.
+//! Source: the weak topological order of Bourdoncle, "Efficient chaotic iteration strategies with
+//! widenings", 1993. The components come from the second pass of Kosaraju's algorithm.
+
+use nerode_runtime::ids::State;
+
+use super::blocks::{Block, Destination};
+use super::{Arm, Code, Jump, Statement};
+
+/// A set of blocks, by their places in reverse postorder.
+type Set = u128;
+
+const _: () = assert!(super::MOST_STATES < Set::BITS as usize);
+
+/// `blocks` are in reverse postorder from `starts`.
+pub(super) fn nest(blocks: Vec<Block>, starts: &[State]) -> Code {
+    let states: Vec<State> = blocks.iter().map(|block| block.state).collect();
+    let mut nesting = Nesting {
+        predecessors: vec![0; blocks.len()],
+        visible: vec![None; blocks.len()],
+        labelled: 0,
+        needs_table: false,
+        blocks,
+        states,
+    };
+    for (place, block) in nesting.blocks.iter().enumerate() {
+        for exit in &block.exits {
+            if let Destination::State(next) = exit.to {
+                let next = nesting.place(next);
+                nesting.predecessors[next] |= 1 << place;
+            }
+        }
+    }
+    let all = (1 << nesting.states.len()) - 1;
+    let statements = nesting.sequence(all, |nesting, next| {
+        let live = starts.iter().filter(|start| !start.is_dead());
+        let jumps = live.filter_map(|&start| Some((start, nesting.jump(start, next)?)));
+        vec![Statement::Dispatch(jumps.collect())]
+    });
+    Code { statements, needs_table: nesting.needs_table }
+}
+
+struct Nesting {
+    blocks: Vec<Block>,
+    states: Vec<State>,
+    predecessors: Vec<Set>,
+    visible: Vec<Option<Jump>>,
+    /// The states that some jump forward goes to.
+    labelled: Set,
+    needs_table: bool,
+}
+
+impl Nesting {
+    /// The code that `lead` writes, and then that of the blocks in `set`.
+    /// `lead` is given the place of the block that follows it.
+    fn sequence(
+        &mut self,
+        set: Set,
+        lead: impl FnOnce(&mut Self, Option<usize>) -> Vec<Statement>,
+    ) -> Vec<Statement> {
+        let components = self.components(set);
+        let heads: Vec<usize> =
+            components.iter().map(|set| set.trailing_zeros() as usize).collect();
+        for &head in &heads {
+            self.visible[head] = Some(Jump::Forward(self.states[head]));
+        }
+        let (mut opens, mut code) = (Vec::new(), lead(self, heads.first().copied()));
+        for (index, (&head, &component)) in heads.iter().zip(&components).enumerate() {
+            if self.labelled >> head & 1 == 1 {
+                opens.push(Statement::Open(self.states[head]));
+                code.push(Statement::Close(self.states[head]));
+            }
+            if self.predecessors[head] & component == 0 {
+                self.visible[head] = None;
+                code.extend(self.block(head, heads.get(index + 1).copied()));
+            } else {
+                code.extend(self.cycle(head, component));
+            }
+        }
+        opens.into_iter().rev().chain(code).collect()
+    }
+
+    fn cycle(&mut self, head: usize, component: Set) -> Vec<Statement> {
+        self.visible[head] = Some(Jump::Back(self.states[head]));
+        let body =
+            self.sequence(component & !(1 << head), |nesting, next| nesting.block(head, next));
+        self.visible[head] = None;
+        [Statement::Loop(self.states[head])]
+            .into_iter()
+            .chain(body)
+            .chain([Statement::EndLoop])
+            .collect()
+    }
+
+    /// The strongly connected components of the blocks in `set`, in topological order.
+    fn components(&self, mut set: Set) -> Vec<Set> {
+        let mut components = Vec::new();
+        while set != 0 {
+            // Of those that are left, only its own component can reach the first block.
+            let mut component: Set = 1 << set.trailing_zeros();
+            let mut unread = component;
+            while unread != 0 {
+                let new = self.predecessors[unread.trailing_zeros() as usize] & set & !component;
+                unread = unread & (unread - 1) | new;
+                component |= new;
+            }
+            components.push(component);
+            set &= !component;
+        }
+        components
+    }
+
+    /// The code of the block at `place`, where that of `next` follows.
+    fn block(&mut self, place: usize, next: Option<usize>) -> Vec<Statement> {
+        let leave = Jump::Leave(self.states[place]);
+        let exits = std::mem::take(&mut self.blocks[place].exits);
+        let arms = exits.into_iter().map(|exit| {
+            let jump = match exit.to {
+                Destination::State(state) => self.jump(state, next).unwrap_or(leave),
+                Destination::AcceptLast(outcome) => Jump::AcceptLast(outcome),
+                Destination::Table => leave,
+            };
+            self.needs_table |= jump == leave;
+            Arm { bytes: exit.bytes, jump }
+        });
+        let branch = Statement::Branch(arms.collect());
+        std::mem::take(&mut self.blocks[place].prelude).into_iter().chain([branch]).collect()
+    }
+
+    /// The jump to `state`, if Rust can express it.
+    fn jump(&mut self, state: State, next: Option<usize>) -> Option<Jump> {
+        let place = self.place(state);
+        let jump = if next == Some(place) { Some(Jump::Next) } else { self.visible[place] };
+        self.labelled |= Set::from(matches!(jump, Some(Jump::Forward(_)))) << place;
+        self.needs_table |= jump.is_none();
+        jump
+    }
+
+    fn place(&self, state: State) -> usize {
+        self.states.iter().position(|&known| known == state).expect("each state has a block")
+    }
+}

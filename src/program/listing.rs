@@ -1,0 +1,146 @@
+//! A listing: a program with every choice that its source text needs, so that printing makes none.
+
+use nerode_runtime::ids::State;
+use nerode_runtime::memo;
+use nerode_runtime::program::Program;
+use nerode_runtime::search::plan::Search;
+use nerode_runtime::table::Table;
+
+use super::{Code, Owned, Target, Technique, direct, search};
+use crate::dfa::{Dfa, Scanner};
+use crate::limits::Limits;
+
+pub(crate) struct Listing<Plan> {
+    pub(crate) program: Program<Owned, Plan>,
+    pub(crate) widths: Widths,
+    /// The anchored DFA as direct code, if it is small.
+    pub(crate) code: Option<Code>,
+}
+
+/// The parameters of `nerode_runtime::storage::Static`. Programs share their loops if these are
+/// equal, so each is rounded up to a value that suits nearly all.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) struct Widths {
+    /// The bytes of a cell, and of a leaf of the trie.
+    pub(crate) cell: usize,
+    pub(crate) leaf: usize,
+    pub(crate) memo_words: usize,
+    pub(crate) may_overlap: bool,
+}
+
+/// All that the module of a matcher holds.
+pub(crate) struct MatcherListing {
+    /// Finds the leftmost match, by the priorities of the pattern.
+    pub(crate) first: First,
+    /// Finds whether the whole text matches. Absent if `first` tells that too.
+    pub(crate) whole: Option<FromStart>,
+    /// In a set, the patterns of each outcome at the end of a whole text.
+    pub(crate) patterns: Option<Vec<Vec<usize>>>,
+}
+
+pub(crate) enum First {
+    Anywhere(Box<Listing<Search<Owned, Technique>>>),
+    AtStart {
+        scan: Box<FromStart>,
+        /// Whether a scan can read on after it has accepted, so that `is_match` has to stop it.
+        can_stop_early: bool,
+    },
+}
+
+/// A program that runs only from the start of the text.
+pub(crate) type FromStart = Listing<()>;
+
+impl<Plan> Listing<Plan> {
+    /// `starts` are the states that the code can start in.
+    fn with_starts(program: Program<Owned, Plan>, widths: Widths, starts: &[State]) -> Self {
+        Self { code: direct::compile(program.dfa(), starts), widths, program }
+    }
+
+    /// A listing for scans from any offset, by the first few `entries`.
+    pub(super) fn new(program: Program<Owned, Plan>, widths: Widths, entries: usize) -> Self {
+        let starts = &program.table.starts[..entries * program.table.context_count];
+        let mut starts: Vec<State> = starts.iter().map(|&start| State(start as usize)).collect();
+        starts.sort_unstable_by_key(|start| start.0);
+        starts.dedup();
+        Self::with_starts(program, widths, &starts)
+    }
+
+    /// The state in which a scan from the start of the text begins.
+    pub(crate) fn first_state(&self) -> State {
+        self.program.start(&[], 0).state
+    }
+
+    /// Whether the source has to hold the classes and the table, if the plan does not need them.
+    pub(crate) fn needs_table(&self) -> bool {
+        self.code.as_ref().is_none_or(|code| code.needs_table)
+    }
+}
+
+impl FromStart {
+    fn from_start(scanner: &Scanner) -> Self {
+        let program = super::anchored(scanner, Target::Source);
+        let (widths, start) = (Widths::of(&program, &[]), program.start(&[], 0).state);
+        Self::with_starts(program, widths, &[start])
+    }
+}
+
+impl Widths {
+    /// `others` are the tables of the program's plan.
+    pub(super) fn of<Plan>(program: &Program<Owned, Plan>, others: &[&Table<Owned>]) -> Self {
+        /// Enough for 255 states, and few enough to cost nothing on the stack.
+        const USUAL_MEMO_WORDS: usize = 12;
+        let bytes = |largest: usize| largest.max(1).ilog2() as usize / 8 + 1;
+        let Program { classes, table, .. } = program;
+        let tables = || others.iter().copied().chain([table]);
+        // A state, a column and a label are each an index of one of the arrays.
+        let largest_cell = tables().map(|table| {
+            let largest_outcome =
+                table.outcomes.iter().max().map_or(0, |&outcome| outcome as usize);
+            table.cells.len().max(table.outcomes.len()).max(largest_outcome)
+        });
+        let memo_words = if table.overrun_limit == usize::MAX { 0 } else { memo::words_for(table) };
+        Self {
+            cell: largest_cell.map(bytes).fold(2, usize::max),
+            leaf: bytes(classes.of_block.len().saturating_sub(1)),
+            memo_words: memo_words.max(USUAL_MEMO_WORDS),
+            may_overlap: tables().any(|table| table.check.is_some()),
+        }
+    }
+}
+
+impl MatcherListing {
+    /// `first` is the scanner of some patterns, and `dfa` is their language.
+    pub(crate) fn new(first: &Scanner, dfa: &Dfa, limits: Limits) -> Self {
+        let longest = Scanner::longest(dfa);
+        let whole =
+            (!first.agrees_on_whole_texts(&longest)).then(|| FromStart::from_start(&longest));
+        let lists = dfa.graph().tags.rows().skip(1);
+        let lists = lists.map(|tags| tags.iter().map(|tag| tag.index()).collect());
+        Self {
+            first: First::new(first, limits),
+            whole,
+            patterns: dfa.set_size().map(|_| lists.collect()),
+        }
+    }
+}
+
+impl First {
+    fn new(scanner: &Scanner, limits: Limits) -> Self {
+        if search::starts_at_edge(&scanner.graph) {
+            let scan = Box::new(FromStart::from_start(scanner));
+            return Self::AtStart { scan, can_stop_early: can_read_on(scanner) };
+        }
+        let program = search::searching(scanner, limits, Target::Source);
+        let tables = program.plan.unanchored.iter().flat_map(|both| [&both.forward, &both.reverse]);
+        let widths = Widths::of(&program, &tables.collect::<Vec<_>>());
+        Self::Anywhere(Box::new(Listing::new(program, widths, 1)))
+    }
+}
+
+/// Whether a scan can accept before a symbol that it then reads.
+fn can_read_on(scanner: &Scanner) -> bool {
+    let graph = &scanner.graph;
+    graph
+        .all_edges()
+        .any(|(state, edge)| graph.outcome(state, scanner.context(edge.class)).is_some())
+}

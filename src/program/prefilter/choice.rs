@@ -1,0 +1,206 @@
+//! Picking a window, and the technique to find it with, by their expected cycles for each byte.
+
+use nerode_runtime::search::prefilter::Prefilter;
+use nerode_runtime::vector::teddy::Halves;
+
+use super::byte_graph::ByteGraph;
+use super::frequency::{frequency, in_stretches, together};
+use super::windows::{Window, windows};
+use crate::dfa::Scanner;
+use crate::program::{ByteSet, RangeList, Target};
+
+/// A way to find a window. Each is a kernel of `nerode_runtime::vector`.
+#[derive(Clone, Debug)]
+pub(crate) enum Technique {
+    Probes {
+        probes: Vec<ProbeList>,
+        /// The window's columns, from offset 0.
+        columns: Vec<ByteSet>,
+    },
+    Teddy {
+        halves: Vec<Halves>,
+        /// The windows that the buckets stand for.
+        #[cfg_attr(not(feature = "multi-literal"), expect(dead_code))]
+        variants: Vec<Vec<ByteSet>>,
+    },
+    Run {
+        bytes: RangeList,
+        len: usize,
+    },
+}
+
+/// A run-time [`Probe`](nerode_runtime::vector::probes::Probe), with any number of ranges.
+#[derive(Clone, Debug)]
+pub(crate) struct ProbeList {
+    pub(crate) offset: usize,
+    pub(crate) bytes: RangeList,
+}
+
+pub(crate) const MOST_PROBES: usize = 3;
+pub(crate) const MOST_RANGES: usize = 4;
+
+/// A prefilter that costs more than this does not beat the DFA alone.
+const WORTHWHILE: f64 = 3.5;
+/// The lines of a text tend to end alike, so a window with a line end must promise this much more.
+const LINE_END_DOUBT: f64 = 4.0;
+const PER_COMPARE: f64 = 0.015;
+const PER_STOP: f64 = 60.0;
+/// For each byte that is stepped back over and then read again.
+const PER_BYTE_BEFORE: f64 = 8.0;
+/// Whatever the pattern allows, a sentence or a line soon ends the stepping back.
+const MOST_STEPS_BACK: usize = 16;
+
+struct Candidate {
+    technique: Technique,
+    /// The offset in the window that the technique reports.
+    start: usize,
+    scan_cost: f64,
+    stops_per_byte: f64,
+}
+
+/// A prefilter with its expected cycles for each byte of text.
+struct Rated {
+    cost: f64,
+    prefilter: Prefilter<Technique>,
+}
+
+/// The best prefilter, if any is worth having.
+pub(crate) fn choose(scanner: &Scanner, target: Target) -> Option<Prefilter<Technique>> {
+    let within = ByteGraph::of_matches(scanner).and_then(|graph| best(&graph, target));
+    let beyond = ByteGraph::with_line_ends(scanner).and_then(|graph| best(&graph, target));
+    let beyond = beyond.map(|rated| Rated { cost: rated.cost * LINE_END_DOUBT, ..rated });
+    Some(cheapest(within.into_iter().chain(beyond))?.prefilter)
+}
+
+fn cheapest(all: impl Iterator<Item = Rated>) -> Option<Rated> {
+    all.min_by(|a, b| a.cost.total_cmp(&b.cost))
+}
+
+fn best(graph: &ByteGraph, target: Target) -> Option<Rated> {
+    let windows = windows(graph);
+    let rated = windows.iter().flat_map(|window| {
+        let candidates = probes(window, target).into_iter().chain(teddy(window)).chain(run(window));
+        candidates.map(|candidate| rate(window, candidate))
+    });
+    cheapest(rated.filter(|rated| rated.cost < WORTHWHILE))
+}
+
+fn rate(window: &Window, candidate: Candidate) -> Rated {
+    let skipped = window.columns[..candidate.start].iter();
+    let before = skipped.fold(window.before.unwrap_or_default(), |all, &column| all | column);
+    let reach = window.reach.map_or(usize::MAX, |reach| reach + candidate.start);
+    let stepped_back = (1.0 / (1.01 - frequency(before))).min(reach.min(MOST_STEPS_BACK) as f64);
+    let per_stop = PER_STOP * if reach == 0 { 1.0 } else { 1.5 } + PER_BYTE_BEFORE * stepped_back;
+    let cost = candidate.scan_cost + candidate.stops_per_byte * per_stop;
+    let (finder, overhangs) = (candidate.technique, window.overhangs);
+    Rated { cost, prefilter: Prefilter { finder, reach, before: before.words(), overhangs } }
+}
+
+/// Probes at the rarest column, at the two rarest, and so on.
+fn probes(window: &Window, target: Target) -> Vec<Candidate> {
+    let columns: Vec<ByteSet> = window.columns.iter().map(|&column| widen(column)).collect();
+    let mut rarest: Vec<(f64, usize)> = columns.iter().copied().map(frequency).zip(0..).collect();
+    rarest.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let candidate = |count: usize| {
+        let mut offsets: Vec<usize> = rarest[..count].iter().map(|&(_, offset)| offset).collect();
+        offsets.sort_unstable();
+        let start = if window.before.is_some() { offsets[0] } else { 0 };
+        let probe = |&at: &usize| ProbeList { offset: at - start, bytes: columns[at].to_ranges() };
+        let probes: Vec<ProbeList> = offsets.iter().map(probe).collect();
+        Candidate {
+            scan_cost: PER_COMPARE * compares(&probes, target) as f64,
+            technique: Technique::Probes { probes, columns: window.columns[start..].to_vec() },
+            start,
+            stops_per_byte: together(offsets.iter().map(|&at| columns[at])),
+        }
+    };
+    (1..=MOST_PROBES.min(columns.len())).map(candidate).collect()
+}
+
+/// Generated code makes only the compares that it needs. The library has loops of a few sizes, which
+/// make the same compares for each probe.
+fn compares(probes: &[ProbeList], target: Target) -> usize {
+    let ranges = probes.iter().map(|probe| probe.bytes.ranges.len().max(1));
+    match ranges.clone().max() {
+        Some(most @ 2..) if target == Target::Library => {
+            2 * probes.len() * most.next_power_of_two()
+        }
+        _ => ranges.sum(),
+    }
+}
+
+fn teddy(window: &Window) -> Option<Candidate> {
+    const BUCKETS: usize = 8;
+    let variants = &window.variants;
+    let len = variants.first().map(Vec::len).filter(|&len| len > 1 && variants.len() > 1)?;
+    let mut halves = vec![[[0u8; 16]; 2]; len];
+    // The variants are sorted, so those that share a bucket are the most alike.
+    for (index, variant) in variants.iter().enumerate() {
+        for ([lows, highs], bytes) in halves.iter_mut().zip(variant) {
+            for byte in bytes.bytes().map(usize::from) {
+                let bucket = 1 << (index * BUCKETS / variants.len());
+                lows[byte % 16] |= bucket;
+                highs[byte / 16] |= bucket;
+            }
+        }
+    }
+    let rates = (0..BUCKETS).map(|bucket| {
+        let columns: Vec<ByteSet> = halves.iter().map(|halves| allowed(bucket, halves)).collect();
+        together(columns.into_iter())
+    });
+    Some(Candidate {
+        stops_per_byte: rates.sum(),
+        technique: Technique::Teddy { halves, variants: variants.clone() },
+        start: window.variants_at,
+        scan_cost: PER_COMPARE * 4.0 * len as f64,
+    })
+}
+
+/// The bytes that `halves` allow in one bucket.
+fn allowed(bucket: usize, [lows, highs]: &Halves) -> ByteSet {
+    let of = |table: &[u8; 16]| -> Vec<u8> {
+        (0..16).filter(|&half| table[usize::from(half)] >> bucket & 1 == 1).collect()
+    };
+    let lows = of(lows);
+    of(highs).into_iter().flat_map(|high| lows.iter().map(move |low| high << 4 | low)).collect()
+}
+
+/// The stretch of columns that is the rarest as a run of their union.
+fn run(window: &Window) -> Option<Candidate> {
+    const SHORTEST: usize = 4;
+    let mut best: Option<(f64, usize, usize, ByteSet)> = None;
+    for start in 0..window.columns.len() {
+        let (mut union, mut share, mut rate) = (ByteSet::default(), 0.0, 0.0);
+        for (len, &column) in (1..).zip(&window.columns[start..]) {
+            if union | column == union {
+                rate *= share;
+            } else {
+                union |= column;
+                // Long words are rarer than independent letters would make them.
+                let alone = frequency(union);
+                share = alone * alone.sqrt();
+                rate = (0..len).fold((1.0 - share).max(0.25), |rate, _| rate * share);
+            }
+            if len >= SHORTEST && best.is_none_or(|best| rate < best.0) {
+                best = Some((rate, start, len, union));
+            }
+        }
+    }
+    let (stops_per_byte, start, len, union) = best?;
+    let stops_per_byte = stops_per_byte.max(in_stretches(std::iter::repeat_n(union, len)));
+    let bytes = widen(union).to_ranges();
+    let scan_cost = PER_COMPARE * (8 + 2 * bytes.ranges.len()) as f64;
+    Some(Candidate { technique: Technique::Run { bytes, len }, start, scan_cost, stops_per_byte })
+}
+
+/// A superset that takes few compares, made by filling the rarest gaps.
+fn widen(mut set: ByteSet) -> ByteSet {
+    if set.without(!ByteSet::HIGH).len() > 32 {
+        set |= ByteSet::HIGH;
+    }
+    while set.to_ranges().ranges.len() > MOST_RANGES {
+        let gaps = (!set).spans().map(|gap| ByteSet::span(*gap.start(), *gap.end()));
+        set |= gaps.min_by(|&a, &b| frequency(a).total_cmp(&frequency(b))).unwrap_or(!set);
+    }
+    set
+}
