@@ -1,6 +1,7 @@
 //! Reading the files that people write, and writing ours.
 
 mod decode;
+mod descriptor;
 mod write;
 
 use std::path::Path;
