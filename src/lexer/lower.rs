@@ -13,7 +13,8 @@ use crate::error::{Error, Location};
 use crate::nfa::{Branch, Order, Overflow, Tag, thompson};
 use crate::patterns::{Patterns, Source};
 use crate::store::HashMap;
-use crate::syntax::{Expr, ExprKind, Parser, Site, first_assertion, possessives};
+use crate::syntax::{Expr, ExprKind, Host, Parser, Site};
+use crate::syntax::{first_assertion, possessives, surrogate_pair};
 
 /// The most levels of an expression, with those of its regexes and its `let`s.
 const DEEPEST: usize = 400;
@@ -39,7 +40,10 @@ pub(super) struct Lowering<'p, 's> {
     parser: Parser,
     /// The number of this text among those that are compiled together.
     source: usize,
+    host: Host,
     bindings: HashMap<String, Binding>,
+    /// The name of the `let` whose value is being lowered.
+    defining: Option<String>,
 }
 
 impl Patterns {
@@ -73,7 +77,9 @@ fn lone_expression(
 ) -> Result<Expr, Error> {
     let mut problems = Problems::new(text, locate);
     let node = parse::expression(&mut problems);
-    let value = node.and_then(|node| Lowering::new(&mut problems, *compiler, source).lower(&node));
+    let value = node.and_then(|node| {
+        Lowering::within(Host::Alone, &mut problems, *compiler, source).lower(&node)
+    });
     Error::gather::<()>(
         problems.finish().iter().filter_map(|problem| problem.to_error().map(Err)),
     )?;
@@ -82,12 +88,31 @@ fn lone_expression(
 
 impl<'p, 's> Lowering<'p, 's> {
     pub(super) fn new(problems: &'p mut Problems<'s>, compiler: Compiler, source: usize) -> Self {
-        let parser = Parser::new(compiler.unit, compiler.limits);
-        Self { problems, compiler, parser, source, bindings: HashMap::default() }
+        Self::within(Host::Grammar, problems, compiler, source)
+    }
+
+    fn within(
+        host: Host,
+        problems: &'p mut Problems<'s>,
+        compiler: Compiler,
+        source: usize,
+    ) -> Self {
+        let parser = Parser::new(compiler.unit, compiler.limits).within(host);
+        Self {
+            problems,
+            compiler,
+            parser,
+            source,
+            host,
+            bindings: HashMap::default(),
+            defining: None,
+        }
     }
 
     pub(super) fn bind(&mut self, name: Name, node: Option<&Node>) {
+        self.defining = Some(name.text.clone());
         let value = node.and_then(|node| self.lower(node));
+        self.defining = None;
         if let Some(earlier) = self.bindings.get(&name.text) {
             let line = self.problems.line_of(&earlier.name.span);
             let message = format!("`{}` is already defined on line {line}", name.text);
@@ -168,8 +193,15 @@ impl<'p, 's> Lowering<'p, 's> {
             binding.is_used = true;
             return binding.value.clone();
         }
-        let help = if self.problems.source[..span.start].ends_with('/') {
-            "flags go inside the regex, as in `/(?i)x/`".to_owned()
+        let are_flags = self.problems.source[..span.start].ends_with('/')
+            && name.chars().all(|c| "gimsuxyU".contains(c));
+        let help = if self.defining.as_deref() == Some(name) {
+            "a `let` cannot use itself: repeat with `*` or `+`, and nest with `push` and `pop`"
+                .into()
+        } else if are_flags {
+            "flags go inside the regex, as in `/(?i)x/`; `g` and `y` have no place there".to_owned()
+        } else if self.host == Host::Alone {
+            format!("write `\"{name}\"` for the text, or put a regex between slashes")
         } else {
             format!("define it with `let` before this place, or write `\"{name}\"` for the text")
         };
@@ -192,7 +224,10 @@ impl<'p, 's> Lowering<'p, 's> {
                     .ok()
             }
             Err((at, help)) => {
-                let at = span.start + 1 + at.start..span.start + 1 + at.end;
+                let (len, help) = surrogate_pair(&quoted[1 + at.start..])
+                    .unwrap_or_else(|| (at.len(), help.to_owned()));
+                let start = span.start + 1 + at.start;
+                let at = start..start + len;
                 self.problems.add(Code::Syntax, at, "this escape is not valid", help);
                 None
             }
@@ -219,7 +254,7 @@ impl<'p, 's> Lowering<'p, 's> {
         } else if let Some(site) = lazy_tail(&expr) {
             let message =
                 "this lazy quantifier has nothing after it to stop at, so it takes the least";
-            let help = r"move the terminator inside the regex, as in `/\/\*(?s:.)*?\*\//`";
+            let help = r"move the terminator inside the regex, as in `/\/\*(?s:.)*?\*\//`; if there is none, make it greedy";
             self.problems.add(Code::LazyTail, site.span.clone(), message, help);
             return None;
         }

@@ -225,6 +225,9 @@ impl<'p, 's> Parser<'p, 's> {
         let help = match self.peek() {
             token if starts_statement(token) || token == Token::CloseBrace => return Some(()),
             Token::Equals => "each statement starts with `let`, `token`, `skip`, `more` or `mode`",
+            Token::OpenBrace if self.tokens[self.at + 1].0 == Token::Name => {
+                "write the name of a `let` without braces"
+            }
             Token::OpenBrace => "a count goes inside a regex, as in `/x{2,4}/`",
             _ => "statements need no separator, and a comment starts with `#`",
         };

@@ -69,7 +69,8 @@ impl ast::Visitor for Possessives {
             && outer.op.kind == ast::RepetitionKind::OneOrMore
         {
             let message = "this is no possessive quantifier: the `+` repeats the repetition";
-            let help = "drop the `+`, since a DFA never backtracks; to repeat, write `(?:…)+`";
+            let help = "drop the `+` only if giving back text never helps the rest to match: a \
+                possessive `a++a` matches nothing, unlike `a+a`; to repeat, write `(?:…)+`";
             self.0.push((
                 inner.op.span.start.offset..outer.op.span.end.offset,
                 message,

@@ -13,7 +13,9 @@ mod parse;
 mod symbols;
 mod utf8;
 
-pub(crate) use advice::first_assertion;
+#[cfg(feature = "lexer")]
+pub(crate) use advice::surrogate_pair;
+pub(crate) use advice::{Host, first_assertion};
 pub(crate) use expr::{Expr, ExprKind, Repeat, Site};
 pub(crate) use fragment::{Fragment, Move};
 pub use hints::Sensitivity;

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind};
 
-use super::{Expr, ExprKind, Fragment, Repeat, Site, SymbolSet, Unit, advice, utf8};
+use super::{Expr, ExprKind, Fragment, Host, Repeat, Site, SymbolSet, Unit, advice, utf8};
 use crate::limits::{Limit, Limits};
 use crate::store::HashMap;
 
@@ -28,6 +28,7 @@ pub(crate) struct Fault {
 pub(crate) struct Parser {
     unit: Unit,
     limits: Limits,
+    host: Host,
     sets: HashMap<SymbolSet, Arc<SymbolSet>>,
     encodings: HashMap<SymbolSet, Arc<Fragment>>,
     /// The repetitions of the current pattern.
@@ -43,7 +44,12 @@ const MEMORY_PER_CLASS: usize = 16 << 10;
 impl Parser {
     pub(crate) fn new(unit: Unit, limits: Limits) -> Self {
         let (sets, encodings) = Default::default();
-        Self { unit, limits, sets, encodings, sites: Vec::new() }
+        Self { unit, limits, host: Host::Alone, sets, encodings, sites: Vec::new() }
+    }
+
+    /// A parser whose advice suits patterns that stand in `host`.
+    pub(crate) fn within(self, host: Host) -> Self {
+        Self { host, ..self }
     }
 
     /// Parses `pattern`, which starts at `offset` in the text number `source`.
@@ -83,14 +89,14 @@ impl Parser {
     fn translate(&self, pattern: &str) -> Result<(Hir, Vec<Range<usize>>), Fault> {
         self.check_size(pattern)?;
         let mut ast = (ast::parse::Parser::new().parse(pattern))
-            .map_err(|error| advice::for_syntax(pattern, &error))?;
+            .map_err(|error| advice::for_syntax(pattern, &error, self.host))?;
         let mut spans = Vec::new();
         mark_repetitions(&mut ast, &mut spans);
         let hir = (hir::translate::TranslatorBuilder::new().utf8(self.unit == Unit::Char).build())
             .translate(pattern, &ast)
             .map_err(|error| advice::for_meaning(&error))?;
         if self.unit == Unit::Byte && hir.properties().look_set().contains_word_unicode() {
-            return Err(advice::for_unicode_boundary(&ast));
+            return Err(advice::for_unicode_boundary(pattern, &ast));
         }
         Ok((hir, spans))
     }
@@ -103,7 +109,7 @@ impl Parser {
         self.limits.check(0, memory, 0).map_err(|limit| Fault {
             span: 0..pattern.len(),
             message: format!("parsing this pattern needs {}", self.limits.describe(limit)),
-            help: format!("split it into a list of patterns, or {}", limit.advice()),
+            help: format!("split it into several patterns, or {}", limit.advice()),
             limit: Some(limit),
         })
     }

@@ -33,7 +33,24 @@ fn each_fault_is_underlined_with_advice() {
         (r"a\h", r"\h", r"\p{Zs}"),
         (r"a\Z", r"\Z", r"\z"),
         ("a{,3}", "{,", "{0,n}"),
-        ("(?>a)", "(?>", "(?:"),
+        ("(?>a)", "(?>", "`(?:…)` can match more"),
+        ("(a(?1)?b)", "(?1)", "calls itself"),
+        ("(a)(?-1)", "(?-1)", "in its place"),
+        ("(?P<x>a)(?P>x)", "(?P>", "in its place"),
+        (r"(a)\g<1>", r"\g<", "in its place"),
+        ("a(?R)?b", "(?R)", "calls itself"),
+        ("a(?&rest)", "(?&rest)", "write its regex here"),
+        ("/user/{id}", "{id}", r"`\{`"),
+        ("a(*SKIP)b", "(*SKIP)", "can change the matches"),
+        (r"\X", r"\X", "not every cluster"),
+        (r"\N{EM DASH}", r"\N{EM DASH}", "the character itself"),
+        (r"\N{3}", r"\N", r"[^\n]"),
+        (r"\101", r"\101", r"octal escape, write `\x41`"),
+        (r"é\uDE00\uD83D", r"\uDE00", "whole characters"),
+        (r"[\uD800-\uDFFF]", r"\uD800", "whole characters"),
+        (r"[\uD83C-\uD83D][\uDC00-\uDC01]", r"\uD83C", "whole characters"),
+        (r"\p{Cs}", r"\p{Cs}", "whole characters"),
+        (r"\x{110000}", "110000", "the last code point"),
         ("a(?#c)", "(?#", "(?x)"),
         ("[z-a]", "z-a", "lower end first"),
         (r"x\p{Klingon}", r"\p{Klingon}", r"\p{Greek}"),
@@ -48,9 +65,35 @@ fn each_fault_is_underlined_with_advice() {
 }
 
 #[test]
+fn the_first_rewrite_that_is_advised_means_what_was_meant() {
+    let cases = [
+        (r"a\uD83E\uDD80b", "a🦀b"),
+        (r"\x{d800}\u{dc00}", "\u{10000}"),
+        (r"[\uD83D\uDE00x]", "[😀x]"),
+        (r"\uD83D[\uDE00-\uDE4F]", "[😀-🙏]"),
+        (r"[\uD800-\uDBFF][\uDC00-\uDFFF]", r"[^\x00-\uFFFF]"),
+        (r"a\012", "a\n"),
+        (r"a\0", "a\0"),
+        (r"[\033x]", "[\x1Bx]"),
+        (r"\o{400}", "Ā"),
+        (r"\N{U+263A}", "☺"),
+        ("a{,}", "a*"),
+        ("a[^]", r"a[\s\S]"),
+        ("a|[]", "a"),
+        ("a|(*FAIL)", "a"),
+    ];
+    for (pattern, meant) in cases {
+        let (underlined, help) = blame(Compiler::new(), pattern);
+        let followed = pattern.replacen(underlined, help.split('`').nth(1).unwrap(), 1);
+        nerode::assert_equivalent!(followed, meant);
+    }
+}
+
+#[test]
 fn only_byte_mode_refuses_a_unicode_boundary() {
     let error = Compiler::new().bytes(true).dfa(r"(?-u:\b)a\B").unwrap_err();
     assert_eq!(error.span(), Some(9..11));
+    assert!(error.to_string().contains(r"write `(?-u:\B)`"), "{error}");
 }
 
 #[test]

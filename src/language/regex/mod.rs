@@ -38,14 +38,16 @@ impl Dfa {
 
         let cost = |pattern: &String| pattern.len() + pattern.matches('(').count();
         let mut best: Option<String> = None;
+        let mut is_any_too_long = false;
         for (dfa, is_reversed) in candidates {
             let mut terms = Terms::new(dfa.alphabet().unit());
             let bound = best.as_ref().map_or(longest, String::len);
             let term = eliminate(&dfa, is_reversed, &mut terms, bound, self.limits());
-            let pattern = term.map(|term| print::pattern(&terms, term)).filter(|pattern| {
-                pattern.len() <= longest
-                    && regex_syntax::ast::parse::Parser::new().parse(pattern).is_ok()
-            });
+            let pattern =
+                term.map(|term| print::pattern(&terms, term)).filter(|it| it.len() <= longest);
+            is_any_too_long |= pattern.is_none();
+            let pattern =
+                pattern.filter(|it| regex_syntax::ast::parse::Parser::new().parse(it).is_ok());
             best = best.into_iter().chain(pattern).min_by_key(cost);
         }
         best.ok_or_else(|| {
@@ -53,7 +55,9 @@ impl Dfa {
                 "the regex for this DFA would pass {} bytes, or nest too deeply to be parsed",
                 with_commas(longest)
             );
-            let help = format!("write the DFA in another format, or {}", Limit::Memory.advice());
+            // No limit lets a regex nest more deeply.
+            let raise = is_any_too_long.then(|| format!(", or {}", Limit::Memory.advice()));
+            let help = format!("write the DFA in another format{}", raise.unwrap_or_default());
             Error::Limit(Limit::Memory, Diagnostic::new(message).with_help(help))
         })
     }

@@ -90,7 +90,7 @@ fn check_size(states: usize, most: usize, what: &str) -> Result<(), Error> {
 
 fn too_large(fault: String) -> Error {
     let message = format!("this is too large to explain: the {fault}");
-    let help = "try a smaller one; `compile` and `minimize` give the result at any size";
+    let help = "try a smaller one; `compile` and `minimize` take far larger ones";
     Error::Limit(Limit::States, Diagnostic::new(message).with_help(help))
 }
 

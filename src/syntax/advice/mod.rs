@@ -1,11 +1,25 @@
 //! What to tell someone whose pattern was refused: the cause, and what to write instead.
 
+mod dialects;
+mod surrogates;
+
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir;
 
 use super::Fault;
+use surrogates::NO_HALVES;
+#[cfg(feature = "lexer")]
+pub(crate) use surrogates::surrogate_pair;
+
+/// Where a pattern stands, which decides what its author can write instead.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) enum Host {
+    /// By itself or in an expression, where there are no statements.
+    Alone,
+    Grammar,
+}
 
 fn fault(span: Range<usize>, message: impl ToString, help: impl Into<String>) -> Fault {
     Fault { span, message: message.to_string(), help: help.into(), limit: None }
@@ -16,32 +30,38 @@ fn offsets(span: &ast::Span) -> Range<usize> {
 }
 
 /// Explains a pattern that does not parse.
-pub(super) fn for_syntax(pattern: &str, error: &ast::Error) -> Fault {
+pub(super) fn for_syntax(pattern: &str, error: &ast::Error, host: Host) -> Fault {
     use ast::ErrorKind as K;
 
     let span = offsets(error.span());
-    if let Some(fault) = for_dialect(pattern, error) {
+    if let Some(fault) = dialects::explain(pattern, error, host) {
         return fault;
     }
     let help = match error.kind() {
         K::GroupUnclosed => r"close it with `)`, or write `\(` for the character",
         K::GroupUnopened => r"open it with `(`, or write `\)` for the character",
-        K::ClassUnclosed => r"close it with `]`, or write `\[` for the character",
+        K::ClassUnclosed => r"close it with `]`, or write `\[` for the character, in a class too",
         K::ClassRangeInvalid => r"put the lower end first, or write `\-` for the character",
         K::ClassRangeLiteral => r"a range joins two characters; write `\-` for the character",
         K::ClassEscapeInvalid => r"move it out of the class; a backspace is `\x08`",
-        K::RepetitionMissing => r"put what is to repeat before it, or escape it with `\`",
+        K::RepetitionMissing => {
+            r"put what is to repeat before it, as in `.*`, or escape it with `\`"
+        }
         K::RepetitionCountInvalid => "put the smaller count first",
         K::RepetitionCountUnclosed | K::RepetitionCountDecimalEmpty | K::DecimalEmpty => {
             r"write `{n}`, `{n,}` or `{n,m}`, or `\{` for the character"
         }
         K::DecimalInvalid => "a count is at most 4294967295",
         K::EscapeUnexpectedEof => r"finish the escape, or write `\\` for a backslash",
-        K::EscapeUnrecognized => r"drop the backslash, or write `\\` for a backslash",
-        K::EscapeHexEmpty | K::EscapeHexInvalid | K::EscapeHexInvalidDigit => {
-            r"write `\x7F` or `\x{10FFFF}`, with a code point that is not a surrogate"
+        K::EscapeUnrecognized => {
+            r"if the character itself is meant, drop the backslash; for a backslash, write `\\`"
         }
-        K::FlagUnrecognized | K::FlagUnexpectedEof | K::FlagDanglingNegation => {
+        K::EscapeHexInvalid => r"the last code point is `\u{10FFFF}`",
+        K::EscapeHexEmpty | K::EscapeHexInvalidDigit => {
+            r"write hex digits, as in `\x7F`, `\u00E9` or `\u{10FFFF}`, or `\\` for a backslash"
+        }
+        K::FlagDanglingNegation => "put the flags to turn off after the `-`, or drop it",
+        K::FlagUnrecognized | K::FlagUnexpectedEof => {
             "the flags are i, m, s, R, U, u and x, as in `(?i)` or `(?i-u:…)`"
         }
         K::FlagDuplicate { .. } | K::FlagRepeatedNegation { .. } => "write it once",
@@ -51,14 +71,7 @@ pub(super) fn for_syntax(pattern: &str, error: &ast::Error) -> Fault {
         | K::GroupNameUnexpectedEof => "groups only group here, so `(?:…)` does the same",
         K::NestLimitExceeded(_) => "remove groups that the pattern does not need",
         K::UnicodeClassInvalid => r"write a Unicode class as `\pL` or `\p{Greek}`",
-        K::UnsupportedLookAround => {
-            "use `\\b`, `^` or `$`; to require or exclude a second pattern, use `&` or `-` with \
-             `--expr`; in a grammar, use `before` or `not before`"
-        }
-        K::UnsupportedBackreference => {
-            "no DFA can match one: write out the cases, as in `\"[^\"]*\"|'[^']*'`, or compare the \
-             parts in code; for an octal escape, write `\\x00`"
-        }
+        K::UnsupportedLookAround => for_look_around(&pattern[span.clone()], host),
         K::SpecialWordBoundaryUnclosed
         | K::SpecialWordBoundaryUnrecognized
         | K::SpecialWordOrRepetitionUnexpectedEof => {
@@ -69,62 +82,54 @@ pub(super) fn for_syntax(pattern: &str, error: &ast::Error) -> Fault {
     fault(span, error.kind(), help)
 }
 
-/// Explains syntax that another dialect of regular expressions has.
-fn for_dialect(pattern: &str, error: &ast::Error) -> Option<Fault> {
-    const NO_RECURSION: &str = "no DFA can match nesting: write out the depth that you need";
-    const NO_REFERENCE: &str = "no DFA can match one: write out the cases";
-    const FORMS: [(&str, &str, &str); 21] = [
-        (r"\Q", r"`\Q…\E` quoting", r"put `\` before each special character instead"),
-        (r"\E", r"`\Q…\E` quoting", r"put `\` before each special character instead"),
-        (r"\h", r"`\h`", r"write `[\t\p{Zs}]` for a blank, or `[0-9a-fA-F]` for a hex digit"),
-        (r"\H", r"`\H`", r"write `[^\t\p{Zs}]`"),
-        (r"\Z", r"`\Z`", r"write `\z` for the very end, or `\n?\z` to allow a last line end"),
-        (r"\R", r"`\R`", r"write `(?:\r\n|[\n\v\f\r\x85\u2028\u2029])`"),
-        (r"\N", r"`\N`", r"write `[^\n]`"),
-        (r"\e", r"`\e`", r"write `\x1B`"),
-        (r"\c", r"`\c`", r"write the control character's code, such as `\x03` for `\cC`"),
-        (r"\G", r"`\G`", "drop it, and call `match_at` to anchor a match"),
-        (r"\K", r"`\K`", "match the whole text, and cut off its front in code"),
-        (r"\k", "a backreference", NO_REFERENCE),
-        (r"\g", "a backreference", NO_REFERENCE),
-        ("(?P=", "a backreference", NO_REFERENCE),
-        ("(?>", "an atomic group", "write `(?:…)`: a DFA never backtracks"),
-        ("(?|", "a branch reset", "write `(?:…)`: groups only group here"),
-        ("(?'", "`(?'name'…)`", "write `(?<name>…)` or `(?:…)`"),
-        ("(?#", "a `(?#…)` comment", "remove it, or turn on `(?x)` and use `#`"),
-        ("(?(", "a conditional", "write the cases as alternatives"),
-        ("(?&", "recursion", NO_RECURSION),
-        ("{,", "`{,n}`", "write `{0,n}`"),
-    ];
-    // The parser stops at the form's first character, or at most two past it.
-    let at = error.span().start.offset;
-    FORMS.iter().find_map(|&(form, name, help)| {
-        let start =
-            at.checked_sub(if form.starts_with('\\') { 0 } else { form.len().min(3) - 1 })?;
-        let found = pattern.get(start..)?.starts_with(form);
-        found.then(|| fault(start..start + form.len(), format!("{name} is not supported"), help))
-    })
+/// No look-around is supported, but what can stand in for one depends on its side and its `host`.
+fn for_look_around(opening: &str, host: Host) -> &'static str {
+    match (opening.contains('<'), host) {
+        (false, Host::Grammar) => {
+            "at the end of a rule, write `before` or `not before` after the regex; elsewhere, \
+             require or exclude a second pattern with `&` or `-`"
+        }
+        (true, Host::Grammar) => {
+            "`\\b` and `^` test the character behind; for more, let the token behind enter a mode, \
+             since `before` looks only ahead"
+        }
+        (false, Host::Alone) => {
+            "`\\b` and `$` test the character ahead; to require or exclude a second pattern for \
+             the same text, use `&` or `-` with `--expr`; or else match the text ahead too"
+        }
+        (true, Host::Alone) => {
+            "`\\b` and `^` test the character behind; or else match the text behind too, and cut \
+             it off in code; a grammar's `before` looks only ahead"
+        }
+    }
 }
 
 /// Explains a pattern that parses, but means nothing.
 pub(super) fn for_meaning(error: &hir::Error) -> Fault {
     use hir::ErrorKind as K;
 
+    let span = offsets(error.span());
+    let names = |name| error.pattern()[span.clone()].ends_with(name);
     let help = match error.kind() {
-        K::InvalidUtf8 => "use `--bytes` (`Compiler::bytes`) to match bytes, or drop `(?-u)`",
-        K::UnicodeNotAllowed => r"turn Unicode back on with `(?u:…)`, or write the bytes as `\xNN`",
-        _ => r"name a general category, script or property, such as `\p{Lu}` or `\p{Greek}`",
+        K::InvalidUtf8 => {
+            "use `--bytes` (`Compiler::bytes`) to match bytes, or drop `(?-u)` to match characters"
+        }
+        K::UnicodeNotAllowed => "turn Unicode back on with `(?u:…)`, around the whole class",
+        _ if ["{Cs}", "=Cs}", "Surrogate}", "Surrogates}"].into_iter().any(names) => NO_HALVES,
+        _ => {
+            "name a general category, script or property, such as `\\p{Lu}` or `\\p{Greek}`; for a \
+             block, write its range"
+        }
     };
-    fault(offsets(error.span()), error.kind(), help)
+    fault(span, error.kind(), help)
 }
 
 /// Explains a Unicode word boundary in a pattern over bytes.
-pub(super) fn for_unicode_boundary(ast: &Ast) -> Fault {
-    fault(
-        offsets(find_assertion(ast, &mut true, is_unicode_boundary).unwrap_or(ast.span())),
-        "a Unicode word boundary cannot be matched over bytes",
-        r"write `(?-u:\b)` for an ASCII boundary, or drop `--bytes`",
-    )
+pub(super) fn for_unicode_boundary(pattern: &str, ast: &Ast) -> Fault {
+    let span = offsets(find_assertion(ast, &mut true, is_unicode_boundary).unwrap_or(ast.span()));
+    let boundary = &pattern[span.clone()];
+    let help = format!("write `(?-u:{boundary})` for words of ASCII, or drop `--bytes`");
+    fault(span, "a Unicode word boundary cannot be matched over bytes", help)
 }
 
 /// The place of the first assertion in a valid pattern.
