@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::automaton::Subsets;
-use super::contest::{Contest, Outcome};
+use super::contest::{Contest, Outcome, Rivals};
 use super::definition::Definition;
 use super::problem::{Code, Problems};
+use super::remedy::Remedy;
 use crate::alphabet::ClassId;
 use crate::dfa::{StateId, split_tag};
 use crate::language::{Readable, Text, Trail};
@@ -14,16 +15,18 @@ use crate::runtime::classes::Context;
 /// A state, and the context of the symbol that led to it.
 type End = (StateId, Context);
 
-struct Analysis<'a> {
+pub(super) struct Analysis<'a> {
     definition: &'a Definition,
     subsets: &'a Subsets,
     readable: Readable,
     /// A shortest, legible way to each end. Roots are starts, with the context before the token.
     trail: Trail<End>,
+    /// Where in the trail each rule matches.
+    pub(super) places: Vec<Vec<usize>>,
 }
 
 /// A text that starts with a token: the root of the trail that it starts from, and its classes.
-struct Example {
+pub(super) struct Example {
     start: StateId,
     classes: Vec<ClassId>,
 }
@@ -39,11 +42,11 @@ pub(super) fn check(
         subsets,
         readable: Readable::new(&subsets.alphabet),
         trail: Trail::new(),
+        places: vec![Vec::new(); definition.rules.len()],
     };
     analysis.explore();
 
-    // Where in the trail each rule matches, and each pair of rules.
-    let mut places = vec![Vec::new(); definition.rules.len()];
+    // Where in the trail each pair of rules matches.
     let mut ties: BTreeMap<[usize; 2], Vec<usize>> = BTreeMap::new();
     let mut matches_empty = vec![false; definition.rules.len()];
     for at in 0..analysis.trail.len() {
@@ -53,23 +56,27 @@ pub(super) fn check(
             continue;
         }
         for (index, &rule) in rules.iter().enumerate() {
-            places[rule].push(at);
+            analysis.places[rule].push(at);
             for &earlier in rules[..index].iter().filter(|_| overlaps) {
                 ties.entry([earlier, rule]).or_default().push(at);
             }
         }
     }
 
-    for (rule, places) in places.iter().enumerate() {
+    let loses = |(rule, places): (usize, &Vec<usize>)| {
+        matches!(analysis.example(places, &[rule], Rivals::AsWritten), Err(Outcome::Impossible))
+    };
+    let is_shadowed: Vec<bool> = analysis.places.iter().enumerate().map(loses).collect();
+    for rule in 0..definition.rules.len() {
         problems.rule = Some(definition.rules[rule].name.text.clone());
         if matches_empty[rule] {
             analysis.report_empty(rule, problems);
-        } else if let Err(Outcome::Impossible) = analysis.example(places, &[rule], true) {
-            analysis.report_shadowed(rule, places, problems);
+        } else if is_shadowed[rule] {
+            analysis.report_shadowed(rule, &analysis.remedy(rule, &is_shadowed), problems);
         }
     }
     for (pair, places) in ties {
-        if let Ok(example) = analysis.example(&places, &pair, false) {
+        if let Ok(example) = analysis.example(&places, &pair, Rivals::None) {
             analysis.report_tie(pair, &example, problems);
         }
     }
@@ -106,7 +113,7 @@ impl Analysis<'_> {
     }
 
     /// The rules that match at a place of the trail, before some context.
-    fn rules_at(&self, at: usize) -> Vec<usize> {
+    pub(super) fn rules_at(&self, at: usize) -> Vec<usize> {
         let tags = self.subsets.graph.tags_of(self.trail.node(at).0);
         let mut rules: Vec<usize> = tags.iter().map(|&tag| split_tag(tag).0.index()).collect();
         rules.dedup();
@@ -114,15 +121,15 @@ impl Analysis<'_> {
     }
 
     /// A text on which all of `wanted` match up to one of `places`.
-    fn example(
+    pub(super) fn example(
         &self,
         places: &[usize],
         wanted: &[usize],
-        must_win: bool,
+        rivals: Rivals,
     ) -> Result<Example, Outcome> {
-        let Self { definition, subsets, readable, trail } = self;
+        let Self { definition, subsets, readable, trail, .. } = self;
         let ends: Vec<End> = places.iter().map(|&at| trail.node(at)).collect();
-        match (Contest { definition, subsets, readable, wanted, must_win }).search(&ends) {
+        match (Contest { definition, subsets, readable, wanted, rivals }).search(&ends) {
             (index, Outcome::Found(after)) => {
                 let root = trail.ancestry(places[index]).last().map_or(ends[index], |step| step.0);
                 Ok(Example { start: root.0, classes: [trail.path(places[index]), after].concat() })
@@ -157,23 +164,28 @@ impl Analysis<'_> {
     }
 
     fn report_empty(&self, rule: usize, problems: &mut Problems<'_>) {
+        let help = if self.places[rule].is_empty() {
+            "it matches nothing else: give it some text to take, or remove it"
+        } else {
+            "make it take at least one character, as with `+` for `*`"
+        };
         let rule = &self.definition.rules[rule];
         let message =
             format!("`{}` matches the empty string, so lexing would not advance", rule.name.text);
-        let help = "make it take at least one character, as with `+` for `*`";
         problems
             .add(Code::EmptyMatch, rule.span.clone(), message, help)
             .shown_by(Some(self.readable.spell(&[])), vec![]);
     }
 
-    fn report_shadowed(&self, rule: usize, places: &[usize], problems: &mut Problems<'_>) {
+    fn report_shadowed(&self, rule: usize, remedy: &Remedy, problems: &mut Problems<'_>) {
         const MOST_TRIED: usize = 64;
-        let name = &self.definition.rules[rule].name;
+        let (name, places) = (&self.definition.rules[rule].name, &self.places[rule]);
         let examples = places
             .iter()
             .take(MOST_TRIED)
-            .filter_map(|&at| self.example(&[at], &[rule], false).ok());
-        let examples: Vec<Example> = examples.chain(self.example(places, &[rule], false)).collect();
+            .filter_map(|&at| self.example(&[at], &[rule], Rivals::None).ok());
+        let examples: Vec<Example> =
+            examples.chain(self.example(places, &[rule], Rivals::None)).collect();
         let Some(witness) = examples.first().map(|example| self.readable.spell(&example.classes))
         else {
             let message = format!("`{}` can never win: it matches nothing", name.text);
@@ -196,9 +208,38 @@ impl Analysis<'_> {
                 )
             }
         };
-        let help =
-            "the longest match wins, and then the earlier rule: move this one up, or remove it";
-        self.show(problems, (Code::Shadowed, rule), (message, help), witness, &takers);
+        let help = self.advise(remedy, takers.first().copied(), problems);
+        self.show(problems, (Code::Shadowed, rule), (message, &help), witness, &takers);
+    }
+
+    /// `remedy` in words, for a rule whose witness goes to `taker`.
+    fn advise(&self, remedy: &Remedy, taker: Option<usize>, problems: &Problems<'_>) -> String {
+        const ORDER: &str = "the longest match wins, and then the earlier rule";
+        match (remedy, taker) {
+            // The message has named the taker.
+            (&Remedy::MoveAbove(rule), _) if Some(rule) == taker => {
+                format!("{ORDER}: move this one up, or remove it")
+            }
+            (&Remedy::MoveAbove(rule), _) => {
+                let rule = self.named(rule, problems);
+                format!("{ORDER}: move this one up, above {rule}, or remove it")
+            }
+            (&Remedy::ChooseBetween(rule), _) => format!(
+                "the earlier rule wins a tie, and in the other order {} could never win: narrow \
+                 that rule, or remove one of the two",
+                self.named(rule, problems)
+            ),
+            (Remedy::NarrowLonger, Some(taker)) => {
+                let taker = &self.definition.rules[taker];
+                let way = taker.condition.map_or("as with `not before`", |_| "or its look-ahead");
+                format!(
+                    "a longer match wins in any order, and what a rule only looks at adds no \
+                     length: narrow `{}`, {way}, or remove this one",
+                    taker.name.text
+                )
+            }
+            _ => format!("{ORDER}: narrow the rules that take its text, or remove it"),
+        }
     }
 
     fn report_tie(

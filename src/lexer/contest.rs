@@ -29,8 +29,34 @@ pub(super) struct Contest<'a> {
     pub(super) readable: &'a Readable,
     /// The rules that must match here, with their look-aheads.
     pub(super) wanted: &'a [usize],
-    /// Whether all others must lose to the last of them, save those that are wanted.
-    pub(super) must_win: bool,
+    pub(super) rivals: Rivals,
+}
+
+/// Which rules must lose to the last of those that are wanted.
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub(super) enum Rivals {
+    None,
+    /// All others, in the order of the file.
+    AsWritten,
+    /// All others, in the order that a move would give.
+    After(Move),
+}
+
+/// A rule is put just above an earlier one.
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub(super) struct Move {
+    pub(super) rule: usize,
+    pub(super) above: usize,
+}
+
+impl Rivals {
+    fn wins_tie(self, rule: usize, against: usize) -> bool {
+        let rank = |rule| match self {
+            Self::After(moved) if moved.rule == rule => (moved.above, 0),
+            _ => (rule, 1),
+        };
+        rank(rule) < rank(against)
+    }
 }
 
 #[derive(Clone, Eq, Hash, PartialEq)]
@@ -98,8 +124,10 @@ impl Contest<'_> {
         }
         duties.sort_unstable();
         duties.dedup();
-        let scan =
-            situation.scan.filter(|_| self.must_win).and_then(|state| graph.next(state, class));
+        let scan = situation
+            .scan
+            .filter(|_| self.rivals != Rivals::None)
+            .and_then(|state| graph.next(state, class));
         Some(Situation { scan, is_token_end: false, behind, duties })
     }
 
@@ -114,7 +142,8 @@ impl Contest<'_> {
         }
         for rule in matching {
             let must_hold = *is_token_end && self.wanted.contains(&rule);
-            let is_rival = self.must_win && (!is_token_end || Some(&rule) < self.wanted.last());
+            let wins_tie = self.wanted.last().is_some_and(|&last| self.rivals.wins_tie(rule, last));
+            let is_rival = self.rivals != Rivals::None && (!is_token_end || wins_tie);
             match self.definition.rules[rule].condition {
                 _ if !must_hold && !is_rival => {}
                 Some((look_ahead, wanted)) => {

@@ -12,6 +12,7 @@ mod grammar;
 mod lower;
 mod parse;
 mod problem;
+mod remedy;
 mod stream;
 mod table;
 mod tokens;

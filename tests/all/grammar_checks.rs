@@ -91,7 +91,7 @@ fn a_shadowed_rule_is_shown_with_the_rules_that_take_its_strings() {
   |
 3 | token Digit = /[0-9]/
   |       ^^^^^
-  = help: the longest match wins, and then the earlier rule: move this one up, or remove it"#;
+  = help: the earlier rule wins a tie, and in the other order `High` (line 2) could never win: narrow that rule, or remove one of the two"#;
     assert_eq!(Compiler::new().grammar("digits", source).unwrap_err().to_string(), expected);
     assert_eq!(
         Build::new().lexer_source("digits", source).to_source().unwrap_err().to_string(),
@@ -134,6 +134,37 @@ fn a_rule_that_can_win_is_never_refused() {
         }
     }
     check(150, property as fn(_));
+}
+
+#[test]
+fn a_rule_is_told_to_move_up_just_when_that_cures_it_and_harms_no_other() {
+    let bodies =
+        ["/a/", "/[ab]/", "/a+/", "/ab?/", "/a/ before /b/", r"/a\B/", "/[ab]+/ not before /b/"];
+    // Each rule is named after its first place, and keeps the name when it moves.
+    let shadowed = |rules: &[(usize, &str)]| {
+        let lines = rules.iter().map(|(place, body)| format!("token R{place} = {body}\n"));
+        let found = problems(&lines.collect::<String>());
+        let place = |problem: &Problem| problem.rule().unwrap()[1..].parse::<usize>().unwrap();
+        let is_told = |problem: &Problem| problem.to_string().contains("move this one up");
+        found.iter().map(|problem| (place(problem), is_told(problem))).collect::<Vec<_>>()
+    };
+    let mut outcomes = [0, 0];
+    for number in 0..bodies.len().pow(3) {
+        let body = |place| bodies[number / bodies.len().pow(place as u32) % bodies.len()];
+        let rules = [0, 1, 2].map(|place| (place, body(place)));
+        let before = shadowed(&rules);
+        for &(place, is_told) in &before {
+            let is_curable = (0..place).any(|above| {
+                let mut moved = rules;
+                moved[above..=place].rotate_right(1);
+                let is_old = |other| other != place && before.iter().any(|old| old.0 == other);
+                shadowed(&moved).iter().all(|&(other, _)| is_old(other))
+            });
+            assert_eq!(is_told, is_curable, "rule {place} of {rules:?}");
+            outcomes[usize::from(is_told)] += 1;
+        }
+    }
+    assert!(outcomes.iter().all(|&count| count > 20), "{outcomes:?}");
 }
 
 #[test]
