@@ -102,6 +102,7 @@ pub use study::{Certificate, Minimization};
 pub mod __command {
     pub use crate::error::printable;
     pub use crate::files::{decode, read, write};
+    pub use crate::language::caveats;
     pub use crate::lexer::token_spans;
     pub use crate::limits::with_commas;
     pub use crate::patterns::sensitivity;

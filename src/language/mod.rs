@@ -14,6 +14,8 @@ mod strings;
 mod text;
 
 pub use audit::{Audit, Finding, FindingKind};
+#[cfg(feature = "cli")]
+pub use checks::caveats;
 pub use checks::{Semantics, Verdict, equivalent, overlap, subset};
 #[cfg(feature = "count")]
 pub use count::Count;

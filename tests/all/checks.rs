@@ -176,7 +176,7 @@ fn witnesses_are_printable_where_they_can_be() {
 
 #[test]
 fn equiv_says_what_each_side_does_and_which_contains_the_other() {
-    let expected = "A and B are not equivalent\nwitness: \"\\u{212A}\" (U+212A \u{212A})\n  A matches it\n  \
+    let expected = "A and B are not equivalent (semantics: whole)\nwitness: \"\\u{212A}\" (U+212A \u{212A})\n  A matches it\n  \
         B does not match it\nA contains B: B is a strict subset\n";
     assert_eq!(nerode(&["equiv", "(?i)k", "[kK]"]).exits(1), expected);
     assert!(
@@ -190,6 +190,29 @@ fn equiv_says_what_each_side_does_and_which_contains_the_other() {
     );
     let answer = &nerode(&["subset", "--json", "--bytes", r"(?-u)\xFF", "a"]).json(1)[0];
     assert_eq!(answer["witness_bytes"], json!([255]));
+}
+
+#[test]
+fn a_verdict_has_just_the_caveats_that_are_true() {
+    fn property(Pattern(a): Pattern, Pattern(b): Pattern) {
+        let is_empty = |pattern: &str| Dfa::new(pattern).unwrap().is_empty();
+        for command in ["equiv", "subset", "overlap"] {
+            let [whole, search] =
+                [Semantics::Whole, Semantics::Search].map(|it| decide(command, &a, &b, it));
+            let lines = nerode::__command::caveats(
+                &Compiler::new(),
+                &a.as_str().into(),
+                &b.as_str().into(),
+                &whole,
+            );
+            let says = |part| lines.iter().any(|line| line.contains(part));
+            assert_eq!(says("--semantics search"), whole.holds() != search.holds(), "{lines:?}");
+            for (pattern, alone) in [(&a, "A matches nothing"), (&b, "B matches nothing")] {
+                assert_eq!(says(alone) || says("A and B match nothing"), is_empty(pattern));
+            }
+        }
+    }
+    check(300, property as fn(_, _));
 }
 
 #[test]

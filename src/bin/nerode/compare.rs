@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 
 use clap::{ArgMatches, Args};
+use nerode::__command::caveats;
 use nerode::{Compiler, Patterns, Semantics, Verdict};
 use serde_json::json;
 
@@ -71,10 +72,14 @@ impl Compare {
             out.line(self.to_json(&verdict))?;
         } else {
             out.line(&verdict)?;
-            if question == Question::Equivalent && !verdict.holds() {
-                out.flush()?;
+            // The rest takes more checks, which the verdict does not wait for.
+            out.flush()?;
+            if out.is_closed() {
+                return Ok(verdict.holds().into());
+            } else if question == Question::Equivalent && !verdict.holds() {
                 out.line(containment(&compiler, (a, b), self.semantics, &verdict))?;
             }
+            caveats(&compiler, a, b, &verdict).iter().try_for_each(|line| out.line(line))?;
         }
         Ok(verdict.holds().into())
     }

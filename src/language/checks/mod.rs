@@ -1,7 +1,11 @@
 //! Equivalence, inclusion and overlap, decided on the NFAs without building either DFA in full.
 
+#[cfg(feature = "cli")]
+mod caveats;
 mod congruence;
 mod couples;
+#[cfg(feature = "cli")]
+mod emptiness;
 mod first;
 mod lazy;
 mod product;
@@ -9,6 +13,8 @@ mod verdict;
 
 use std::sync::Arc;
 
+#[cfg(feature = "cli")]
+pub use caveats::caveats;
 pub(super) use product::Goal;
 pub use verdict::Verdict;
 pub(super) use verdict::Witness;
@@ -174,8 +180,7 @@ impl Compiler {
         semantics: Semantics,
         goal: Goal,
     ) -> Result<Option<Witness>, Overflow> {
-        let are_alike = a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.expr.is_like(&b.expr));
-        if are_alike && goal != Goal::InBoth {
+        if are_alike(a, b) && goal != Goal::InBoth {
             return Ok(None);
         }
         let sides = [a, b].map(|side| self.as_whole(side, semantics));
@@ -203,4 +208,9 @@ impl Compiler {
             site,
         }]
     }
+}
+
+/// Whether two lists of alternatives are written alike.
+fn are_alike(a: &[Branch], b: &[Branch]) -> bool {
+    a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.expr.is_like(&b.expr))
 }

@@ -6,7 +6,8 @@ use super::{Goal, Semantics};
 use crate::language::Text;
 
 /// The answer of [`equivalent`](crate::equivalent), [`subset`](crate::subset) or
-/// [`overlap`](crate::overlap). `Display` gives it in words, with what each side does.
+/// [`overlap`](crate::overlap). `Display` gives it in words, with its semantics and what each
+/// side does.
 ///
 /// ```
 /// use nerode::{Compiler, Semantics};
@@ -19,9 +20,9 @@ use crate::language::Text;
 #[derive(Clone, Debug, Eq, PartialEq)]
 #[must_use]
 pub struct Verdict {
-    goal: Goal,
-    semantics: Semantics,
-    witness: Option<Witness>,
+    pub(super) goal: Goal,
+    pub(super) semantics: Semantics,
+    pub(super) witness: Option<Witness>,
 }
 
 #[derive(Clone, Debug, Eq, PartialEq)]
@@ -79,6 +80,17 @@ impl Verdict {
         self.anchored()?.ends[1]
     }
 
+    pub(super) fn conclusion(&self) -> &'static str {
+        match (self.goal, self.holds()) {
+            (Goal::InOne, true) => "A and B are equivalent",
+            (Goal::InOne, false) => "A and B are not equivalent",
+            (Goal::OnlyInA, true) => "A is a subset of B",
+            (Goal::OnlyInA, false) => "A is not a subset of B",
+            (Goal::InBoth, true) => "A and B overlap",
+            (Goal::InBoth, false) => "A and B do not overlap",
+        }
+    }
+
     fn anchored(&self) -> Option<&Witness> {
         self.witness.as_ref().filter(|_| self.semantics == Semantics::First)
     }
@@ -86,14 +98,7 @@ impl Verdict {
 
 impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match (self.goal, self.holds()) {
-            (Goal::InOne, true) => "A and B are equivalent",
-            (Goal::InOne, false) => "A and B are not equivalent",
-            (Goal::OnlyInA, true) => "A is a subset of B",
-            (Goal::OnlyInA, false) => "A is not a subset of B",
-            (Goal::InBoth, true) => "A and B overlap",
-            (Goal::InBoth, false) => "A and B do not overlap",
-        })?;
+        write!(f, "{} (semantics: {})", self.conclusion(), self.semantics)?;
         let Some(Witness { text, at, ends }) = &self.witness else { return Ok(()) };
         write!(f, "\nwitness: {text}")?;
         for (side, end) in ["A", "B"].into_iter().zip(ends) {

@@ -1,0 +1,133 @@
+//! What a reader of a verdict could otherwise get wrong: that a pattern matches nothing, and that a
+//! search, which is what most tools run, would give the other answer.
+//!
+//! Nobody asked for these checks, so they never fail, and cost no more than the verdict did or else
+//! run under small limits.
+
+use std::fmt;
+
+use super::{Goal, Semantics, Verdict, are_alike, emptiness};
+use crate::compiler::Compiler;
+use crate::limits::Limits;
+use crate::nfa::{Branch, thompson};
+use crate::patterns::Patterns;
+use crate::syntax::{ExprKind, Move};
+
+/// Some hundredths of a second.
+const QUICK: Limits = Limits { states: 10_000, memory: 4 << 20 };
+
+/// One line to go under a verdict.
+enum Caveat {
+    /// Which of A and B match nothing, and whether the verdict rests on that.
+    Empty {
+        sides: [bool; 2],
+        is_the_reason: bool,
+    },
+    /// The verdict under `search`, which is the opposite.
+    SearchDiffers(Verdict),
+    /// They overlap under `search`, though no shortest witness was found in time.
+    SearchOverlaps,
+    SearchUndecided,
+}
+
+/// The lines to print under `verdict`, which `compiler` gave for `a` and `b`.
+pub fn caveats(compiler: &Compiler, a: &Patterns, b: &Patterns, verdict: &Verdict) -> Vec<String> {
+    let both = Patterns::any([a, b]);
+    let compiler = compiler.suited_to(&both);
+    let Ok(branches) = compiler.parse(&both) else { return Vec::new() };
+    let (a, b) = branches.split_at(a.len());
+    let quick = Compiler { limits: compiler.limits.min(QUICK), ..compiler };
+
+    // Patterns that are written alike got their verdict without an NFA, however large that is.
+    let builder = if are_alike(a, b) { quick } else { compiler };
+    let is_empty = [(a, verdict.a_matches()), (b, verdict.b_matches())].map(|(side, matches)| {
+        if matches { Some(false) } else { builder.matches_nothing(side, verdict.semantics) }
+    });
+    let sides = is_empty.map(|side| side == Some(true));
+    let is_the_reason = verdict.witness.is_none();
+    let empty = sides.contains(&true).then_some(Caveat::Empty { sides, is_the_reason });
+    let search = quick.under_search((a, b), verdict, is_empty == [Some(false); 2]);
+    empty.into_iter().chain(search).map(|caveat| caveat.to_string()).collect()
+}
+
+impl Compiler {
+    /// `None` if the NFA passes a limit.
+    fn matches_nothing(&self, side: &[Branch], semantics: Semantics) -> Option<bool> {
+        // Under `first`, a match at any position of a text counts.
+        let semantics = if semantics == Semantics::First { Semantics::Search } else { semantics };
+        let (_, nfa) = thompson(&[&self.as_whole(side, semantics)], self.unit, self.limits).ok()?;
+        Some(emptiness::is_empty(&nfa))
+    }
+
+    /// `None` if `search` agrees with `verdict`.
+    fn under_search(
+        &self,
+        (a, b): (&[Branch], &[Branch]),
+        verdict: &Verdict,
+        both_match_something: bool,
+    ) -> Option<Caveat> {
+        // With no assertion, a match is a match wherever it stands in a text.
+        let ignores_context = || !a.iter().chain(b).any(has_assertion);
+        let is_implied = match (verdict.semantics, verdict.goal) {
+            (Semantics::Search, _) => true,
+            (Semantics::First, _) | (_, Goal::InBoth) => verdict.holds(),
+            (Semantics::Whole, _) => verdict.holds() && ignores_context(),
+        };
+        if is_implied {
+            return None;
+        }
+        match self.witness((a, b), Semantics::Search, verdict.goal) {
+            Ok(witness) => Some(Verdict::new(verdict.goal, Semantics::Search, witness))
+                .filter(|other| other.holds() != verdict.holds())
+                .map(Caveat::SearchDiffers),
+            // Both find a match in a string of A followed by one of B.
+            Err(_) if verdict.goal == Goal::InBoth && both_match_something && ignores_context() => {
+                Some(Caveat::SearchOverlaps)
+            }
+            Err(_) => Some(Caveat::SearchUndecided),
+        }
+    }
+}
+
+fn has_assertion(branch: &Branch) -> bool {
+    let mut found = false;
+    branch.expr.walk(&mut |part| {
+        found |= match part.kind() {
+            ExprKind::Look(_) => true,
+            ExprKind::Fragment(fragment) => {
+                fragment.moves.items().iter().any(|(step, _)| matches!(step, Move::Look(_)))
+            }
+            _ => false,
+        };
+    });
+    found
+}
+
+impl fmt::Display for Caveat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const BUT: &str = "but with `--semantics search`,";
+        match self {
+            Self::Empty { sides, is_the_reason } => {
+                f.write_str(if *is_the_reason { "that is because " } else { "" })?;
+                f.write_str(match sides {
+                    [true, true] => "A and B match nothing",
+                    [true, false] => "A matches nothing",
+                    [false, _] => "B matches nothing",
+                })
+            }
+            Self::SearchDiffers(other) => {
+                write!(f, "{BUT} {}", other.conclusion())?;
+                let finders = match (other.a_matches(), other.b_matches()) {
+                    (true, true) => "both find",
+                    (true, false) => "only A finds",
+                    (false, _) => "only B finds",
+                };
+                other.witness_text().map_or(Ok(()), |it| write!(f, ": {finders} a match in {it}"))
+            }
+            Self::SearchOverlaps => write!(f, "{BUT} A and B overlap"),
+            Self::SearchUndecided => {
+                f.write_str("a quick check did not settle whether `search` gives the same answer")
+            }
+        }
+    }
+}
