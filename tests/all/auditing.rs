@@ -31,7 +31,7 @@ fn each_kind_of_finding_is_reported_on_its_line() {
             "list:5: shadowed: all that it matches, such as \"0\", goes to lines 1, 4\n"
         )
     );
-    assert_eq!(plain.stderr, "7 lines: 4 alive, 3 dead, 0 undecided\n");
+    assert_eq!(plain.stderr, "7 lines: 4 alive, 3 dead, 0 undecided (semantics: whole)\n");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The commands `compile`, `match`, `find` and `gen`.
+//! The commands `compile`, `match`, `find`, `sample` and `gen`.
 
 use nerode::{Dfa, Matcher};
 use serde_json::json;
@@ -91,6 +91,40 @@ fn find_reports_spans_in_each_file() {
     let outcome = shell.run(&["find", "x", "missing", "a"]);
     assert_eq!(outcome.exits(2), "a:0..1\tx\n");
     assert!(outcome.stderr.contains("cannot read `missing`"));
+}
+
+/// Other systems refuse such a name.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_name_that_is_not_utf8_keeps_its_bytes() {
+    let found = Shell::new().bash(r"echo x > $'a\xFF'; nerode find --json x a*").json(0);
+    assert_eq!(
+        (&found[0]["file"], &found[0]["file_bytes"]),
+        (&json!("a\u{FFFD}"), &json!([97, 255]))
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_descriptor_named_through_proc_keeps_its_log() {
+    for name in ["/proc/self/fd/3", "/proc/thread-self/fd/3", "/proc/$$/fd/3"] {
+        let line = format!(
+            "echo kept > log; exec 3>> log
+             nerode compile --emit regex -o {name} ab > /dev/null; echo last >&3; cat log"
+        );
+        assert_eq!(Shell::new().bash(&line).exits(0), "kept\nab\nlast\n", "{name}");
+    }
+}
+
+#[test]
+fn ascii_samples_are_uniform_among_the_strings_of_ascii() {
+    // Choosing letter by letter would give `ax` half of the draws.
+    let pattern = r"a[x\p{Greek}]|b[xyz\t]|éx";
+    let drawn = nerode(&["sample", "--ascii", "-n", "4000", "--seed", "1", pattern]);
+    let counts = ["ax", "bx", "by", "bz"]
+        .map(|text| drawn.exits(0).lines().filter(|&line| line == text).count());
+    assert_eq!(counts.iter().sum::<usize>(), 4000);
+    assert!(counts.iter().all(|count| (900..1100).contains(count)), "{counts:?}");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use nerode::Algorithm;
 use serde_json::json;
 
 use crate::Answer;
-use crate::failure::{Failure, tell};
+use crate::failure::Failure;
 use crate::output::Output;
 
 /// List the minimization algorithms, with their cost at worst
@@ -29,8 +29,7 @@ impl Algorithms {
             }
         }
         if !self.json {
-            out.flush()?;
-            tell("n is the number of states, and k the number of classes");
+            out.remark("n is the number of states, and k the number of classes")?;
         }
         Ok(Answer::Yes)
     }

@@ -7,7 +7,7 @@ use nerode::{Finding, FindingKind, Semantics};
 use serde_json::json;
 
 use crate::Answer;
-use crate::failure::{Failure, tell};
+use crate::failure::Failure;
 use crate::input::{self, Dialect};
 use crate::output::{Output, add_text, counted, shown};
 use crate::progress;
@@ -44,11 +44,11 @@ impl Audit {
     pub fn run(self, out: &mut Output) -> Result<Answer, Failure> {
         let name = input::name_of(&self.file);
         let patterns = self.dialect.read(input::read_list(&self.file)?);
-        let audit =
+        let mut audit =
             self.settings.compiler().audit(patterns, self.semantics)?.overlaps(self.overlaps);
         let (total, mut dead, mut undecided) = (audit.len(), 0, 0);
-        for (done, findings) in audit.enumerate() {
-            progress::count(done + 1, total);
+        while let Some(findings) = audit.next() {
+            progress::count(total - audit.len(), total);
             for finding in findings {
                 dead += usize::from(finding.kind.is_dead());
                 undecided +=
@@ -65,9 +65,19 @@ impl Audit {
                 }
             }
             out.flush()?;
+            // With no reader, only the exit status is left to settle.
+            if out.is_closed() {
+                if dead > 0 {
+                    return Ok(Answer::No);
+                }
+                audit = audit.overlaps(false);
+            }
         }
         let (lines, alive) = (counted(total, "line", "lines"), total - dead - undecided);
-        tell(format_args!("{lines}: {alive} alive, {dead} dead, {undecided} undecided"));
+        out.remark(format_args!(
+            "{lines}: {alive} alive, {dead} dead, {undecided} undecided (semantics: {})",
+            self.semantics
+        ))?;
         Ok((dead == 0).into())
     }
 }

@@ -55,18 +55,17 @@ impl Check {
         if let Some((grammar, format)) = report.grammar.as_ref().zip(self.emit) {
             out.file(self.output.as_deref(), &grammar.emit(format)?)?;
         }
-        out.flush()?;
 
         let errors = report.problems.iter().filter(|problem| problem.level() == Level::Error);
         match &report.grammar {
-            Some(grammar) => tell(format_args!(
+            Some(grammar) => out.remark(format_args!(
                 "no errors: {}, {}, {}",
                 counted(grammar.kinds().len(), "kind", "kinds"),
                 counted(grammar.modes().len(), "mode", "modes"),
                 counted(grammar.state_count(), "state", "states"),
             )),
-            None => tell(counted(errors.count(), "error", "errors")),
-        }
+            None => out.remark(counted(errors.count(), "error", "errors")),
+        }?;
         // At a limit the check did not finish, which is not the same as finding a fault.
         if report.problems.iter().any(|problem| problem.code() == "limit") {
             return Err(Failure::Reported);

@@ -78,7 +78,7 @@ fn save(matcher: &Matcher, format: Option<Format>) -> Result<Vec<u8>, Failure> {
         Some(Format::Json) => Ok(matcher.to_json().into_bytes()),
         _ => Err(Failure::usage(
             "a matcher can be written only as json or binary",
-            "add `--emit json` or `--emit binary`",
+            "choose `--emit json` or `--emit binary`",
         )),
     }
 }

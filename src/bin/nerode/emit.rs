@@ -126,8 +126,6 @@ pub fn preview(
         out.line("")?;
         out.bytes(&table)
     } else {
-        out.flush()?;
-        crate::failure::tell("note: the table is large; `--emit table` prints it");
-        Ok(())
+        out.remark("note: the table is large; `--emit table` prints it")
     }
 }

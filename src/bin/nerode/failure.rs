@@ -10,13 +10,14 @@ pub enum Failure {
     Usage(String, &'static str),
     Input(String, io::Error),
     Output(io::Error),
-    /// The reader went away, as `head` does. That is no error.
-    ClosedPipe,
     /// The errors are on standard error already.
     Reported,
 }
 
 impl Failure {
+    /// The exit status of a command that gives no answer.
+    pub const STATUS: u8 = 2;
+
     pub fn usage(message: impl Into<String>, help: &'static str) -> Self {
         Self::Usage(message.into(), help)
     }
@@ -31,7 +32,7 @@ impl Failure {
                 tell(format_args!("error: cannot read `{}`: {error}", printable(name)));
             }
             Self::Output(error) => tell(format_args!("error: cannot write the output: {error}")),
-            Self::ClosedPipe | Self::Reported => {}
+            Self::Reported => {}
         }
     }
 }

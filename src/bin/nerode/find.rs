@@ -6,12 +6,12 @@ use std::path::Path;
 use clap::Args;
 use nerode::__command::{Sensitivity, sensitivity};
 use nerode::Matcher;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::Answer;
 use crate::failure::Failure;
 use crate::input::PatternFlags;
-use crate::output::{Output, shown};
+use crate::output::{Output, shown, write_member};
 use crate::settings::Settings;
 use crate::text;
 
@@ -58,10 +58,17 @@ impl Find {
 
         let (mut count, mut is_complete) = (0, true);
         for &path in &paths {
-            let text = text::read(path, self.settings.bytes);
-            match text.inspect(|text| text::note_surprises(path, text, sensitivity)) {
-                Ok(text) if self.count => count += matcher.find_iter(&text).count(),
-                Ok(text) => count += self.print(out, &matcher, (path, paths.len() > 1), &text)?,
+            match text::read(path, self.settings.bytes) {
+                // There was a match, so only a file that cannot be read can change the exit status.
+                Ok(_) if out.is_closed() => {}
+                Ok(text) => {
+                    text::note_surprises(path, &text, sensitivity);
+                    count += if self.count {
+                        matcher.find_iter(&text).count()
+                    } else {
+                        self.print(out, &matcher, (path, paths.len() > 1), &text)?
+                    };
+                }
                 Err(failure) => {
                     failure.report();
                     is_complete = false;
@@ -76,7 +83,7 @@ impl Find {
         Ok((count > 0).into())
     }
 
-    /// Prints the matches in one file, and returns their number.
+    /// Prints the matches in one file for as long as they are read, and returns their number.
     fn print(
         &self,
         out: &mut Output,
@@ -84,23 +91,26 @@ impl Find {
         (path, is_one_of_many): (&Path, bool),
         text: &[u8],
     ) -> Result<usize, Failure> {
-        let quoted_path = Value::from(path.to_string_lossy()).to_string();
-        let prefix = is_one_of_many.then(|| shown(path.as_os_str().as_encoded_bytes()) + ":");
-        let prefix = prefix.unwrap_or_default();
+        let (name, mut file) = (path.as_os_str().as_encoded_bytes(), Vec::new());
+        write_member(&mut file, "file", name).map_err(Failure::Output)?;
+        let file = String::from_utf8_lossy(&file);
+        let prefix = if is_one_of_many { shown(name) + ":" } else { String::new() };
         let mut count = 0;
         for (pattern, span) in matcher.find_patterns(text) {
             let (start, end, found) = (span.start, span.end, &text[span]);
             let pattern = matcher.set_size().map(|_| pattern);
             if self.json {
                 let pattern = pattern.map(|n| format!(r#","pattern":{n}"#)).unwrap_or_default();
-                let keys =
-                    format_args!(r#""file":{quoted_path},"start":{start},"end":{end}{pattern}"#);
+                let keys = format_args!(r#"{file},"start":{start},"end":{end}{pattern}"#);
                 out.with_text(keys, found)?;
             } else {
                 let pattern = pattern.map(|number| format!("{number}\t")).unwrap_or_default();
                 out.line(format_args!("{prefix}{start}..{end}\t{pattern}{}", shown(found)))?;
             }
             count += 1;
+            if out.is_closed() {
+                break;
+            }
         }
         Ok(count)
     }

@@ -106,6 +106,11 @@ pub fn open(path: &Path) -> Result<Box<dyn Read>, Failure> {
     })
 }
 
+/// Whether what [`open`] reads is sure to end.
+pub fn is_regular_file(path: &Path) -> bool {
+    as_file(Some(path)).unwrap_or(Path::new("/dev/stdin")).is_file()
+}
+
 pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
     open(path)?.read_to_end(&mut bytes).map_err(unreadable(path))?;

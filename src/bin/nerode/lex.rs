@@ -2,6 +2,7 @@
 
 use std::io::{ErrorKind, Read};
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::Args;
 use nerode::{LexError, Stream, Token};
@@ -11,6 +12,7 @@ use crate::Answer;
 use crate::failure::{Failure, tell};
 use crate::input;
 use crate::output::{Output, shown};
+use crate::progress;
 use crate::settings::Settings;
 use crate::text;
 
@@ -47,7 +49,7 @@ impl Lex {
         let mut reader = text::open(&self.file, self.settings.bytes)?;
         let (mut stream, mut piece) = (grammar.stream(), vec![0; 1 << 16]);
         let (mut count, mut is_clean, mut is_over) = (0u64, true, false);
-        let mut has_met_return = false;
+        let (mut has_met_return, mut is_unread) = (false, false);
         while !is_over {
             match reader.read(&mut piece) {
                 Ok(0) => {
@@ -61,6 +63,9 @@ impl Lex {
             while let Some(item) = stream.next() {
                 count += 1;
                 if let Err(error) = item {
+                    if out.is_closed() {
+                        return Ok(Answer::No);
+                    }
                     is_clean = false;
                     self.note_cause(
                         stream.text(error.start..error.end),
@@ -68,12 +73,20 @@ impl Lex {
                         &mut has_met_return,
                     );
                 }
-                if !self.count {
+                if !self.count && !out.is_closed() {
                     self.print(out, &stream, item)?;
                 }
             }
             // Whoever writes to a pipe may be waiting for these tokens.
             out.flush()?;
+            // With no reader, lexing goes on only to learn whether the rest has an error item.
+            if out.is_closed() && !std::mem::replace(&mut is_unread, true) {
+                if !is_clean {
+                    break;
+                } else if !input::is_regular_file(&self.file) {
+                    give_up_soon();
+                }
+            }
         }
         if self.count {
             out.line(if self.json { json!({ "count": count }) } else { count.into() })?;
@@ -125,4 +138,15 @@ impl Lex {
             ),
         }
     }
+}
+
+/// Ends the process with no answer, unless it ends first. A pipe may never end, as after `yes`, or
+/// leave a read waiting, as after `tail -f`, so another thread has to keep the time.
+fn give_up_soon() {
+    const GRACE: Duration = Duration::from_secs(1);
+    std::thread::spawn(|| {
+        std::thread::sleep(GRACE);
+        progress::stop();
+        std::process::exit(Failure::STATUS.into())
+    });
 }

@@ -122,11 +122,10 @@ fn main() -> ExitCode {
     progress::stop();
     let flushed = out.flush();
     match (answer, flushed) {
-        (Ok(answer), Ok(()) | Err(Failure::ClosedPipe)) => ExitCode::from(answer as u8),
-        (Err(Failure::ClosedPipe), _) => ExitCode::SUCCESS,
+        (Ok(answer), Ok(())) => ExitCode::from(answer as u8),
         (Err(failure), _) | (_, Err(failure)) => {
             failure.report();
-            ExitCode::from(2)
+            ExitCode::from(Failure::STATUS)
         }
     }
 }

@@ -39,7 +39,8 @@ pub fn read(path: &Path, is_bytes: bool) -> Result<Vec<u8>, Failure> {
 /// Names what in `text` is likely to keep patterns of such a `sensitivity` from matching.
 pub fn note_surprises(path: &Path, text: &[u8], sensitivity: Sensitivity) {
     if sensitivity.to_mark && text.starts_with(MARK) {
-        note(path, r"starts with a byte-order mark, which is text too: allow it with `\u{FEFF}?`");
+        let cure = r"allow it with `\u{FEFF}?` at the front, after any `^` or `\A`";
+        note(path, &format!("starts with a byte-order mark, which is text too: {cure}"));
     }
     let first_end = || text.iter().position(|&byte| byte == b'\n');
     if sensitivity.to_return && first_end().is_some_and(|end| text[..end].ends_with(b"\r")) {

@@ -111,7 +111,12 @@ impl Step {
             Kind::Result => "result",
         };
         let splits = self.splits.iter().map(|Split { sides, witness, apart, .. }| {
-            json!({ "sides": sides, "witness": String::from_utf8_lossy(witness.as_bytes()), "apart": apart })
+            let text = String::from_utf8_lossy(witness.as_bytes());
+            let mut split = json!({ "sides": sides, "witness": text, "apart": apart });
+            if witness.as_str().is_none() {
+                split["witness_bytes"] = witness.as_bytes().into();
+            }
+            split
         });
         json!({
             "step": number,
