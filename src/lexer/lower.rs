@@ -238,6 +238,13 @@ impl<'p, 's> Lowering<'p, 's> {
     fn regex(&mut self, span: Span) -> Option<Value> {
         let text = &self.problems.source[span.clone()];
         let parsed = self.parser.parse(text, self.source, span.start);
+        if parsed.is_err() {
+            // A `let` that is named as flex or logos would is not one to remove.
+            for (name, binding) in &mut self.bindings {
+                let uses = [format!("{{{name}}}"), format!("(?&{name})")];
+                binding.is_used |= uses.iter().any(|form| text.contains(form));
+            }
+        }
         let expr = parsed.map_err(|fault| self.problems.add_fault(fault)).ok()?;
         let in_source = |at: Span| span.start + at.start..span.start + at.end;
         if let Some((at, message, help)) = possessives(text).into_iter().next() {

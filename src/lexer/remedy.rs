@@ -22,7 +22,8 @@ impl Analysis<'_> {
     pub(super) fn remedy(&self, rule: usize, is_shadowed: &[bool]) -> Remedy {
         let mut tied: Vec<usize> =
             self.places[rule].iter().flat_map(|&at| self.rules_at(at)).collect();
-        tied.retain(|&other| other < rule);
+        // A rule that never wins takes nothing from this one, and has nothing to lose to it.
+        tied.retain(|&other| other < rule && !is_shadowed[other]);
         tied.sort_unstable();
         tied.dedup();
 
@@ -33,7 +34,7 @@ impl Analysis<'_> {
             let at_the_top = self.can_win(rule, after(0));
             return at_the_top.map_or(Remedy::Unknown, |_| Remedy::NarrowLonger);
         };
-        let mut passed = tied[working - 1..].iter().filter(|&&other| !is_shadowed[other]);
+        let mut passed = tied[working - 1..].iter();
         let victim = passed.find(|&&other| self.can_win(other, after(above)) == Some(false));
         victim.map_or(Remedy::MoveAbove(above), |&victim| Remedy::ChooseBetween(victim))
     }

@@ -53,6 +53,9 @@ pub fn caveats(compiler: &Compiler, a: &Patterns, b: &Patterns, verdict: &Verdic
 impl Compiler {
     /// `None` if the NFA passes a limit.
     fn matches_nothing(&self, side: &[Branch], semantics: Semantics) -> Option<bool> {
+        if !has_part(side, may_block) {
+            return Some(side.is_empty());
+        }
         // Under `first`, a match at any position of a text counts.
         let semantics = if semantics == Semantics::First { Semantics::Search } else { semantics };
         let (_, nfa) = thompson(&[&self.as_whole(side, semantics)], self.unit, self.limits).ok()?;
@@ -67,7 +70,7 @@ impl Compiler {
         both_match_something: bool,
     ) -> Option<Caveat> {
         // With no assertion, a match is a match wherever it stands in a text.
-        let ignores_context = || !a.iter().chain(b).any(has_assertion);
+        let ignores_context = || !has_part(a, is_assertion) && !has_part(b, is_assertion);
         let is_implied = match (verdict.semantics, verdict.goal) {
             (Semantics::Search, _) => true,
             (Semantics::First, _) | (_, Goal::InBoth) => verdict.holds(),
@@ -89,18 +92,29 @@ impl Compiler {
     }
 }
 
-fn has_assertion(branch: &Branch) -> bool {
+fn has_part(side: &[Branch], is_wanted: fn(&ExprKind) -> bool) -> bool {
     let mut found = false;
-    branch.expr.walk(&mut |part| {
-        found |= match part.kind() {
-            ExprKind::Look(_) => true,
-            ExprKind::Fragment(fragment) => {
-                fragment.moves.items().iter().any(|(step, _)| matches!(step, Move::Look(_)))
-            }
-            _ => false,
-        };
-    });
+    side.iter().for_each(|branch| branch.expr.walk(&mut |part| found |= is_wanted(part.kind())));
     found
+}
+
+fn is_assertion(part: &ExprKind) -> bool {
+    match part {
+        ExprKind::Fragment(fragment) => {
+            fragment.moves.items().iter().any(|(step, _)| matches!(step, Move::Look(_)))
+        }
+        other => matches!(other, ExprKind::Look(_)),
+    }
+}
+
+/// An expression with no such part matches something.
+fn may_block(part: &ExprKind) -> bool {
+    match part {
+        ExprKind::Look(_) | ExprKind::Fragment(_) => true,
+        ExprKind::Set(set) => set.is_empty(),
+        ExprKind::Alternate(choices) => choices.is_empty(),
+        ExprKind::Literal(_) | ExprKind::Concat(_) | ExprKind::Repeat(_) => false,
+    }
 }
 
 impl fmt::Display for Caveat {

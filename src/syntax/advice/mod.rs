@@ -56,7 +56,7 @@ pub(super) fn for_syntax(pattern: &str, error: &ast::Error, host: Host) -> Fault
         K::EscapeUnrecognized => {
             r"if the character itself is meant, drop the backslash; for a backslash, write `\\`"
         }
-        K::EscapeHexInvalid => r"the last code point is `\u{10FFFF}`",
+        K::EscapeHexInvalid => r"the last code point is `\u{10FFFF}`, and surrogates are left out",
         K::EscapeHexEmpty | K::EscapeHexInvalidDigit => {
             r"write hex digits, as in `\x7F`, `\u00E9` or `\u{10FFFF}`, or `\\` for a backslash"
         }
