@@ -1,6 +1,6 @@
 //! nerode compiles regular expressions to minimal DFAs.
 //!
-//! - [`Dfa`] is a language in canonical form.
+//! - [`Dfa`] is a language in canonical form, which can be walked [`State`] by state.
 //! - [`Matcher`] searches text, with exactly the spans of the `regex` crate.
 //! - [`equivalent`], [`subset`] and [`overlap`] compare patterns, and give a shortest witness.
 //! - `Grammar` is a lexer, made from a grammar file.
@@ -80,7 +80,7 @@ pub use compiler::{Compiler, Stages};
 pub use dfa::Dfa;
 pub use error::{Diagnostic, Error, Level, Location};
 pub use formats::{Format, Symbols};
-pub use language::{Audit, Finding, FindingKind, Semantics, Strings, Text, Verdict};
+pub use language::{Audit, Finding, FindingKind, Semantics, State, Strings, Text, Verdict};
 #[cfg(feature = "count")]
 pub use language::{Count, Samples};
 pub use language::{equivalent, overlap, subset};
@@ -121,4 +121,6 @@ mod manual {
     mod embedding {}
     #[doc = include_str!("../docs/lexers.md")]
     mod lexers {}
+    #[doc = include_str!("../docs/walking.md")]
+    mod walking {}
 }

@@ -1,7 +1,7 @@
 //! The input of every compilation.
 
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use crate::automaton::Automaton;
@@ -32,8 +32,6 @@ use crate::syntax::{Expr, Sensitivity, hints};
 pub struct Patterns {
     pub(crate) items: Vec<Item>,
     pub(crate) is_set: bool,
-    /// The files that were read, for a build script to watch.
-    pub(crate) files: Vec<PathBuf>,
 }
 
 #[derive(Clone, Debug)]
@@ -60,12 +58,8 @@ pub(crate) type ReadExpression =
 impl Patterns {
     /// Alternatives, as if joined by `|`. Flags apply only within their own pattern.
     pub fn any<P: Into<Self>>(patterns: impl IntoIterator<Item = P>) -> Self {
-        let mut all = Self::default();
-        for Self { items, files, .. } in patterns.into_iter().map(Into::into) {
-            all.items.extend(items);
-            all.files.extend(files);
-        }
-        all
+        let items = patterns.into_iter().flat_map(|patterns| patterns.into().items);
+        Self { items: items.collect(), is_set: false }
     }
 
     /// Patterns that are kept apart, and numbered from 0.
@@ -79,8 +73,7 @@ impl Patterns {
     /// For a set, pass the result to [`Patterns::set`].
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        let patterns = Self::from_lines(&path.display().to_string(), &files::read(path)?)?;
-        Ok(Self { files: vec![path.to_owned()], ..patterns })
+        Self::from_lines(&path.display().to_string(), &files::read(path)?)
     }
 
     /// Like [`Patterns::read`], for the `contents` of a file called `name`.

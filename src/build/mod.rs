@@ -1,6 +1,12 @@
 //! Generating Rust from a build script.
 
+mod cargo;
+mod names;
+mod output;
+
 use std::path::{Path, PathBuf};
+
+use names::ModuleNames;
 
 use crate::codegen::{self, Module};
 use crate::compiler::Compiler;
@@ -122,6 +128,7 @@ impl Build {
     }
 
     /// Writes to `path` and not to `$OUT_DIR/nerode.rs`. A relative path starts at `$OUT_DIR`.
+    /// Missing folders are created.
     pub fn output(self, path: impl AsRef<Path>) -> Self {
         Self { output: Some(path.as_ref().to_owned()), ..self }
     }
@@ -135,28 +142,17 @@ impl Build {
     }
 
     /// Tells Cargo which files to watch, and writes the file unless it is already up to date.
+    ///
+    /// Cargo watches every file that this crate has read so far, such as by [`Patterns::read`] or
+    /// [`Automaton::read`](crate::Automaton::read), whatever was then made of it.
+    ///
+    /// In a build script, it is an error to replace a module that an earlier call wrote to the same
+    /// file. Give each `Build` its own [`output`](Build::output).
     pub fn try_generate(&self) -> Result<(), Error> {
-        let script = Some(Path::new("build.rs")).filter(|script| script.exists());
-        for path in script.into_iter().chain(self.requests.iter().flat_map(Request::files)) {
-            // A line end in a path would start another instruction to Cargo.
-            println!("cargo:rerun-if-changed={}", path.display().to_string().replace('\n', " "));
-        }
+        cargo::watch(self.requests.iter().filter_map(Request::file));
         let (source, warnings) = self.to_source_with_warnings()?;
-        for line in
-            warnings.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n").lines()
-        {
-            println!("cargo:warning={}", line.trim_start_matches("warning: "));
-        }
-        let output = self.output.as_deref().unwrap_or(Path::new("nerode.rs"));
-        let path = match std::env::var_os("OUT_DIR") {
-            Some(directory) => Path::new(&directory).join(output),
-            None if output.is_absolute() => output.to_owned(),
-            None => {
-                let help = "call this from `build.rs`, or give `Build::output` an absolute path";
-                return Err(Error::Usage(Diagnostic::new("OUT_DIR is not set").with_help(help)));
-            }
-        };
-        files::write(&path, source.as_bytes())
+        warnings.iter().for_each(cargo::warn);
+        self.write(&source)
     }
 
     /// The text of the file, or every error.
@@ -167,14 +163,9 @@ impl Build {
     /// Like [`Build::to_source`], with the warnings about patterns and grammars.
     pub fn to_source_with_warnings(&self) -> Result<(String, Vec<Diagnostic>), Error> {
         let mut warnings = Vec::new();
-        let modules = self.requests.iter().enumerate().flat_map(|(index, request)| {
-            let name = &request.name;
-            let is_taken = self.requests[..index].iter().any(|earlier| earlier.name == *name);
-            let taken = is_taken.then(|| {
-                let diagnostic = Diagnostic::new(format!("there are two modules called `{name}`"));
-                Error::Usage(diagnostic.with_help("give each its own name"))
-            });
-            let faults = codegen::check_module_name(name).err().into_iter().chain(taken);
+        let mut names = ModuleNames::default();
+        let modules = self.requests.iter().flat_map(|request| {
+            let faults = names.claim(&request.name);
             faults.map(Err).chain([request.module(&self.compiler, &mut warnings)])
         });
         Ok((codegen::file(&Error::gather(modules)?, self.safe), warnings))
@@ -187,14 +178,15 @@ impl Build {
 }
 
 impl Request {
-    fn files(&self) -> Vec<&Path> {
+    /// The file that it is going to read.
+    fn file(&self) -> Option<&Path> {
         match &self.input {
-            Input::Patterns(patterns) => patterns.files.iter().map(PathBuf::as_path).collect(),
-            Input::List { path, .. } => vec![path],
+            Input::Patterns(_) => None,
+            Input::List { path, .. } => Some(path),
             #[cfg(feature = "lexer")]
-            Input::GrammarFile(path) => vec![path],
+            Input::GrammarFile(path) => Some(path),
             #[cfg(feature = "lexer")]
-            Input::Grammar(_) => Vec::new(),
+            Input::Grammar(_) => None,
         }
     }
 
@@ -234,7 +226,7 @@ impl Request {
         bytes: &[u8],
         compiler: &Compiler,
     ) -> Result<(Module, Vec<Diagnostic>), Error> {
-        let grammar = compiler.grammar(origin, bytes)?;
+        let grammar = compiler.grammar_for_rust(origin, bytes)?;
         let warnings = grammar.warnings().iter().map(|problem| problem.diagnostic().clone());
         Ok((
             codegen::lexer_module(&self.name, &files::decode(origin, bytes)?, &grammar),

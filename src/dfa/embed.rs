@@ -9,7 +9,7 @@ use crate::syntax::{Expr, ExprKind, Fragment, Look, Move};
 impl Dfa {
     /// An expression for the same language.
     pub(crate) fn to_expr(&self) -> Expr {
-        let entries = self.start().map(|start| (Move::Free, start));
+        let entries = self.start_id().map(|start| (Move::Free, start));
         let exit = |state| self.graph().accepts(state).then_some(Move::Free);
         self.graph().to_expr(self.alphabet(), entries.into_iter(), exit)
     }

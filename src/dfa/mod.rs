@@ -101,7 +101,7 @@ impl Dfa {
 
     fn run(&self, text: &[u8]) -> &[Tag] {
         let graph = self.graph();
-        let end = self.start().and_then(|start| {
+        let end = self.start_id().and_then(|start| {
             self.alphabet().classify(text).try_fold(start, |state, class| graph.next(state, class?))
         });
         end.map_or(&[], |state| graph.tags_of(state))
@@ -115,7 +115,7 @@ impl Dfa {
         &self.parts.graph
     }
 
-    pub(crate) fn start(&self) -> Option<StateId> {
+    pub(crate) fn start_id(&self) -> Option<StateId> {
         self.graph().starts[0]
     }
 }

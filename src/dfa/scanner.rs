@@ -52,7 +52,7 @@ impl Scanner {
     /// The scanner for the longest prefix that `dfa` accepts. An outcome is a label of `dfa`, less one.
     pub(crate) fn longest(dfa: &Dfa) -> Self {
         let mut graph = dfa.graph().clone();
-        graph.starts = vec![dfa.start(); Context::COUNT];
+        graph.starts = vec![dfa.start_id(); Context::COUNT];
         let accepting = (0..graph.tags.len() - 1).map(Tag::new);
         let rows =
             accepting.map(|outcome| Context::ALL.map(|ahead| scan_tag(outcome, ahead)).to_vec());

@@ -1,16 +1,10 @@
 //! Reading the files that people write, and writing ours.
 
 mod decode;
+mod read;
 mod write;
 
-use std::path::Path;
-
 pub use decode::decode;
+pub use read::read;
+pub(crate) use read::{as_cargo_finds, read_so_far};
 pub use write::write;
-
-use crate::error::Error;
-
-/// The bytes of a file.
-pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
-    std::fs::read(path).map_err(|error| Error::io("read", path, &error))
-}

@@ -79,7 +79,7 @@ impl Dfa {
             tally.memory = row.iter().map(|entry| size(&entry.1)).sum();
             row = tally.next_row(&row).map_err(|limit| tally.too_long(length, limit))?;
         }
-        let start = self.start().and_then(|start| count_in(&row, start));
+        let start = self.start_id().and_then(|start| count_in(&row, start));
         Ok(Count(Some(start.cloned().unwrap_or_default())))
     }
 }

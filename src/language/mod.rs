@@ -6,12 +6,14 @@ mod audit;
 mod checks;
 #[cfg(feature = "count")]
 mod count;
+mod partial_char;
 mod readable;
 mod regex;
 #[cfg(feature = "count")]
 mod sample;
 mod strings;
 mod text;
+mod walk;
 
 pub use audit::{Audit, Finding, FindingKind};
 pub use checks::{Semantics, Verdict, equivalent, overlap, subset};
@@ -22,3 +24,4 @@ pub(crate) use readable::{Readable, Trail};
 pub use sample::Samples;
 pub use strings::Strings;
 pub use text::Text;
+pub use walk::State;

@@ -40,7 +40,7 @@ impl Dfa {
             rows.push(tally.next_row(row).map_err(|limit| tally.too_long(most, limit))?);
         }
         let occurs =
-            |&length: &usize| self.start().and_then(|s| count_in(&rows[length], s)).is_some();
+            |&length: &usize| self.start_id().and_then(|s| count_in(&rows[length], s)).is_some();
         let lengths = (least..rows.len()).filter(occurs).collect();
         let sets = self.alphabet().sets();
         Ok(Samples { dfa: self.clone(), sets, rows, lengths, random: Random::new(seed) })
@@ -62,7 +62,7 @@ impl Iterator for Samples {
 
     fn next(&mut self) -> Option<Text> {
         let length = *self.lengths.get(self.random.below(self.lengths.len().max(1)))?;
-        let mut state = self.dfa.start()?;
+        let mut state = self.dfa.start_id()?;
         let mut rank = below(&mut self.random, count_in(&self.rows[length], state)?);
         let mut symbols = Vec::with_capacity(length);
         for row in self.rows[..length].iter().rev() {

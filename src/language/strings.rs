@@ -13,7 +13,7 @@ use crate::syntax::{Symbol, SymbolSet};
 impl Dfa {
     /// Whether there is no string at all.
     pub fn is_empty(&self) -> bool {
-        self.start().is_none()
+        self.start_id().is_none()
     }
 
     /// Whether there are finitely many strings.
@@ -23,7 +23,9 @@ impl Dfa {
 
     /// A shortest string, made of letters, digits and printable ASCII where it can be.
     pub fn shortest(&self) -> Option<Text> {
-        shortest(self.alphabet(), self.graph(), self.start()?, |state| self.graph().accepts(state))
+        shortest(self.alphabet(), self.graph(), self.start_id()?, |state| {
+            self.graph().accepts(state)
+        })
     }
 
     /// Every string: by length in symbols, and within a length by code point.
@@ -96,7 +98,7 @@ impl Strings {
     /// The next path of the current length, as an odometer turns.
     fn advance(&mut self) -> Option<Vec<(StateId, Symbol)>> {
         let length = self.finishers.len() - 1;
-        let mut state = self.dfa.start()?;
+        let mut state = self.dfa.start_id()?;
         let mut path = Vec::new();
         if let Some(last) = self.path.take() {
             path = last;

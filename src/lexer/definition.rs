@@ -1,12 +1,13 @@
 //! A grammar with its names resolved: kinds, modes and rules by number.
 
 use super::lower::Lowering;
+use super::names::Namespace;
 use super::problem::{Code, Problems};
 use super::tree::{self, Body, Jump, Name, Span, Statement, Verb};
 use crate::compiler::Compiler;
 use crate::runtime::lex::{Change, Effect};
 use crate::store::HashMap;
-use crate::syntax::{Expr, name_fault};
+use crate::syntax::Expr;
 
 pub(super) struct Definition {
     pub(super) kinds: Vec<String>,
@@ -47,6 +48,8 @@ impl Definition {
             lowering: Lowering::new(problems, compiler, 0),
             kinds: HashMap::default(),
             modes: HashMap::from_iter([(MAIN.to_owned(), 0)]),
+            kind_names: Namespace::new("tokens"),
+            mode_names: Namespace::new("modes"),
             successors: Vec::new(),
         };
         // A rule may enter a mode that comes later.
@@ -77,6 +80,8 @@ struct Builder<'p, 's> {
     lowering: Lowering<'p, 's>,
     kinds: HashMap<String, u32>,
     modes: HashMap<String, usize>,
+    kind_names: Namespace,
+    mode_names: Namespace,
     /// For each mode that has a rule, the modes that its rules enter.
     successors: Vec<Option<Vec<usize>>>,
 }
@@ -88,17 +93,9 @@ impl Builder<'_, '_> {
             let message = "a grammar has at most 65,536 modes";
             self.lowering.problems.add(Code::Syntax, name.span.clone(), message, "merge some");
         } else if !self.modes.contains_key(&name.text) {
-            self.check_name(name);
+            self.mode_names.declare(name, self.lowering.problems);
             self.modes.insert(name.text.clone(), self.modes.len());
             self.definition.modes.push(name.clone());
-        }
-    }
-
-    fn check_name(&mut self, Name { text, span }: &Name) {
-        if let Some(fault) = name_fault(text) {
-            let message = format!("`{text}` cannot be a name in Rust: {fault}");
-            let help = "choose a name in the style of `OpenBrace` or `SelfType`";
-            self.lowering.problems.add(Code::InvalidName, span.clone(), message, help);
         }
     }
 
@@ -133,7 +130,7 @@ impl Builder<'_, '_> {
 
     fn kind(&mut self, name: &Name) -> u32 {
         if !self.kinds.contains_key(&name.text) {
-            self.check_name(name);
+            self.kind_names.declare(name, self.lowering.problems);
             self.kinds.insert(name.text.clone(), self.kinds.len() as u32);
             self.definition.kinds.push(name.text.clone());
         }
@@ -155,7 +152,14 @@ impl Builder<'_, '_> {
     fn enter(&mut self, from: usize, target: &Name) -> u16 {
         let Some(&mode) = self.modes.get(&target.text) else {
             let message = format!("there is no mode `{}`", target.text);
-            let help = format!("add `mode {} {{ … }}`", target.text);
+            let help = match self.mode_names.equivalent(&target.text) {
+                Some(twin) => format!(
+                    "the mode that looks like it is spelled `{}`, and this is `{}`: spell them alike",
+                    twin.text.escape_default(),
+                    target.text.escape_default()
+                ),
+                None => format!("add `mode {} {{ … }}`", target.text),
+            };
             self.lowering.problems.add(Code::UndefinedMode, target.span.clone(), message, help);
             return 0;
         };

@@ -10,6 +10,7 @@ mod definition;
 mod escapes;
 mod grammar;
 mod lower;
+mod names;
 mod parse;
 mod problem;
 mod stream;
@@ -19,6 +20,7 @@ mod tree;
 
 pub(crate) use automaton::Automaton;
 pub use grammar::{Grammar, Report};
+pub(crate) use names::normalized;
 pub use problem::Problem;
 pub use stream::Stream;
 pub use table::{Lexer, Token};

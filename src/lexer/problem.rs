@@ -12,7 +12,7 @@ use crate::syntax::Fault;
 /// An error, a warning or a note about a grammar. `Display` gives the whole report.
 #[derive(Clone, Debug, Eq, PartialEq)]
 pub struct Problem {
-    code: Code,
+    pub(super) code: Code,
     rule: Option<String>,
     witness: Option<Text>,
     by: Vec<String>,
@@ -36,6 +36,7 @@ pub(super) enum Code {
     UnusedLet,
     UnusedMode,
     Possessive,
+    EquivalentName,
     Overlap,
 }
 
@@ -63,6 +64,7 @@ impl Problem {
             Code::UnusedLet => "unused-let",
             Code::UnusedMode => "unused-mode",
             Code::Possessive => "possessive",
+            Code::EquivalentName => "equivalent-name",
             Code::Overlap => "overlap",
         }
     }
@@ -130,6 +132,7 @@ impl<'s> Problems<'s> {
     ) -> &mut Problem {
         let level = match code {
             Code::UnusedLet | Code::UnusedMode | Code::Possessive => Level::Warning,
+            Code::EquivalentName => Level::Warning,
             Code::Overlap => Level::Note,
             _ => Level::Error,
         };

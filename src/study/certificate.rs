@@ -64,7 +64,7 @@ impl Prover<'_> {
     fn access(&mut self) -> Result<Vec<Text>, Limit> {
         let graph = self.dfa.graph();
         let (mut trail, mut places) = (Trail::new(), vec![None; graph.state_count()]);
-        if let Some(start) = self.dfa.start() {
+        if let Some(start) = self.dfa.start_id() {
             places[start.index()] = Some(self.extend(&mut trail, start, 0, None)?);
         }
         let mut done = 0;

@@ -178,7 +178,7 @@ impl Minimization {
             let (result, fate) =
                 (self.result.graph(), |image: Option<_>| image.map_or(Fate::Dead, Fate::Became));
             let mut queue =
-                Vec::from_iter(dfa.graph.starts[0].map(|start| (start, self.result.start())));
+                Vec::from_iter(dfa.graph.starts[0].map(|start| (start, self.result.start_id())));
             queue.iter().for_each(|&(start, image)| fates[start.index()] = fate(image));
             let mut done = 0;
             while let Some(&(state, image)) = queue.get(done) {

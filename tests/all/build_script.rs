@@ -4,6 +4,7 @@ use std::path::Path;
 use std::process::{Command, Output};
 
 use nerode::Build;
+use tempfile::TempDir;
 
 use crate::support::root;
 
@@ -33,31 +34,163 @@ weekday  Friday
     assert_eq!(stdout(&root().join("examples/embed"), &["sample.txt"]), expected);
 }
 
+/// A crate with a build script, which uses nerode for matchers alone.
+struct Package(TempDir);
+
+impl Package {
+    /// `script` and `main` are the bodies of the two `main`s. The crate includes each of `outputs`.
+    fn new(name: &str, script: &str, outputs: &[&str], main: &str) -> Self {
+        let package = Self(tempfile::tempdir().unwrap());
+        let manifest = format!(
+            "[package]\nname = '{name}'\nedition = '2021'\n\
+             [[bin]]\nname = '{name}'\npath = 'main.rs'\n\
+             [workspace]\n\
+             [build-dependencies]\nnerode = {{ path = {:?}, default-features = false }}",
+            root()
+        );
+        package.write("Cargo.toml", &manifest);
+        package.set_script(script);
+        let include = |file| format!(r#"include!(concat!(env!("OUT_DIR"), "/{file}"));"#);
+        let includes: String = outputs.iter().map(include).collect();
+        package.write("main.rs", &format!("{includes} fn main() {{ {main} }}"));
+        package
+    }
+
+    fn set_script(&self, script: &str) {
+        let head = "use nerode::*; fn main() -> Result<(), Box<dyn std::error::Error>>";
+        self.write("build.rs", &format!("{head} {{ {script}; Ok(()) }}"));
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        let path = self.0.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    }
+
+    fn prints(&self) -> String {
+        stdout(self.0.path(), &[])
+    }
+
+    /// What Cargo says about a build that fails.
+    fn fails(&self) -> String {
+        let output = cargo_run(self.0.path(), &[]);
+        assert!(!output.status.success());
+        String::from_utf8(output.stderr).unwrap()
+    }
+}
+
 #[test]
 fn cargo_follows_a_pattern_file_and_shows_every_error() {
-    let directory = tempfile::tempdir().unwrap();
-    let write = |name, text: &str| std::fs::write(directory.path().join(name), text).unwrap();
-    let package =
-        "[package]\nname = 'user'\nedition = '2021'\n[[bin]]\nname = 'user'\npath = 'main.rs'";
-    let dependency = format!("nerode = {{ path = {:?}, default-features = false }}", root());
-    write("Cargo.toml", &format!("{package}\n[workspace]\n[build-dependencies]\n{dependency}"));
-    write("build.rs", r#"fn main() { nerode::Build::new().matcher_file("m", "list").generate() }"#);
-    write(
-        "main.rs",
-        r#"include!(concat!(env!("OUT_DIR"), "/nerode.rs")); fn main() { print!("{:?}", m::find("ab")) }"#,
-    );
-
-    write("list", "a");
-    assert_eq!(stdout(directory.path(), &[]), "Some(0..1)");
-    write("list", "b");
-    assert_eq!(stdout(directory.path(), &[]), "Some(1..2)");
-    write("list", "(a\n[b");
-    let failed = cargo_run(directory.path(), &[]);
-    let report = String::from_utf8_lossy(&failed.stderr);
-    assert!(!failed.status.success());
+    let script = r#"Build::new().matcher_file("m", "list").generate()"#;
+    let package = Package::new("user", script, &["nerode.rs"], r#"print!("{:?}", m::find("ab"))"#);
+    package.write("list", "a");
+    assert_eq!(package.prints(), "Some(0..1)");
+    package.write("list", "b");
+    assert_eq!(package.prints(), "Some(1..2)");
+    package.write("list", "(a\n[b");
+    let report = package.fails();
     for part in ["cargo:rerun-if-changed=list", "list:1:1", "list:2:1"] {
         assert!(report.contains(part), "{report}");
     }
+}
+
+#[test]
+fn cargo_follows_a_file_whatever_is_made_of_it() {
+    let script = r#"
+        let listed = Dfa::new(Patterns::read("list")?)?;
+        let drawn = Dfa::new(Automaton::read("table")?)?.complement()?.complement()?;
+        let printed = Dfa::new(Patterns::read("printed")?)?.to_regex()?;
+        let symbols = Symbols::read("symbols")?;
+        let labelled = Compiler::new().automaton_with_symbols("att", "0 1 1\n1\n", &symbols)?;
+        std::env::set_current_dir("inner")?;
+        let inner = Dfa::from_bytes(&Dfa::new(Patterns::read("list")?)?.to_bytes())?;
+        let all = listed.union(&drawn)?.union(&Dfa::new(printed)?)?.union(&Dfa::new(labelled)?)?;
+        Build::new().matcher("m", all.union(&inner)?).generate()"#;
+    let main = r#"for at in m::find_iter("abcdeABCDE") { print!("{}", &"abcdeABCDE"[at]) }"#;
+    let package = Package::new("follower", script, &["nerode.rs"], main);
+    let files = [
+        ("list", "a", "A", "bcdeA"),
+        ("table", "b\n-> p q\n* q -\n", "B\n-> p q\n* q -\n", "cdeAB"),
+        ("printed", "c", "C", "deABC"),
+        ("symbols", "<eps> 0\nd 1\n", "<eps> 0\nD 1\n", "eABCD"),
+        ("inner/list", "e", "E", "ABCDE"),
+    ];
+    files.iter().for_each(|(name, before, ..)| package.write(name, before));
+    assert_eq!(package.prints(), "abcde");
+    for (name, _, after, matched) in files {
+        package.write(name, after);
+        assert_eq!(package.prints(), matched, "{name}");
+    }
+}
+
+#[test]
+fn a_script_that_reads_its_own_files_is_not_run_at_every_build() {
+    let script = r#"
+        let made = std::path::Path::new(&std::env::var("OUT_DIR")?).join("made");
+        std::fs::write(&made, "a")?;
+        std::fs::write("passing", "b")?;
+        let both = Dfa::new(Patterns::any([Patterns::read(&made)?, Patterns::read("passing")?]))?;
+        std::fs::remove_file("passing")?;
+        std::fs::write("runs", std::fs::read_to_string("runs")? + "+")?;
+        Build::new().matcher("m", both).matcher_file("n", made).generate()"#;
+    let package = Package::new("maker", script, &["nerode.rs"], r#"print!("{:?}", m::find("b"))"#);
+    package.write("runs", "");
+    for _ in 0..2 {
+        assert_eq!(package.prints(), "Some(0..1)");
+    }
+    assert_eq!(std::fs::read_to_string(package.0.path().join("runs")).unwrap(), "+");
+}
+
+#[test]
+fn a_second_generate_may_add_to_the_first_but_not_replace_it() {
+    let script = r#"
+        let first = || Build::new().matcher("a", "a");
+        first().generate();
+        first().generate();
+        Build::new().matcher("b", "b").matcher("a", "a").generate();
+        Build::new().matcher("c", "c").output("deep/er/c.rs").generate();
+
+        let path = std::path::Path::new(&std::env::var("OUT_DIR")?).join("nerode.rs");
+        let kept = std::fs::read(&path)?;
+        let changed = Build::new().matcher("b", "B").matcher("a", "a");
+        for build in [first(), changed, first().output("deep/../nerode.rs"), first().output(&path)] {
+            assert!(matches!(build.try_generate(), Err(Error::Usage(_))));
+            assert_eq!(std::fs::read(&path)?, kept);
+        }
+
+        Build::new().matcher("d", "d").output("moving.rs").generate();
+        std::fs::rename(path.with_file_name("moving.rs"), path.with_file_name("moved.rs"))?;
+        first().output("moving.rs").generate();
+        std::fs::remove_file(path.with_file_name("moving.rs"))?"#;
+    let main = r#"print!("{:?}", [a::find, b::find, c::find, d::find].map(|find| find("abcd")))"#;
+    let package = Package::new("twice", script, &["nerode.rs", "deep/er/c.rs", "moved.rs"], main);
+    assert_eq!(package.prints(), "[Some(0..1), Some(1..2), Some(2..3), Some(3..4)]");
+
+    package.set_script(
+        r#"Build::new().matcher("x", "x").generate(); Build::new().matcher("y", "y").generate()"#,
+    );
+    let report = package.fails();
+    for part in ["a second `generate` to `nerode.rs`", "which wrote `x`", ".output("] {
+        assert!(report.contains(part), "{report}");
+    }
+}
+
+#[test]
+fn a_folder_that_cannot_be_created_is_named() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let build = Build::new().matcher("m", "a").output(file.path().join("inner/out.rs"));
+    let error = build.try_generate().unwrap_err().to_string();
+    assert!(error.contains("cannot create the folder") && error.contains("inner"), "{error}");
+}
+
+#[test]
+fn a_build_of_matchers_alone_has_four_direct_dependencies() {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args("tree --locked -p nerode --no-default-features -e normal --depth 1".split(' '));
+    let output = cargo.args(["--prefix", "none"]).current_dir(root()).output().unwrap();
+    let tree = String::from_utf8(output.stdout).unwrap();
+    let names: Vec<_> = tree.lines().filter_map(|line| line.split(' ').next()).collect();
+    assert_eq!(names, ["nerode", "ahash", "bit-set", "memchr", "regex-syntax"]);
 }
 
 #[test]

@@ -25,6 +25,7 @@ mod progress;
 mod sample;
 mod settings;
 mod text;
+mod version;
 
 use std::process::ExitCode;
 
@@ -36,7 +37,7 @@ use output::Output;
 
 /// Compiles regular expressions to minimal DFAs.
 #[derive(Parser)]
-#[command(name = "nerode", version, max_term_width = 100)]
+#[command(name = "nerode", version = version::text(), max_term_width = 100)]
 #[command(
     after_help = "Exit status: 0 success or \"holds\", 1 \"no match\" or \"does not hold\", 2 error."
 )]

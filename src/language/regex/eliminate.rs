@@ -40,7 +40,7 @@ pub(super) fn eliminate(
     let inner = graph
         .all_edges()
         .map(|(from, e)| (from.index(), e.target.index(), classes[e.class.index()]));
-    let starts = dfa.start().map(|start| (entry, start.index(), empty));
+    let starts = dfa.start_id().map(|start| (entry, start.index(), empty));
     let ends = graph.states().filter(|&s| graph.accepts(s)).map(|s| (s.index(), exit, empty));
     for (from, to, term) in inner.chain(starts).chain(ends) {
         if is_reversed { network.link(to, from, term) } else { network.link(from, to, term) }?;
