@@ -3,19 +3,13 @@
 use std::time::Instant;
 
 use nerode::{Algorithm, Automaton, Compiler};
+use nerode_harness::sources::root;
+use nerode_harness::{duration, heading, row};
 
-use crate::measure::{duration, heading, row};
-use crate::{families, plot};
+use crate::{families, inputs, plot};
 
-type Family = (&'static str, fn(usize) -> String);
+type Family<'a> = (&'a str, fn(usize) -> String);
 
-const FAMILIES: [Family; 5] = [
-    ("Random", families::random),
-    ("Chain", families::chain),
-    ("De Bruijn", families::de_bruijn),
-    ("Word list", families::words),
-    ("Reversal-hostile", families::reversal_hostile),
-];
 pub const SIZES: [usize; 7] = [16, 64, 256, 1024, 4096, 16_384, 65_536];
 /// The sizes that the table shows, by their places.
 const SHOWN: [usize; 2] = [3, 6];
@@ -39,7 +33,15 @@ fn measure(algorithm: Algorithm, automata: &[Automaton]) -> Series {
 }
 
 pub fn run() {
-    let results = FAMILIES.map(|(name, make)| {
+    let words = format!("Words of {}", inputs::vocabulary().name);
+    let families: [Family; 5] = [
+        ("Random", families::random),
+        ("Chain", families::chain),
+        ("De Bruijn", families::de_bruijn),
+        (&words, families::words),
+        ("Reversal-hostile", families::reversal_hostile),
+    ];
+    let results = families.map(|(name, make)| {
         let automata =
             SIZES.map(|size| Automaton::parse(name, make(size)).expect("it is AT&T text"));
         (
@@ -61,7 +63,7 @@ pub fn run() {
             row(&[format!("`{algorithm}`")].into_iter().chain(cells).collect::<Vec<_>>());
         }
     }
-    let path = crate::inputs::root().join("target/algorithms.svg");
+    let path = root().join("target/algorithms.svg");
     std::fs::write(&path, plot::draw(&results)).expect("the plot can be written");
     eprintln!("the plot is in target/algorithms.svg");
 }

@@ -3,12 +3,12 @@
 
 use std::collections::HashSet;
 
+use nerode_harness::{duration, heading, race, row};
 use regex_automata::dfa::Automaton;
 use regex_automata::{Anchored, Input};
 
 use crate::compiling::peer;
 use crate::inputs::corpus;
-use crate::measure::{duration, heading, race, row};
 
 /// Whether some string is only in A, only in B, and in both.
 type Relation = [bool; 3];
@@ -39,20 +39,22 @@ fn theirs(a: &str, b: &str) -> Relation {
     relation
 }
 
-fn pairs() -> Vec<[String; 2]> {
+/// Whose patterns they are, and the pairs.
+fn pairs() -> (&'static str, Vec<[String; 2]>) {
     let Some(text) = corpus("patterns/regexlib-pairs.jsonl") else {
         let own = [r"\w+@\w+", r"\d{4}-\d\d", "[a-z]+", r"\S{3,9}", r"(\d+\.){3}\d+"];
-        return own.iter().flat_map(|a| own.map(|b| [a.to_string(), b.to_owned()])).collect();
+        let pairs = own.iter().flat_map(|a| own.map(|b| [a.to_string(), b.to_owned()]));
+        return ("the benchmark's own", pairs.collect());
     };
     let rows = text.lines().map(|line| serde_json::from_str(line).expect("a line of JSON"));
-    rows.map(|row: serde_json::Value| {
+    let pairs = rows.map(|row: serde_json::Value| {
         ["a", "b"].map(|key| row[key].as_str().unwrap_or_default().into())
-    })
-    .collect()
+    });
+    ("RegexLib's", pairs.collect())
 }
 
 pub fn run() {
-    let pairs = pairs();
+    let (whose, pairs) = pairs();
     for [a, b] in &pairs {
         assert_eq!(ours(a, b), theirs(a, b), "{a} and {b}");
     }
@@ -64,7 +66,7 @@ pub fn run() {
         &["Pairs", "nerode, three checks with witnesses", "Product walk", "Ratio"],
     );
     row(&[
-        pairs.len().to_string(),
+        format!("{} of {whose}", pairs.len()),
         duration(times[0]),
         duration(times[1]),
         format!("{:.1}×", times[1] / times[0]),

@@ -1,11 +1,12 @@
 //! From a pattern's text to our minimal DFA, beside the unminimized DFA of `regex-automata`.
 
 use nerode::Dfa;
+use nerode_harness::{Ratios, duration, heading, race, row};
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::{Anchored, Input, MatchKind};
 
 use crate::inputs::corpus;
-use crate::measure::{duration, heading, peak_memory, race, row, serve, summary};
+use crate::process::{peak_memory, serve};
 
 /// A pattern or a file of the corpus, and the live states of its minimal DFA.
 const WORKLOADS: [(&str, usize); 10] = [
@@ -65,7 +66,7 @@ pub fn run() {
     let columns =
         ["Pattern", "States", "nerode, minimal", "Peer, not minimized", "Ratio", "Peak memory"];
     heading("Compiling", &columns);
-    let mut ratios = Vec::new();
+    let (mut all, mut without_word_class) = (Ratios::default(), Ratios::default());
     for (workload, states) in WORKLOADS {
         let Some(pattern) = pattern(workload) else { continue };
         assert_eq!(ours(&pattern).state_count(), states);
@@ -73,15 +74,21 @@ pub fn run() {
         let times = race(&[&|| ours(&pattern).state_count(), &|| {
             peer(&pattern).map_or(0, |dfa| dfa.memory_usage())
         }]);
-        ratios.push(times[1] / times[0]);
+        let (name, ratio) = (format!("`{workload}`"), times[1] / times[0]);
+        all.push(&name, ratio);
+        // The peer spells out Unicode's `\w` in bytes, and those rows alone would carry the mean.
+        if !workload.contains(r"\w") {
+            without_word_class.push(&name, ratio);
+        }
         row(&[
-            format!("`{workload}`"),
+            name,
             states.to_string(),
             duration(times[0]),
             duration(times[1]),
-            format!("{:.1}×", times[1] / times[0]),
+            format!("{ratio:.1}×"),
             peak_memory("compiling", workload),
         ]);
     }
-    println!("\nTo regex-automata: {}.", summary(&ratios));
+    println!("\n- To regex-automata: {all}.");
+    println!(r"- Without the rows with `\w`: {without_word_class}.");
 }

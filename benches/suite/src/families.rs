@@ -45,9 +45,9 @@ pub fn de_bruijn(states: usize) -> String {
     complete((states, 1), accepts, |state, _| (state + 1) % states)
 }
 
-/// The trie of as many words, spread over the dictionary, as give about so many states.
+/// The trie of as many words, spread over the vocabulary, as give about so many states.
 pub fn words(states: usize) -> String {
-    let list = inputs::corpus("patterns/words-123115.txt").unwrap_or_else(|| inputs::text(""));
+    let list = inputs::vocabulary().text;
     let mut words: Vec<&str> = list.split(|c: char| !c.is_ascii_lowercase()).collect();
     words.sort_unstable();
     words.dedup();

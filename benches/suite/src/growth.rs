@@ -3,18 +3,36 @@
 use std::hint::black_box;
 
 use nerode::{Dfa, Grammar, Matcher};
+use nerode_harness::{duration, heading, race, row};
 
 use crate::generated::vector;
-use crate::inputs;
-use crate::measure::{duration, heading, peak_memory, race, row, serve};
+use crate::inputs::{self, Input};
+use crate::process::{peak_memory, serve};
 
-/// A name, the input at a scale of 1 or 10, and the work on it.
-type Job = (&'static str, fn(usize) -> String, fn(&str) -> usize);
+/// What is done, the input at a scale of 1 or 10, and the work on it.
+type Job = (&'static str, fn(usize) -> Input, fn(&str) -> usize);
 
-fn words(scale: usize) -> String {
-    let list = inputs::corpus("patterns/words-123115.txt").unwrap_or_else(|| inputs::text(""));
-    let words = list.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
-    words.step_by(10 / scale).collect::<Vec<_>>().join("|")
+fn words(scale: usize) -> Input {
+    let list = inputs::vocabulary();
+    let words = list.text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    let words: Vec<&str> = words.step_by(10 / scale).collect();
+    Input::new(format!("{} words of {}", words.len(), list.name), words.join("|"))
+}
+
+fn repeat(scale: usize) -> Input {
+    let pattern = format!("a{{{}}}", 50_000 * scale);
+    Input::new(format!("`{pattern}`"), pattern)
+}
+
+fn prose(scale: usize) -> Input {
+    let Input { name, text } = inputs::text("subtitles-en.txt");
+    let text = text.repeat(scale);
+    Input::new(format!("{:.1} MB of {name}", text.len() as f64 / 1e6), text)
+}
+
+fn one_letter(scale: usize) -> Input {
+    let text = "x".repeat(100_000 * scale);
+    Input::new(format!("{} kB of `xxxx…`", text.len() / 1000), text)
 }
 
 fn compile(pattern: &str) -> usize {
@@ -22,45 +40,44 @@ fn compile(pattern: &str) -> usize {
 }
 
 const JOBS: [Job; 6] = [
-    ("Compiling 12,312 words", words, compile),
-    ("Compiling `a{50000}`", |scale| format!("a{{{}}}", 50_000 * scale), compile),
-    (
-        r"Searching 0.9 MB for `\w+`, with a table",
-        |scale| inputs::text("subtitles-en.txt").repeat(scale),
-        |text| Matcher::new(r"\w+").expect("it compiles").find_iter(text).count(),
-    ),
-    (
-        "Lexing 0.9 MB of words, generated",
-        |scale| inputs::text("subtitles-en.txt").repeat(scale),
-        |text| vector::words::Lexer::new(text).count(),
-    ),
-    (
-        r#"Lexing 100 kB of `xxxx…` with `"x"` and `/x*z/`, generated"#,
-        |scale| "x".repeat(100_000 * scale),
-        |text| vector::overrun::Lexer::new(text).count(),
-    ),
-    (
-        "The same with a table",
-        |scale| "x".repeat(100_000 * scale),
-        |text| {
-            Grammar::new(include_str!("../overrun.nerode")).expect("it compiles").lex(text).count()
-        },
-    ),
+    ("Compiling", words, compile),
+    ("Compiling", repeat, compile),
+    (r"Searching for `\w+`, with a table", prose, |text| {
+        Matcher::new(r"\w+").expect("it compiles").find_iter(text).count()
+    }),
+    ("Lexing words, generated", prose, |text| vector::words::Lexer::new(text).count()),
+    (r#"Lexing with `"x"` and `/x*z/`, generated"#, one_letter, |text| {
+        vector::overrun::Lexer::new(text).count()
+    }),
+    ("The same with a table", one_letter, |text| {
+        Grammar::new(include_str!("../overrun.nerode")).expect("it compiles").lex(text).count()
+    }),
 ];
 
 pub fn run() {
     serve(|job| {
         let number: usize = job.parse().expect("a job is a number");
         let (_, input, work) = JOBS[number / 2];
-        black_box(work(&input([1, 10][number % 2])));
+        black_box(work(&input([1, 10][number % 2]).text));
     });
-    heading("Ten times the input", &["Work", "Time", "At 10×", "Growth", "Peak memory", "At 10×"]);
+    heading(
+        "Ten times the input",
+        &["Work", "Input", "Time", "At 10×", "Growth", "Peak memory", "At 10×"],
+    );
     for (number, (name, input, work)) in JOBS.into_iter().enumerate() {
         let [small, large] = [1, 10].map(input);
-        let times = race(&[&|| work(black_box(&small)), &|| work(black_box(&large))]);
+        let times = race(&[&|| work(black_box(&small.text)), &|| work(black_box(&large.text))]);
         let [less, more] =
             [0, 1].map(|half| peak_memory("growth", &(2 * number + half).to_string()));
         let growth = format!("{:.1}×", times[1] / times[0]);
-        row(&[name.to_owned(), duration(times[0]), duration(times[1]), growth, less, more]);
+        row(&[
+            name.to_owned(),
+            small.name,
+            duration(times[0]),
+            duration(times[1]),
+            growth,
+            less,
+            more,
+        ]);
     }
 }

@@ -1,67 +1,60 @@
-//! The texts to measure on: the public corpus, or else the project's own files.
+//! The texts to measure on: the public corpus, or else other files under their own names.
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::sync::{Once, OnceLock};
+use std::collections::BTreeSet;
+use std::sync::Mutex;
 
-pub fn root() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+use nerode_harness::sources::{files, joined, root};
+
+/// A text, and what a row must call it.
+pub struct Input {
+    pub name: String,
+    pub text: String,
 }
 
-/// A file of the corpus in `NERODE_CORPUS`, if that is set.
+impl Input {
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self { name: name.into(), text: text.into() }
+    }
+}
+
+/// A file of the corpus in `NERODE_CORPUS`. If that is not set, it says what is missing.
 pub fn corpus(path: &str) -> Option<String> {
     let Some(directory) = std::env::var_os("NERODE_CORPUS") else {
-        static NOTE: Once = Once::new();
-        NOTE.call_once(|| eprintln!("NERODE_CORPUS is not set: the project's own files stand in"));
+        static REPORTED: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+        if REPORTED.lock().expect("no thread panicked").insert(path.to_owned()) {
+            eprintln!("NERODE_CORPUS is not set, so there is no `{path}`, from {}", origin(path));
+        }
         return None;
     };
     let path = root().join(directory).join(path);
     Some(std::fs::read_to_string(&path).unwrap_or_else(|e| panic!("{}: {e}", path.display())))
 }
 
-pub fn text(name: &str) -> String {
-    corpus(&format!("text/{name}")).unwrap_or_else(|| joined(&root().join("src"), "rs"))
+/// The public repository that a file of the corpus is taken or derived from.
+fn origin(path: &str) -> &'static str {
+    match path.rsplit_once('.') {
+        Some((_, "json")) => "miloyip/nativejson-benchmark",
+        Some((_, "jsonl")) => "lorisdanto/automatark",
+        _ => "BurntSushi/rebar",
+    }
 }
 
-/// All files under `directory` with `extension`, in order of name.
-pub fn joined(directory: &Path, extension: &str) -> String {
-    let entries = directory.read_dir().into_iter().flatten().flatten();
-    let mut paths: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
-    paths.sort();
-    let read = |path: &PathBuf| match path.extension() {
-        _ if path.is_dir() => joined(path, extension),
-        Some(found) if found == extension => std::fs::read_to_string(path).unwrap_or_default(),
-        _ => String::new(),
-    };
-    paths.iter().map(read).collect()
+/// The text of the corpus called `name`, if there is a corpus.
+pub fn corpus_text(name: &str) -> Option<Input> {
+    Some(Input::new(name, corpus(&format!("text/{name}"))?))
 }
 
-/// What Cargo knows of this project and its dependencies, as JSON.
-pub fn metadata() -> &'static str {
-    static METADATA: OnceLock<String> = OnceLock::new();
-    METADATA.get_or_init(|| {
-        let arguments = ["metadata", "--format-version=1", "--filter-platform=host-tuple"];
-        let output = Command::new(env!("CARGO")).args(arguments).current_dir(root()).output();
-        String::from_utf8_lossy(&output.expect("Cargo runs").stdout).into_owned()
-    })
+/// The same, or else the text that stands in for it.
+pub fn text(name: &str) -> Input {
+    corpus_text(name).unwrap_or_else(stand_in)
 }
 
-/// The name and the manifest of this project and of each dependency.
-fn packages() -> Vec<(String, PathBuf)> {
-    let metadata: serde_json::Value = serde_json::from_str(metadata()).expect("Cargo writes JSON");
-    let packages = metadata["packages"].as_array().into_iter().flatten();
-    packages
-        .filter_map(|p| Some((p["name"].as_str()?.into(), p["manifest_path"].as_str()?.into())))
-        .collect()
+/// A text with many different words.
+pub fn vocabulary() -> Input {
+    let list = corpus("patterns/words-123115.txt");
+    list.map_or_else(stand_in, |list| Input::new("a dictionary", list))
 }
 
-/// The files with `extension` in the dependency `name`.
-pub fn package(name: &str, extension: &str) -> String {
-    let package = packages().into_iter().find(|package| package.0 == name);
-    joined(&package.expect("it is a dependency").1.with_file_name(""), extension)
-}
-
-/// All their manifests, one after another.
-pub fn manifests() -> String {
-    packages().iter().filter_map(|package| std::fs::read_to_string(&package.1).ok()).collect()
+pub fn stand_in() -> Input {
+    Input::new("nerode's source", joined(files(&root().join("src"), "rs")))
 }

@@ -3,13 +3,16 @@
 use std::hint::black_box;
 
 use nerode::Grammar;
+use nerode_harness::sources::{manifests, metadata, package};
+use nerode_harness::{Ratios, heading, race, rate, row};
 use nerode_peers::digest;
 
 use crate::generated::{portable, vector};
-use crate::inputs;
-use crate::measure::{heading, race, rate, row, summary};
+use crate::inputs::{self, Input};
 
+#[derive(Clone, Copy)]
 struct Lexers {
+    language: &'static str,
     grammar: &'static str,
     /// Generated code, the same with `--safe`, and logos.
     run: [fn(&str) -> usize; 3],
@@ -27,57 +30,52 @@ macro_rules! generated {
 }
 
 macro_rules! lexers {
-    ($name:ident, $grammar:literal) => {
-        lexers!($name, $grammar, nerode_peers::$name)
+    ($language:literal, $name:ident, $grammar:literal) => {
+        lexers!($language, $name, $grammar, nerode_peers::$name)
     };
-    ($name:ident, $grammar:literal, $peer:path) => {
+    ($language:literal, $name:ident, $grammar:literal, $peer:path) => {
         Lexers {
+            language: $language,
             grammar: include_str!($grammar),
             run: [generated!(vector::$name), generated!(portable::$name), $peer],
         }
     };
 }
 
-const JSON: Lexers = lexers!(json, "../../../grammars/json.nerode");
-const RUST: Lexers = lexers!(rust, "../../../grammars/rust.nerode");
-const C: Lexers = lexers!(c, "../../../grammars/c.nerode");
-const WORDS: Lexers = lexers!(words, "../words.nerode");
-const TOML: Lexers = lexers!(toml, "../toml.nerode", crate::toml::digest);
+const JSON: Lexers = lexers!("JSON", json, "../../../grammars/json.nerode");
+const RUST: Lexers = lexers!("Rust", rust, "../../../grammars/rust.nerode");
+const C: Lexers = lexers!("C", c, "../../../grammars/c.nerode");
+const WORDS: Lexers = lexers!("Words", words, "../words.nerode");
+const TOML: Lexers = lexers!("TOML", toml, "../toml.nerode", crate::toml::digest);
+
+fn workloads() -> Vec<(Lexers, Input)> {
+    let corpus = |names: &[&str]| -> Vec<Input> {
+        names.iter().filter_map(|name| inputs::corpus_text(name)).collect()
+    };
+    let mut json = corpus(&["canada.json", "citm_catalog.json"]);
+    json.push(Input::new("Cargo's metadata", metadata()));
+    let rust = ["syn", "regex-automata"].map(|name| Input::new(name, package(name, "rs")));
+    let c = [("Lua", "c"), ("Lua's headers", "h")]
+        .map(|(name, extension)| Input::new(name, package("lua-src", extension)));
+    let mut words = corpus(&["subtitles-en.txt", "subtitles-ru.txt", "subtitles-zh.txt"]);
+    // One row stands in for all three, so that no text counts twice in the mean.
+    if words.is_empty() {
+        words.push(inputs::stand_in());
+    }
+    let toml = vec![Input::new("manifests", manifests())];
+    [(JSON, json), (RUST, rust.into()), (C, c.into()), (WORDS, words), (TOML, toml)]
+        .into_iter()
+        .flat_map(|(lexers, inputs)| inputs.into_iter().map(move |input| (lexers, input)))
+        .collect()
+}
 
 pub fn run() {
-    let json = |name| {
-        inputs::corpus(&format!("text/{name}")).unwrap_or_else(|| inputs::metadata().to_owned())
-    };
-    compare(
-        "Lexing, in MB/s",
-        &[
-            ("JSON, canada", JSON, json("canada.json")),
-            ("JSON, citm_catalog", JSON, json("citm_catalog.json")),
-            ("Rust, syn", RUST, inputs::package("syn", "rs")),
-            ("C, Lua", C, inputs::package("lua-src", "c")),
-            ("Words, English", WORDS, inputs::text("subtitles-en.txt")),
-            ("Words, Russian", WORDS, inputs::text("subtitles-ru.txt")),
-        ],
-    );
-}
-
-pub fn other() {
-    compare(
-        "Other lexers and files, in MB/s",
-        &[
-            ("TOML, manifests", TOML, inputs::manifests()),
-            ("JSON, Cargo's metadata", JSON, inputs::metadata().to_owned()),
-            ("Rust, regex-automata", RUST, inputs::package("regex-automata", "rs")),
-            ("C, Lua's headers", C, inputs::package("lua-src", "h")),
-            ("Words, Chinese", WORDS, inputs::text("subtitles-zh.txt")),
-        ],
-    );
-}
-
-fn compare(title: &str, workloads: &[(&str, Lexers, String)]) {
-    heading(title, &["Input", "Generated", "`--safe`", "Table", "logos", "Generated to logos"]);
-    let mut ratios = [Vec::new(), Vec::new()];
-    for (name, Lexers { grammar, run }, text) in workloads {
+    let workloads = workloads();
+    let columns = ["Input", "Generated", "`--safe`", "Table", "logos", "Generated to logos"];
+    heading("Lexing, in MB/s", &columns);
+    let mut ratios = <[Ratios; 2]>::default();
+    for (Lexers { language, grammar, run }, Input { name, text }) in workloads {
+        let name = format!("{language}, {name}");
         let grammar = Grammar::new(grammar).expect("every grammar compiles");
         let text = || black_box(text.as_str());
         let table = || {
@@ -91,14 +89,17 @@ fn compare(title: &str, workloads: &[(&str, Lexers, String)]) {
         assert_eq!(contestants.map(|lex| lex()), [table(); 4], "{name}");
 
         let times = race(&contestants);
-        ratios.iter_mut().zip(&times).for_each(|(ratios, ours)| ratios.push(times[3] / ours));
+        ratios
+            .iter_mut()
+            .zip(&times)
+            .for_each(|(ratios, ours)| ratios.push(&name, times[3] / ours));
         let rates = times.iter().map(|&seconds| rate(text().len(), seconds));
-        row(&[name.to_string()]
+        row(&[name]
             .into_iter()
             .chain(rates)
             .chain([format!("{:.2}×", times[3] / times[0])])
             .collect::<Vec<_>>());
     }
-    println!("\n- Generated code, to logos: {}.", summary(&ratios[0]));
-    println!("- With `--safe`: {}.", summary(&ratios[1]));
+    println!("\n- Generated code, to logos: {}.", ratios[0]);
+    println!("- With `--safe`: {}.", ratios[1]);
 }

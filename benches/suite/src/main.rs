@@ -9,10 +9,11 @@ mod families;
 mod growth;
 mod inputs;
 mod lexing;
-mod measure;
 mod minimizing;
 mod plot;
+mod process;
 mod searching;
+mod sizes;
 mod toml;
 
 /// Generated code, as users get it by default and with `--safe`.
@@ -31,26 +32,32 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("searching", searching::run),
     ("lexing", lexing::run),
     ("other-searching", searching::other),
-    ("other-lexing", lexing::other),
     ("minimizing", minimizing::run),
     ("growth", growth::run),
-    ("sizes", building::sizes),
-    ("building", building::run),
+    ("sizes", sizes::run),
+    ("building-lexers", building::lexers::run),
+    ("building-patterns", building::patterns::run),
     ("algorithms", algorithms::run),
 ];
 
 /// These take minutes, and run only when they are named.
 const SLOW: [&str; 2] = ["building", "algorithms"];
 
+/// Whether `choice` is the benchmark's name, or the part of it before a hyphen.
+fn chooses(choice: &str, name: &str) -> bool {
+    name.strip_prefix(choice).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+}
+
 fn main() {
-    let names: Vec<String> = std::env::args().skip(1).collect();
+    let choices: Vec<String> = std::env::args().skip(1).collect();
     let known: Vec<&str> = BENCHMARKS.iter().map(|benchmark| benchmark.0).collect();
-    if let Some(unknown) = names.iter().find(|name| !known.contains(&name.as_str())) {
-        eprintln!("there is no benchmark `{unknown}`; choose from {}", known.join(", "));
+    if let Some(unknown) = choices.iter().find(|c| !known.iter().any(|name| chooses(c, name))) {
+        eprintln!("there is no benchmark `{unknown}`; choose from {}, rebar", known.join(", "));
         std::process::exit(2);
     }
     for (name, run) in BENCHMARKS {
-        if names.iter().any(|chosen| chosen == name) || (names.is_empty() && !SLOW.contains(name)) {
+        let is_default = choices.is_empty() && !SLOW.iter().any(|slow| chooses(slow, name));
+        if is_default || choices.iter().any(|choice| chooses(choice, name)) {
             run();
         }
     }

@@ -1,7 +1,10 @@
 //! `nerode minimize` on a large random DFA, from AT&T text to AT&T text, beside OpenFst's tools.
 
-use crate::measure::{duration, heading, race, row, shell};
-use crate::{families, inputs};
+use nerode_harness::sources::root;
+use nerode_harness::{duration, heading, race, row};
+
+use crate::families;
+use crate::process::shell;
 
 fn peak_memory(line: &str) -> String {
     let kibibytes = shell(&format!("/usr/bin/time -f %M {line} 2>&1"))
@@ -18,7 +21,7 @@ pub fn run() {
     shell(&build).expect("the command builds");
     heading("Minimizing a random DFA", &["States", "Run", "Time", "To OpenFst", "Peak memory"]);
     for states in [100_000, 1_000_000] {
-        std::fs::write(inputs::root().join("target/random.att"), families::random(states))
+        std::fs::write(root().join("target/random.att"), families::random(states))
             .expect("it can be written");
         let ours = "release/nerode minimize random.att --emit att";
         let runs = [

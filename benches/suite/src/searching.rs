@@ -4,10 +4,10 @@ use std::hint::black_box;
 use std::ops::Range;
 
 use nerode::Matcher;
+use nerode_harness::{Ratios, heading, race, rate, row};
 
 use crate::generated::{portable, vector};
-use crate::inputs;
-use crate::measure::{heading, race, rate, row, summary};
+use crate::inputs::{self, Input};
 
 include!("../searches.rs");
 
@@ -56,9 +56,9 @@ pub fn patterns() -> impl Iterator<Item = (&'static str, &'static str)> {
 
 fn compare(title: &str, workloads: &[Workload]) {
     heading(title, &["Pattern", "Text", "Table", "Generated", "`--safe`", "`regex`", "Dense DFA"]);
-    let (mut to_regex, mut to_dense) = (<[Vec<f64>; 3]>::default(), <[Vec<f64>; 3]>::default());
-    for Workload { pattern, text: name, generated } in workloads {
-        let text = inputs::text(name);
+    let (mut to_regex, mut to_dense) = (<[Ratios; 3]>::default(), <[Ratios; 3]>::default());
+    for Workload { pattern, text, generated } in workloads {
+        let Input { name, text } = inputs::text(text);
         let text = || black_box(text.as_str());
         let matcher = Matcher::new(*pattern).expect("every workload compiles");
         let regex = regex::Regex::new(pattern).expect("every workload compiles");
@@ -78,18 +78,21 @@ fn compare(title: &str, workloads: &[Workload]) {
         assert!(contestants.iter().all(|search| search() == contestants[3]()), "{pattern}");
 
         let times = race(contestants);
+        let search = format!("`{pattern}` on {name}");
         for ours in 0..3 {
-            to_regex[ours].push(times[3] / times[ours]);
-            to_dense[ours].extend(times.get(4).map(|dense| dense / times[ours]));
+            to_regex[ours].push(&search, times[3] / times[ours]);
+            if let Some(dense) = times.get(4) {
+                to_dense[ours].push(&search, dense / times[ours]);
+            }
         }
-        let mut cells = vec![format!("`{pattern}`"), name.to_string()];
+        let mut cells = vec![format!("`{pattern}`"), name];
         cells.extend(times.iter().map(|&seconds| rate(text().len(), seconds)));
         cells.resize(7, "refuses".to_owned());
         row(&cells);
     }
     println!();
     for (ours, name) in ["Table matcher", "Generated code", "With `--safe`"].iter().enumerate() {
-        println!("- {name}, to `regex`: {}.", summary(&to_regex[ours]));
-        println!("  To the dense DFA: {}.", summary(&to_dense[ours]));
+        println!("- {name}, to `regex`: {}.", to_regex[ours]);
+        println!("  To the dense DFA: {}.", to_dense[ours]);
     }
 }

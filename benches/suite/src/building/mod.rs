@@ -1,0 +1,5 @@
+//! The time that generated code adds to a user's build.
+
+pub mod lexers;
+pub mod patterns;
+mod scratch;
