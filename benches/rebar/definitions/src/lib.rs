@@ -1,0 +1,53 @@
+//! The curated benchmarks of rebar, read from a checkout. Its `FORMAT.md` defines the files.
+//!
+//! This is a crate because both the build script and the program of `benches/rebar` read them.
+
+mod checkout;
+mod count;
+mod haystack;
+mod model;
+mod regexes;
+
+use nerode::{Compiler, Patterns};
+
+pub use checkout::{Checkout, VARIABLE};
+pub use haystack::{Haystack, Source};
+pub use model::Model;
+
+/// One benchmark.
+pub struct Definition {
+    /// The stem of its file and its own name, as in `01-literal/sherlock-en`.
+    pub name: String,
+    pub model: Model,
+    /// One pattern, or a set in which the earliest wins a tie.
+    pub patterns: Vec<String>,
+    pub case_insensitive: bool,
+    pub unicode: bool,
+    pub haystack: Haystack,
+    /// What rebar expects of the `regex` crate. An engine with another answer did other work.
+    pub count: usize,
+}
+
+impl Definition {
+    /// What to give nerode, or `None` if the model needs groups, which nerode does not report.
+    pub fn for_nerode(&self) -> Option<(Patterns, Compiler)> {
+        if self.model.needs_groups() {
+            return None;
+        }
+        let flags = match (self.case_insensitive, self.unicode) {
+            (false, true) => "",
+            (true, true) => "(?i)",
+            (false, false) => "(?-u)",
+            (true, false) => "(?i-u)",
+        };
+        let each = self.patterns.iter().map(|pattern| format!("{flags}{pattern}"));
+        let patterns = if each.len() == 1 { Patterns::any(each) } else { Patterns::set(each) };
+        // Without Unicode, `.` and negated classes match any byte.
+        Some((patterns, Compiler::new().bytes(!self.unicode)))
+    }
+}
+
+/// Why nerode refused, in one line.
+pub fn refusal(error: &nerode::Error) -> String {
+    error.diagnostics().first().map_or_else(String::new, |first| first.message().to_owned())
+}
