@@ -16,7 +16,10 @@ pub fn times(ratio: f64) -> String {
 
 /// Millions of bytes a second.
 pub fn rate(bytes: usize, seconds: f64) -> String {
-    format!("{:.0}", bytes as f64 / seconds / 1e6)
+    match bytes as f64 / seconds / 1e6 {
+        rate @ 10.0.. => format!("{rate:.0}"),
+        rate => format!("{rate:.2}"),
+    }
 }
 
 pub fn heading(title: &str, columns: &[&str]) {
