@@ -52,16 +52,16 @@ impl Project {
         let compiler = if has("clippy-driver") { "clippy-driver" } else { "rustc" };
         for (edition, file) in [("--edition=2021", "included.rs"), ("--edition=2024", "module.rs")]
         {
-            self.run(
-                compiler,
-                &[edition, "-Dwarnings", "--crate-type=lib", "--emit=metadata", file],
-            );
-            if has("rustfmt") {
-                let source = std::fs::read_to_string(self.0.path().join("generated.rs")).unwrap();
+            let flags = [edition, "--crate-type=lib", "--emit=metadata", file];
+            let lints = ["-Dwarnings", "-Dunreachable_pub", "-Dclippy::pedantic", "-Dclippy::nursery"];
+            self.run(compiler, &[flags, lints].concat());
+        }
+        if has("rustfmt") {
+            let source = std::fs::read_to_string(self.0.path().join("generated.rs")).unwrap();
+            for settings in ["max_width=100", "max_width=40,hard_tabs=true,use_small_heuristics=Off"] {
                 let formatted = self.write("formatted.rs", &source);
-                self.run("rustfmt", &[edition, "formatted.rs"]);
-                let formatted = std::fs::read_to_string(formatted).unwrap();
-                assert_eq!(source.lines().zip(formatted.lines()).find(|(a, b)| a != b), None);
+                self.run("rustfmt", &["--edition=2024", "--config", settings, "formatted.rs"]);
+                assert!(source == std::fs::read_to_string(formatted).unwrap(), "{settings}");
             }
         }
         if compiler == "rustc" || !has("rustfmt") {
