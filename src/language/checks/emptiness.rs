@@ -4,7 +4,7 @@
 //! so the search guesses the context ahead after each symbol, and holds the next symbol to it.
 
 use crate::nfa::{Arrow, Nfa};
-use crate::runtime::classes::Context;
+use crate::syntax::Context;
 
 /// Whether no whole text leads from the first entry of `nfa` to acceptance.
 pub(super) fn is_empty(nfa: &Nfa) -> bool {
