@@ -101,7 +101,7 @@ pub use study::{Certificate, Minimization};
 #[doc(hidden)]
 pub mod __command {
     pub use crate::error::printable;
-    pub use crate::files::{decode, read, write};
+    pub use crate::files::{ByteOrder, Utf16Reader, decode, read, write};
     pub use crate::lexer::token_spans;
     pub use crate::limits::with_commas;
     pub use crate::patterns::sensitivity;

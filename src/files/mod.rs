@@ -1,11 +1,13 @@
 //! Reading the files that people write, and writing ours.
 
 mod decode;
+mod utf16;
 mod write;
 
 use std::path::Path;
 
 pub use decode::decode;
+pub use utf16::{ByteOrder, Utf16Reader};
 pub use write::write;
 
 use crate::error::Error;
