@@ -133,7 +133,7 @@ impl Picture {
         check_size(self.arrows.iter().map(|link| link.label.len() + PER_ARROW).sum(), limits)?;
         match format {
             Format::Dot => Ok(dot::write(self).into_bytes()),
-            Format::Mermaid => Ok(mermaid::write(self).into_bytes()),
+            Format::Mermaid => Ok(mermaid::write(self)?.into_bytes()),
             Format::Svg => Ok(svg::write(self)?.into_bytes()),
             _ => Err(Error::Usage(Diagnostic::new(format!(
                 "`{format}` is not a format for pictures"

@@ -46,3 +46,25 @@ fn a_symbol_table_goes_through_openfst_and_back() {
         Shell::new().script(script, &[pattern]).exits(0);
     }
 }
+
+#[test]
+fn a_class_too_long_for_a_line_of_openfst_is_written_in_parts() {
+    if !has_tool("fstcompile") {
+        return;
+    }
+    let scattered: String = ('\u{4E00}'..).step_by(2).take(9000).collect();
+    let script = r#"set -e
+        "$0" compile -f list --emit att --symbols syms > a.att
+        fstcompile --acceptor --isymbols=syms a.att | fstprint --acceptor > b.att
+        "$0" equiv --automaton b.att --symbols syms "$(cat list)""#;
+    Shell::new().with("list", format!("a[{scattered}]b")).script(script, &[]).exits(0);
+}
+
+#[test]
+fn a_word_that_openfst_cannot_read_is_refused() {
+    let long = "w".repeat(9000);
+    for (word, cause) in [(&long[..], "8,096 bytes"), ("insert coin", "has a blank")] {
+        let shell = Shell::new().with("t.csv", format!("state,{word},push\n->*p,p,p\n"));
+        shell.run(&["minimize", "t.csv", "--emit", "att"]).refuses(&[cause]);
+    }
+}

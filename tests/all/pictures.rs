@@ -6,6 +6,7 @@ use serde_json::json;
 use crate::support::automata::SmallNfa;
 use crate::support::browser::Browser;
 use crate::support::command::{Shell, nerode};
+use crate::support::has_tool;
 use crate::support::random::{Pattern, check};
 
 const HOSTILE: &str = r#"
@@ -40,6 +41,31 @@ fn dot_and_mermaid_escape_users_text() {
     let mermaid = picture(&automaton, Format::Mermaid);
     assert!(mermaid.contains(r#"s1((("a#34;b#92;")))"#), "{mermaid}");
     assert!(!mermaid.contains(['<', '&', '\\']), "{mermaid}");
+}
+
+#[test]
+fn graphviz_draws_all_of_a_long_label() {
+    if !has_tool("dot") {
+        return;
+    }
+    let name = "é&\\".repeat(7000);
+    let scattered: String = ('\u{4E00}'..).step_by(2).take(9000).collect();
+    let table = format!("[{scattered}]\n->p {name}\n*{name} p");
+    let shell =
+        Shell::new().with("a.dot", picture(&Automaton::parse("long", table).unwrap(), Format::Dot));
+    let drawn = shell.script("dot -Tsvg a.dot", &[]);
+    let svg = drawn.exits(0);
+    assert_eq!(["é", "&amp;", "\\"].map(|part| svg.matches(part).count()), [7000; 3]);
+    assert_eq!(svg.matches(|c| ('\u{4E00}'..'\u{A000}').contains(&c)).count(), 2 * 9000);
+}
+
+#[test]
+fn what_mermaid_would_not_draw_is_refused() {
+    let most = nerode(&["compile", "a{499}", "--emit", "mermaid"]);
+    assert_eq!(most.exits(0).matches("-->").count(), 500);
+    nerode(&["compile", "a{500}", "--emit", "mermaid"]).refuses(&["500 arrows", "501", "dot"]);
+    let wordy = Automaton::parse("long", format!("a\n->*{} -", "p".repeat(50_000))).unwrap();
+    assert!(wordy.emit(Format::Mermaid).unwrap_err().to_string().contains("50,000 characters"));
 }
 
 #[test]

@@ -1,15 +1,20 @@
 //! Writing AT&T text, as `fstcompile --acceptor` reads it.
 
-use crate::alphabet::ClassId;
+use crate::alphabet::{ClassId, spell_set};
 use crate::automaton::Parts;
 use crate::dfa::StateId;
 use crate::error::{Diagnostic, Error};
+use crate::formats::text::brief;
 use crate::formats::{Symbols, check_size, table};
 use crate::limits::Limits;
-use crate::syntax::SymbolSet;
+use crate::syntax::{SymbolSet, Unit};
 
 /// The most symbols of one class that are written out.
 const LARGEST_CLASS: usize = 256;
+
+/// OpenFst reads a line into 8,096 bytes, and silently ends the file at one that does not fit.
+/// A NUL, two tabs and two state numbers of ten digits share them with the label.
+const LONGEST_LABEL: usize = 8096 - 23;
 
 /// With the labels that the automaton was read with, or else with code points.
 pub(in crate::formats) fn write(automaton: &Parts, limits: Limits) -> Result<String, Error> {
@@ -47,24 +52,25 @@ pub(in crate::formats) fn write(automaton: &Parts, limits: Limits) -> Result<Str
 }
 
 fn needs_symbols(automaton: &Parts, class: ClassId, problem: &str) -> Error {
-    let spelling = crate::formats::text::brief(&automaton.speller()(&[class]));
+    let spelling = brief(&automaton.speller()(&[class]));
     let help = "add `--symbols FILE` (`Automaton::to_att_with_symbols`), \
         which writes one label for each class, and their table to FILE";
     Error::Usage(Diagnostic::new(format!("the class {spelling} {problem}")).with_help(help))
 }
 
-/// With one label for each class, or for each word.
+/// With one label for each class, or for each word. A class with a long spelling gets several.
 pub(in crate::formats) fn write_with_symbols(
     automaton: &Parts,
     limits: Limits,
 ) -> Result<(String, Symbols), Error> {
     let (spell, terms) = (automaton.speller(), automaton.terms_by_class());
+    let (sets, unit) = (automaton.alphabet.sets(), automaton.alphabet.unit());
     let mut labels = vec![Vec::new(); automaton.graph.class_count];
     for &class in &automaton.letters {
         labels[class.index()] = if automaton.vocabulary.has_words {
-            terms[class.index()].iter().map(|term| term.name.clone()).collect()
+            terms[class.index()].iter().map(|term| term.name.replace(' ', r"\x20")).collect()
         } else {
-            vec![table::heading(&spell(&[class]))]
+            short_labels(&spell(&[class]), &sets[class.index()], unit)
         };
     }
     let names = ["<eps>".to_owned()].into_iter().chain(labels.iter().flatten().cloned());
@@ -75,12 +81,37 @@ pub(in crate::formats) fn write_with_symbols(
     Ok((write_arcs(automaton, &labels, limits)?, symbols))
 }
 
+/// Labels that OpenFst can read, and that together stand for `set`, which is spelled `spelling`.
+fn short_labels(spelling: &str, set: &SymbolSet, unit: Unit) -> Vec<String> {
+    let label = table::heading(spelling);
+    if label.len() <= LONGEST_LABEL {
+        return vec![label];
+    }
+    let parts = set.ranges().chunks(set.ranges().len().div_ceil(2));
+    let parts = parts.map(|ranges| SymbolSet::new(ranges.iter().copied()));
+    parts.flat_map(|part| short_labels(&spell_set(&part, unit), &part, unit)).collect()
+}
+
+/// Refuses a name from a file that OpenFst would not read as one label.
+fn check_label(label: &str) -> Result<(), Error> {
+    let (problem, help) = if label.len() > LONGEST_LABEL {
+        ("is too long for OpenFst, which reads lines of less than 8,096 bytes", "shorten it")
+    } else if label != " " && label.contains(|c: char| c.is_ascii_whitespace()) {
+        ("has a blank, at which OpenFst would end it", "rename it")
+    } else {
+        return Ok(());
+    };
+    let message = format!("the label {} {problem}", brief(label));
+    Err(Error::Usage(Diagnostic::new(message).with_help(help)))
+}
+
 fn write_arcs(automaton: &Parts, labels: &[Vec<String>], limits: Limits) -> Result<String, Error> {
     if automaton.set_size.is_some() {
         let message = "AT&T text cannot say which pattern of a set accepts";
         let help = "leave out `--set`, or write `table`, `json` or `binary`";
         return Err(Error::Usage(Diagnostic::new(message).with_help(help)));
     }
+    labels.iter().flatten().try_for_each(|label| check_label(label))?;
     let graph = &automaton.graph;
     let digits = graph.state_count().to_string().len();
     let sizes: Vec<usize> = labels
