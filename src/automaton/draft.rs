@@ -19,6 +19,7 @@ pub(crate) struct Draft {
     pub(crate) labels: Vec<Label>,
     pub(crate) tags: Jagged<Tag>,
     pub(crate) set_size: Option<usize>,
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 /// A heading of a table, or a label of AT&T text.
@@ -99,7 +100,7 @@ impl Draft {
         letters.sort_unstable();
         letters.dedup();
         let (set_size, parts) = (self.set_size, Parts::new(alphabet, graph, self.names));
-        Ok(Parts { letters, vocabulary, set_size, ..parts })
+        Ok(Parts { letters, vocabulary, set_size, warnings: self.warnings, ..parts })
     }
 
     /// If one symbol is a word, all are taken as words, and each gets a character to stand for it.

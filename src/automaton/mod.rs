@@ -52,6 +52,8 @@ pub(crate) struct Parts {
     pub(crate) is_deterministic: bool,
     pub(crate) names: Names,
     pub(crate) vocabulary: Vocabulary,
+    /// The places in its file that may have been meant otherwise.
+    pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) set_size: Option<usize>,
     /// False if that is not known.
     pub(crate) is_minimal: bool,
@@ -91,6 +93,7 @@ impl Parts {
             is_deterministic,
             names,
             vocabulary: Vocabulary::default(),
+            warnings: Vec::new(),
             set_size: None,
             is_minimal: false,
             limits: Limits::DEFAULT,

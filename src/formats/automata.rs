@@ -4,10 +4,10 @@ use std::path::Path;
 
 use super::record::Record;
 use super::text::Source;
-use super::{Format, Picture, Symbols, att, binary, table};
-use crate::automaton::{Automaton, Parts};
+use super::{Format, Picture, Symbols, att, binary, foreign, table};
+use crate::automaton::{Automaton, Draft, Parts};
 use crate::compiler::Compiler;
-use crate::error::Error;
+use crate::error::{Diagnostic, Error};
 use crate::files;
 
 impl Automaton {
@@ -19,6 +19,19 @@ impl Automaton {
     /// Reads the `contents` of a file called `name`, as [`Compiler::automaton`] does.
     pub fn parse(name: &str, contents: impl AsRef<[u8]>) -> Result<Self, Error> {
         Compiler::new().automaton(name, contents)
+    }
+
+    /// The places in the file that were read one way, and may have been meant another.
+    ///
+    /// ```
+    /// use nerode::Automaton;
+    ///
+    /// let mine = Automaton::parse("mine.att", "0 1 a\n1 2 0\n2")?;
+    /// assert_eq!(mine.warnings()[0].message(), "the label `0` is read as the empty move");
+    /// # Ok::<(), nerode::Error>(())
+    /// ```
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.0.warnings
     }
 
     /// The automaton in `format`. Only tables and pictures keep the names of the states. JSON and
@@ -55,8 +68,9 @@ impl Automaton {
 }
 
 impl Compiler {
-    /// Reads the `contents` of a file called `name`: a transition table, AT&T text, or a saved
-    /// [`Dfa`](crate::Dfa). The format is detected.
+    /// Reads the `contents` of a file called `name`: a transition table, AT&T text, a saved
+    /// [`Dfa`](crate::Dfa) or, with the feature `jflap`, a finite automaton of JFLAP. The format is
+    /// detected.
     pub fn automaton(&self, name: &str, contents: impl AsRef<[u8]>) -> Result<Automaton, Error> {
         self.read_automaton(name, contents.as_ref(), None)
     }
@@ -83,21 +97,38 @@ impl Compiler {
         let parts = if binary::is_binary(bytes) {
             saved(binary::read(bytes))?
         } else {
+            foreign::check_bytes(name, bytes)?;
             let text = files::decode(name, bytes)?;
             let source = Source { name, text: &text };
             match Format::of_text(&text) {
                 #[cfg(feature = "json")]
                 Format::Json => saved(super::json::read(name, &text))?,
                 Format::Att => att::read(source, symbols, self.unit)?.finish(self.limits)?,
-                _ => table::read(source, self.unit, self.limits)?.finish(self.limits)?,
+                _ if foreign::is_jflap(source)? => self.read_jflap(source)?.finish(self.limits)?,
+                _ => {
+                    foreign::check_text(source)?;
+                    table::read(source, self.unit, self.limits)?.finish(self.limits)?
+                }
             }
         };
         Ok(Parts { limits: self.limits, ..parts }.into())
     }
+
+    #[cfg(feature = "jflap")]
+    fn read_jflap(&self, source: Source<'_>) -> Result<Draft, Error> {
+        super::jflap::read(source, self.unit, self.limits)
+    }
+
+    #[cfg(not(feature = "jflap"))]
+    fn read_jflap(&self, source: Source<'_>) -> Result<Draft, Error> {
+        let message = "this is a JFLAP finite automaton, and nerode was built without reading them";
+        Err(source.fault(source.text.trim_start(), message, "turn on the feature `jflap`"))
+    }
 }
 
 impl Format {
-    /// The format that `contents` are in, if they are an automaton at all.
+    /// The format that `contents` are in, if they are an automaton at all. A format that is
+    /// only read, such as JFLAP's, counts as a table.
     pub fn detect(contents: impl AsRef<[u8]>) -> Self {
         match contents.as_ref() {
             bytes if binary::is_binary(bytes) => Self::Binary,
@@ -112,9 +143,13 @@ impl Format {
             return Self::Json;
         }
         // The header of a table may be digits too, but some row has a mark.
+        let first_line = text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
+        let has_states_last =
+            first_line.split_whitespace().any(|word| word == "δ" || table::names_the_states(word));
         let has_mark = |line: &str| {
-            !line.starts_with(|c: char| c.is_ascii_digit())
-                && (table::has_start_mark(line) || line.trim_start().starts_with('*'))
+            let is_numbered = line.trim_start().starts_with(|c: char| c.is_ascii_digit());
+            (!is_numbered && (table::has_start_mark(line) || line.trim_start().starts_with('*')))
+                || ((!is_numbered || has_states_last) && table::has_inner_start_mark(line))
         };
         let may_have_mark =
             !text.is_ascii() || memchr::memchr2(b'>', b'*', text.as_bytes()).is_some();

@@ -5,6 +5,10 @@ mod automata;
 mod binary;
 mod checksum;
 mod dot;
+mod empty_move;
+mod foreign;
+#[cfg(feature = "jflap")]
+mod jflap;
 #[cfg(feature = "json")]
 mod json;
 mod mermaid;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use super::text::{Source, fields};
+use super::text::Source;
 use crate::error::Error;
 use crate::files;
 use crate::store::HashMap;
@@ -41,8 +41,9 @@ impl Symbols {
         let source = Source { name, text: &text };
         let (mut entries, mut numbers) = (Vec::new(), HashMap::default());
         for line in text.lines() {
-            let (symbol, number) = match fields(line).collect::<Vec<_>>()[..] {
+            let (symbol, number) = match line.split_ascii_whitespace().collect::<Vec<_>>()[..] {
                 [] => continue,
+                [number] if line.starts_with(" \t") => (&line[..1], number),
                 [symbol, number] => (symbol, number),
                 _ => return Err(source.fault(line, "this line does not have two fields", FORM)),
             };

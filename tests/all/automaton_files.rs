@@ -13,8 +13,25 @@ fn language(text: &str) -> Dfa {
         .unwrap()
 }
 
+/// Each file has the language of its pattern, and gets no warning.
 #[track_caller]
-fn assert_fault(text: &str, line: usize, cause: &str) {
+pub fn assert_reads(cases: &[(&str, &str)]) {
+    for (text, pattern) in cases {
+        assert!(language(text) == Dfa::new(*pattern).unwrap(), "not {pattern}:\n{text}");
+        assert_eq!(Automaton::parse("test", text).unwrap().warnings(), [], "{text}");
+    }
+}
+
+#[track_caller]
+pub fn assert_warns(text: &str, pattern: &str, doubt: &str) {
+    assert!(language(text) == Dfa::new(pattern).unwrap(), "not {pattern}:\n{text}");
+    let automaton = Automaton::parse("test", text).unwrap();
+    let [warning] = automaton.warnings() else { panic!("{:?}:\n{text}", automaton.warnings()) };
+    assert!(warning.message().contains(doubt) && warning.location().is_some(), "{warning}");
+}
+
+#[track_caller]
+pub fn assert_fault(text: &str, line: usize, cause: &str) {
     let error = Automaton::parse("test", text).unwrap_err();
     assert!(matches!(error, Error::Format(_)) && error.to_string().contains(cause), "{error}");
     assert_eq!(error.diagnostics()[0].location().unwrap().line(), line, "{error}");
@@ -114,6 +131,88 @@ fn att_text_reads_as_fstprint_writes_it() {
 }
 
 #[test]
+fn a_space_between_tabs_is_a_label() {
+    assert_reads(&[
+        ("1\t0\t \n0\n", " "),
+        ("0\t1\t \t \n1\t2\ta\ta\n2\n", " a"),
+        ("0\t1\t \t \t0\n1\n", " "),
+        ("0\t1\t   \n1 \n", " "),
+        ("0\t 1\t a\t \n1\t \n", "a"),
+        ("0\t1\ta\t\n1\t0\t\n", "a"),
+        ("0\t1\t@_SPACE_@\t@_SPACE_@\n1\t2\t@0@\t@0@\n2\n", " "),
+    ]);
+    let symbols = Symbols::parse("s", "<eps>\t0\n \t1\n").unwrap();
+    for text in ["0\t1\t \n1\n", "0\t1\t1\n1\n"] {
+        assert!(Compiler::new().automaton_with_symbols("t", text, &symbols).unwrap().accepts(" "));
+    }
+    assert_fault("0\t1\ta\n1\t0\t\n1\n", 2, "no label");
+    assert_fault("0\t1\ta\n1\t2\t\n2\n", 2, "no label");
+    assert_fault("0\t1\ta\ta\n1\t2\tb\t \n2\n", 2, "transducers");
+    assert_fault("0\t1\t \ta\n1\n", 1, "transducers");
+}
+
+#[test]
+fn a_digit_among_letters_is_a_digit() {
+    assert_reads(&[
+        ("0 1 a\n1 2 7\n2", "a7"),
+        ("0 1 a a\n1 2 9 9\n2", "a9"),
+        ("0 1 0\n1 2 1\n2 3 <eps>\n3", "01"),
+        ("0 1 a\n1 2 [0]\n2 3 ε\n3", "a0"),
+        ("0 1 α\n1 2 ε\n2", "αε"),
+        ("0 1 9\n1 2 97\n2 3 <eps>\n3", "\ta"),
+    ]);
+    assert_warns("0 1 a\n1 2 0\n2 3 1\n3", "a01", "`0` is read as the digit");
+    assert_warns("0 1 a\n1 2 0\n2", "a", "`0` is read as the empty move");
+    assert_warns("0 1 a\n1 2 42\n2", r"a\*", "`42` is read as a code point");
+    assert_warns("0 1 a\n1 2 Λ\n2", "a", "`Λ` is read as the empty move");
+    assert_warns("0 1 0\n1 2 1\n2", r"\x01", "control character");
+    assert_fault("0 1 a\n1 2 7\n2 3 98\n3", 2, "--symbols");
+    assert_fault("0 1 a\n1 2 12\n2", 2, "--symbols");
+    let symbols = Symbols::parse("s", "a 1\nb 7\n").unwrap();
+    let mixed = Compiler::new().automaton_with_symbols("t", "0 1 a\n1 2 7\n2", &symbols);
+    assert!(mixed.unwrap_err().to_string().contains("`7` is not in the symbol table"));
+}
+
+#[test]
+fn a_fourth_field_that_could_be_a_weight_or_a_label_is_named() {
+    for text in ["0 1 97\n1 2 98 98\n2", "0 1 97 97\n1 2 98 2\n2", "0 1 a a\n1 2 b 3\n2"] {
+        assert_fault(text, 2, "could be a weight or an output label");
+    }
+    assert_reads(&[("0 1 a\n1 2 b b\n2", "ab"), ("0 1 97\n1 2 0 0\n2", "a")]);
+}
+
+#[test]
+fn utf16_with_no_mark_is_read_in_any_script() {
+    let read = |bytes: &[u8]| Patterns::from_lines("list", bytes).and_then(Dfa::new);
+    let long = "語".repeat(5000) + "\n";
+    let lists = ["да\nнет\n", "нет", "a\n", "é\r\n", "ναι\rόχι", "हिन्दी", "ਪੰਜਾਬੀ\nਹਾਂ", "ไทย\n"];
+    for list in
+        lists.into_iter().chain(["一\n", "上\n下", "上上\n", "中文\n", "한국어\n", "😀\n", &long])
+    {
+        for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes: Vec<u8> = list.encode_utf16().flat_map(unit).collect();
+            assert!(read(&bytes) == read(list.as_bytes()), "{list}");
+        }
+    }
+    for text in
+        ["a\0b\nc\n", "ab\n\0c\nd\ne\n", "\x1B\\[0m.", "a\x01\nb\x01\n", "a\x08\0\nb\nc\nde\n"]
+    {
+        assert_eq!(read(text.as_bytes()), Dfa::new(Patterns::any(text.lines())), "{text:?}");
+    }
+    let refusals: [(&[u8], &str); 4] = [
+        (b"\xE5\x65\x2C\x67", "UTF-16 with no mark"),
+        (b"\x11\x62\x2D\x4E", "UTF-16 with no mark"),
+        (b"\x34\x04\x0A\0\x34", "cut short"),
+        (b"a\0\0\0\n\0\0\0", "UTF-32"),
+    ];
+    for (bytes, cause) in refusals {
+        assert!(read(bytes).unwrap_err().to_string().contains(cause), "{}", bytes.escape_ascii());
+    }
+    let searched = Shell::new().pipe(b"\x34\x04\x30\x04\n\0", &["find", "да"]);
+    assert!(searched.exits(1).is_empty() && searched.stderr.contains("UTF-16 with no mark"));
+}
+
+#[test]
 fn a_symbol_table_gives_labels_by_name_or_by_number() {
     let symbols = Symbols::parse("s", "<eps> 0\n0 1\n1 2\n[a-z] 3\n<space> 4\nunused 5\n").unwrap();
     let read = |text| Compiler::new().automaton_with_symbols("t", text, &symbols);
@@ -210,7 +309,8 @@ fn what_is_written_reads_back() {
     }
     check(150, property as fn(_, _, _, _));
 
-    let awkward: Vec<char> = ('\0'..='\x7F').chain("εϵλδ→∅–—│␣\u{A0}\u{202E}".chars()).collect();
+    let awkward: Vec<char> =
+        ('\0'..='\x7F').chain("εϵλΛɛ∈єφΦδ→∅–—│␣\u{A0}\u{202E}".chars()).collect();
     for (at, &c) in awkward.iter().enumerate() {
         let [c, d] = [c, awkward[(at * 7 + 3) % awkward.len()]]
             .map(|c| format!(r"\x{{{:X}}}", u32::from(c)));

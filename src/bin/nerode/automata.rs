@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use nerode::{Automaton, Compiler, Format, Symbols};
 
-use crate::failure::Failure;
+use crate::failure::{Failure, tell};
 use crate::input::{name_of, note, read};
 
 #[derive(Args)]
 pub struct AutomatonFlags {
-    /// A DFA or NFA in place of a pattern: a table, AT&T text, json or binary; may be repeated
+    /// A DFA or NFA in place of a pattern: a table, AT&T text, JFLAP, json or binary; may be repeated
     #[arg(long = "automaton", value_name = "FILE")]
     pub automata: Vec<PathBuf>,
 
@@ -47,6 +47,7 @@ impl SymbolsFlag {
                 }
                 None => compiler.automaton(&name, contents)?,
             };
+        automaton.warnings().iter().for_each(tell);
         if automaton.state_count() == 0 {
             note(path, "has no states, so it accepts nothing");
         }

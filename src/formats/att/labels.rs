@@ -1,17 +1,35 @@
 //! What the labels of a file stand for, which only all of them together can tell.
 
 use crate::automaton::{Column, Meaning};
-use crate::error::Error;
-use crate::formats::Symbols;
+use crate::error::{Diagnostic, Error};
 use crate::formats::text::{Source, brief};
+use crate::formats::{Symbols, empty_move};
 use crate::store::HashMap;
 use crate::syntax::{SymbolSet, Unit};
+
+const USE_TABLE: &str = "if it is from a symbol table, give that with `--symbols FILE`";
+
+/// The empty move as OpenFst's tutorials, foma and HFST write it.
+const EMPTY: [&str; 4] = ["<eps>", "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@"];
 
 /// The distinct labels of one side of the arcs, each as it first stands in the file.
 #[derive(Default)]
 pub(super) struct Labels<'t> {
     texts: Vec<&'t str>,
     numbers: HashMap<&'t str, u32>,
+}
+
+/// How to read labels when there is no symbol table.
+pub(super) struct Convention<'l, 't> {
+    labels: &'l Labels<'t>,
+    unit: Unit,
+    /// Whether some label is neither a number nor the empty move.
+    has_letters: bool,
+    /// Whether the empty move has a name of [`EMPTY`], so that nothing else need stand for it.
+    has_named_empty: bool,
+    /// Whether a number has several digits, so that it can only be a code point.
+    has_code_points: bool,
+    has_digits_above_zero: bool,
 }
 
 impl<'t> Labels<'t> {
@@ -23,14 +41,26 @@ impl<'t> Labels<'t> {
         })
     }
 
+    pub(super) fn convention(&self, unit: Unit) -> Convention<'_, 't> {
+        let any = |holds: fn(&str) -> bool| self.texts.iter().any(|text| holds(text));
+        Convention {
+            labels: self,
+            unit,
+            has_letters: any(|it| !is_number(it) && !EMPTY.contains(&it)),
+            has_named_empty: any(|it| EMPTY.contains(&it)),
+            has_code_points: any(|it| is_number(it) && it.len() > 1),
+            has_digits_above_zero: any(|it| is_number(it) && it.len() == 1 && it != "0"),
+        }
+    }
+
     /// Each label's column, or why it has none.
     pub(super) fn resolve(
         &self,
         symbols: Option<&Symbols>,
-        unit: Unit,
+        convention: &Convention<'_, 't>,
     ) -> Vec<Result<Column, Fault<'t>>> {
         let Some(symbols) = symbols else {
-            return self.texts.iter().map(|text| as_code_point(text, unit)).collect();
+            return self.texts.iter().map(|text| convention.column(text)).collect();
         };
         let entries = symbols.entries.iter();
         let by_name: HashMap<&str, _> = entries.clone().map(|e| (&e.0[..], e)).collect();
@@ -39,12 +69,15 @@ impl<'t> Labels<'t> {
         let numbered = |text: &str| by_number.get(&text.parse().ok()?);
         // A name may be a digit, so the reading that suits all labels is the one.
         let are_numbers = !self.texts.iter().all(|text| named(text).is_some())
-            && self.texts.iter().all(|&text| text == "0" || numbered(text).is_some());
+            && self
+                .texts
+                .iter()
+                .all(|&text| is_number(text) || named(text).is_none_or(|e| e.1 == 0));
         let column = |&text: &&'t str| {
-            let entry = if are_numbers { numbered(text) } else { named(text).or(numbered(text)) };
+            let entry = if are_numbers && is_number(text) { numbered(text) } else { named(text) };
             let (name, meaning) = match (entry, text) {
                 (Some((_, 0)), _) | (None, "0" | "<eps>") => (text, Meaning::Epsilon),
-                (Some((name, _)), _) => (&name[..], Meaning::of(name, unit)),
+                (Some((name, _)), _) => (&name[..], Meaning::of(name, convention.unit)),
                 (None, _) => return Err(Fault::Unlisted(text)),
             };
             Ok(Column { name: name.to_owned(), label: Some(text.to_owned()), meaning })
@@ -53,42 +86,111 @@ impl<'t> Labels<'t> {
     }
 }
 
-fn as_code_point(text: &str, unit: Unit) -> Result<Column, Fault<'_>> {
-    let meaning = if text.bytes().all(|byte| byte.is_ascii_digit()) {
-        match text.parse().ok().filter(|&code| code <= unit.last_symbol()) {
-            Some(0) => Meaning::Epsilon,
-            Some(code) if char::from_u32(code).is_some() => {
-                Meaning::Symbols(SymbolSet::single(code))
-            }
-            _ => return Err(Fault::OutOfRange(text, unit)),
-        }
-    } else {
-        Meaning::of(text, unit)
-    };
-    if matches!(meaning, Meaning::Word(_)) {
-        return Err(Fault::Word(text));
+impl<'t> Convention<'_, 't> {
+    fn column(&self, text: &'t str) -> Result<Column, Fault<'t>> {
+        let meaning = match text {
+            _ if is_number(text) => self.number(text)?,
+            _ if EMPTY.contains(&text) || self.spells_empty_move(text) => Meaning::Epsilon,
+            "@_SPACE_@" => Meaning::of(" ", self.unit),
+            "@_TAB_@" => Meaning::of("\t", self.unit),
+            _ => Meaning::of(text, self.unit),
+        };
+        let label = match &meaning {
+            Meaning::Word(_) => return Err(Fault::Word(text)),
+            Meaning::Symbols(set) if set.len() == 1 => set.first_from(1).map(|it| it.to_string()),
+            _ => None,
+        };
+        Ok(Column { name: text.to_owned(), label, meaning })
     }
-    let label = match &meaning {
-        Meaning::Symbols(set) if set.len() == 1 => set.first_from(1).map(|code| code.to_string()),
-        _ => None,
-    };
-    Ok(Column { name: text.to_owned(), label, meaning })
+
+    fn number(&self, text: &'t str) -> Result<Meaning, Fault<'t>> {
+        if self.digits_are_characters() {
+            return Ok(Meaning::of(text, self.unit));
+        }
+        let code = text.parse().ok().filter(|&code| code <= self.unit.last_symbol());
+        match code.and_then(char::from_u32) {
+            None => Err(Fault::OutOfRange(text, self.unit)),
+            Some('\0') => Ok(Meaning::Epsilon),
+            Some(c) if c.is_ascii_control() && self.has_letters => Err(Fault::Control(text)),
+            Some(c) => Ok(Meaning::Symbols(SymbolSet::single(c.into()))),
+        }
+    }
+
+    /// A file that writes its labels out, and has no code point, means a digit by a digit.
+    /// A lone 0 among letters stays the empty move that OpenFst makes it.
+    fn digits_are_characters(&self) -> bool {
+        !self.has_code_points
+            && (self.has_named_empty || (self.has_letters && self.has_digits_above_zero))
+    }
+
+    fn spells_empty_move(&self, text: &str) -> bool {
+        empty_move::is_spelling(text)
+            && (text.is_ascii() || !self.has_named_empty)
+            && !empty_move::has_kin(text, self.labels.texts.iter().copied())
+    }
+
+    /// A warning for each kind of label whose writer may have meant something else.
+    pub(super) fn doubts(&self, source: Source<'_>) -> Vec<Diagnostic> {
+        let mut doubts = Vec::new();
+        let mut warn = |is_doubtful: &dyn Fn(&str) -> bool, reading: &str, help: &str| {
+            if let Some(text) = self.labels.texts.iter().find(|text| is_doubtful(text)) {
+                let message = format!("the label {} is read as {reading}", brief(text));
+                doubts.push(source.warning(text, message, help));
+            }
+        };
+        let is_zero = |text: &str| text == "0" && self.has_letters && !self.has_named_empty;
+        if self.digits_are_characters() {
+            warn(&is_zero, "the digit, like the other digits", "for an empty move, write `<eps>`");
+        } else {
+            let help = "for the digit, write `[0]`, or give a table with `--symbols FILE`";
+            warn(&is_zero, "the empty move", help);
+        }
+        warn(
+            &|text| self.has_letters && is_number(text) && text.len() > 1,
+            "a code point",
+            USE_TABLE,
+        );
+        let is_letter =
+            |text: &str| !text.is_ascii() && text != "ε" && self.spells_empty_move(text);
+        warn(&is_letter, "the empty move", "for the letter, put it in brackets");
+
+        let code = |text: &str| text.parse::<u8>().ok();
+        if self.labels.texts.iter().all(|text| code(text).is_some_and(|code| code < b' ')) {
+            let help = "write a digit as `[1]`, or give a table with `--symbols FILE`";
+            warn(
+                &|text| matches!(code(text), Some(1..=8)),
+                "the code of a control character",
+                help,
+            );
+        }
+        doubts
+    }
+}
+
+fn is_number(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 pub(super) enum Fault<'t> {
     Unlisted(&'t str),
     OutOfRange(&'t str, Unit),
     Word(&'t str),
+    /// The code of a control character, in a file that writes other labels out.
+    Control(&'t str),
 }
 
 impl Fault<'_> {
     pub(super) fn into_error(self, source: Source<'_>) -> Error {
-        const USE_TABLE: &str = "if it is from a symbol table, give that with `--symbols FILE`";
         let (text, problem, help) = match self {
             Self::Unlisted(text) => (text, "is not in the symbol table", "add it to the table"),
             Self::OutOfRange(text, Unit::Char) => (text, "is not a code point", USE_TABLE),
             Self::OutOfRange(text, Unit::Byte) => (text, "is not a byte", USE_TABLE),
             Self::Word(text) => (text, "is neither a code point nor one character", USE_TABLE),
+            Self::Control(text) => (
+                text,
+                "stands among letters and numbers, and could be text or a control character's code",
+                r"write a digit as `[7]` and a control as `\x07`, or give a table with `--symbols FILE`",
+            ),
         };
         source.fault(text, format!("the label {} {problem}", brief(text)), help)
     }

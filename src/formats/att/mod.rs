@@ -3,6 +3,7 @@
 //! A line is an arc, `source target label`, or an accepting state. The first line's state is the
 //! start. `docs/automata.md` gives the rest.
 
+mod fields;
 mod labels;
 mod read;
 mod write;

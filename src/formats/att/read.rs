@@ -1,17 +1,19 @@
-//! Reading AT&T text, in one pass and with no allocation for a line.
+//! Reading AT&T text, in one pass. Only a file with a space after a tab allocates for each line.
 
+use super::fields::{Fields, between_blanks, between_tabs, may_have_space_label};
 use super::labels::Labels;
 use crate::automaton::{Draft, Names};
 use crate::dfa::{Label, Labeller, StateId};
 use crate::error::Error;
 use crate::formats::Symbols;
-use crate::formats::text::{Source, brief, fields};
+use crate::formats::text::{Source, brief};
 use crate::nfa::Tag;
 use crate::store::HashMap;
 use crate::syntax::Unit;
 
 const FORM: &str = "a line of AT&T text is `source target label`, or an accepting state";
 const UNWEIGHT: &str = "remove the weights with `fstmap --map_type=rmweight`";
+const PROJECT: &str = "keep one side with `fstproject`";
 
 /// The lines so far. States have the file's own numbers.
 struct Reader<'t> {
@@ -27,6 +29,22 @@ struct Reader<'t> {
     unequal: HashMap<(u32, u32), (&'t str, bool)>,
     /// Whether an arc has three fields, so that a fourth is a weight.
     has_short_arc: bool,
+    /// Whether an arc has a fourth field other than a space.
+    has_long_arc: bool,
+    suspects: Suspects<'t>,
+}
+
+/// The first field of each kind that is harmless or not, by what the other lines are like.
+#[derive(Default)]
+struct Suspects<'t> {
+    /// A fourth field that repeats a label above 0, and so could be a weight.
+    repeated_number: Option<&'t str>,
+    /// A space after another label, at the end of a line: an output, or padding.
+    last_space: Option<&'t str>,
+    /// A line of two numbers and a tab: an arc that lost its space, or a padded accepting state.
+    unlabelled: Option<&'t str>,
+    /// Whether a tab pads an arc, as a spreadsheet makes it.
+    has_padded_arc: bool,
 }
 
 pub(in crate::formats) fn read(
@@ -44,12 +62,21 @@ pub(in crate::formats) fn read(
         outputs,
         unequal,
         has_short_arc: false,
+        has_long_arc: false,
+        suspects: Suspects::default(),
     };
-    source.text.split('\n').try_for_each(|line| reader.line(line))?;
+    let has_spaces = may_have_space_label(source.text);
+    for line in source.text.split('\n') {
+        reader.line(line, if has_spaces { between_tabs(line) } else { between_blanks(line) })?;
+    }
+    reader.check_suspects()?;
 
-    let columns = reader.inputs.resolve(symbols, unit).into_iter().collect::<Result<Vec<_>, _>>();
+    let convention = reader.inputs.convention(unit);
+    let columns: Result<Vec<_>, _> =
+        reader.inputs.resolve(symbols, &convention).into_iter().collect();
     let columns = columns.map_err(|fault| fault.into_error(source))?;
-    let outputs = reader.outputs.resolve(symbols, unit);
+    let warnings = if symbols.is_none() { convention.doubts(source) } else { Vec::new() };
+    let outputs = reader.outputs.resolve(symbols, &reader.outputs.convention(unit));
     let faults = reader.unequal.iter().filter(|&(&(input, output), &(field, is_label))| {
         let meaning = outputs[output as usize].as_ref().map(|column| &column.meaning);
         if reader.has_short_arc && !is_label {
@@ -77,39 +104,62 @@ pub(in crate::formats) fn read(
         labels,
         tags: labeller.finish(),
         set_size: None,
+        warnings,
     })
 }
 
 impl<'t> Reader<'t> {
     #[inline]
-    fn line(&mut self, line: &'t str) -> Result<(), Error> {
-        let mut fields = fields(line);
-        let Some(first) = fields.next() else { return Ok(()) };
+    fn line(&mut self, line: &'t str, fields: Fields<'t>) -> Result<(), Error> {
+        let [Some(first), second, third, output, weight, extra] = fields else {
+            return Ok(());
+        };
         let state = self.state(first)?;
         self.start.get_or_insert(state);
-        let (second, third) = (fields.next(), fields.next());
         let (Some(target), Some(input)) = (second, third) else {
-            let accepts = second.map_or(Ok(true), |weight| self.accepts(weight))?;
+            let is_unlabelled = line.ends_with('\t') && second.is_some_and(is_integer);
+            self.suspects.unlabelled = self.suspects.unlabelled.or(is_unlabelled.then_some(line));
+            let accepts = second.map_or(Ok(true), |weight| self.accepts(weight));
+            let accepts =
+                accepts.map_err(|it| if is_unlabelled { self.unlabelled(line) } else { it })?;
             self.finals.push((state, accepts));
             return Ok(());
         };
         let column = self.inputs.number(input);
         self.arcs.push((state, column, self.state(target)?));
-        let Some(output) = fields.next() else {
+        self.suspects.has_padded_arc |= line.ends_with('\t');
+        let is_last_space = output == Some(" ") && input != " " && weight.is_none();
+        let Some(output) = output.filter(|_| !is_last_space) else {
+            self.suspects.last_space = self.suspects.last_space.or(output);
             self.has_short_arc = true;
             return Ok(());
         };
-        let weight = fields.next();
+        self.has_long_arc |= output != " ";
         if output != input {
             let pair = (column, self.outputs.number(output));
             self.unequal.entry(pair).or_insert((output, weight.is_some()));
+        } else if self.suspects.repeated_number.is_none() && weight.is_none() {
+            self.suspects.repeated_number = Some(output).filter(|&it| it != "0" && is_integer(it));
         }
-        match (weight, fields.next()) {
+        match (weight, extra) {
             (_, Some(extra)) => {
                 Err(self.source.fault(extra, "this line has too many fields", FORM))
             }
             (Some(weight), _) if weight.parse() != Ok(0.0) => Err(self.weighted(weight)),
             _ => Ok(()),
+        }
+    }
+
+    fn check_suspects(&self) -> Result<(), Error> {
+        let Suspects { repeated_number, last_space, unlabelled, has_padded_arc } = self.suspects;
+        if let Some(space) = last_space.filter(|_| self.has_long_arc) {
+            Err(self.unequal_labels(space, true))
+        } else if let Some(field) = repeated_number.filter(|_| self.has_short_arc) {
+            Err(self.weight_or_label(field))
+        } else if let Some(line) = unlabelled.filter(|_| self.has_short_arc && !has_padded_arc) {
+            Err(self.unlabelled(line))
+        } else {
+            Ok(())
         }
     }
 
@@ -141,18 +191,30 @@ impl<'t> Reader<'t> {
         self.source.fault(weight, message, &format!("{UNWEIGHT}; an arc needs three fields"))
     }
 
+    fn unlabelled(&self, line: &str) -> Error {
+        let help = "write `<space>` for a space, or `<eps>` for an empty move";
+        self.source.fault(line, "this arc has a tab, and then no label", help)
+    }
+
     fn unequal_labels(&self, field: &str, is_label: bool) -> Error {
-        let is_weight =
-            field.parse::<f64>().is_ok() && (self.has_short_arc || field.parse::<u64>().is_err());
-        if is_weight && !is_label {
-            return self.weighted(field);
+        if is_label || field.parse::<f64>().is_err() {
+            let message = "transducers are not supported, and this arc's labels differ";
+            self.source.fault(field, message, PROJECT)
+        } else if self.has_short_arc || !is_integer(field) {
+            self.weighted(field)
+        } else {
+            self.weight_or_label(field)
         }
-        let help = format!("keep one side with `fstproject`; if this is a weight, {UNWEIGHT}");
-        self.source.fault(
-            field,
-            "transducers are not supported, and this arc's labels differ",
-            &help,
-        )
+    }
+
+    fn weight_or_label(&self, field: &str) -> Error {
+        let message = format!(
+            "the fourth field {} could be a weight or an output label, \
+             and neither weights nor transducers are supported",
+            brief(field)
+        );
+        let help = format!("give every arc three fields: {UNWEIGHT}, or {PROJECT}");
+        self.source.fault(field, message, &help)
     }
 
     /// Numbers the states from 0, in their order, and returns their old numbers.
@@ -188,4 +250,8 @@ impl<'t> Reader<'t> {
         }
         self.finals.iter_mut().map(|line| &mut line.0).chain(&mut self.start).for_each(visit);
     }
+}
+
+fn is_integer(field: &str) -> bool {
+    field.parse::<u64>().is_ok()
 }

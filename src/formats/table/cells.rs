@@ -4,6 +4,18 @@ use std::borrow::Cow;
 
 const BARS: [char; 3] = ['|', '│', '‖'];
 
+/// What a cell holds for the dead state, unless a state has that name with no quotes.
+pub(super) const DASHES: [&str; 9] = ["", "-", "–", "—", "∅", "Ø", "{}", "_", "⊥"];
+
+/// Whether `text` means the dead state, if no state has that name.
+pub(super) fn is_nowhere(text: &str) -> bool {
+    DASHES.contains(&text) || ["φ", "Φ", "ϕ", "𝜙", "𝜑", "ɸ", "ø", "⌀", "−", "--"].contains(&text)
+}
+
+pub(super) fn is_comment(line: &str) -> bool {
+    ["#", "//"].iter().any(|mark| line.trim_start().starts_with(mark))
+}
+
 /// What the marks before a state's name say.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Marks {
@@ -66,6 +78,11 @@ pub(super) enum Separator {
 }
 
 impl Separator {
+    pub(super) const TAB: Self = Self::Character('\t');
+    /// In the order in which they are tried.
+    pub(super) const ALL: [Self; 5] =
+        [Self::Bar, Self::Character(';'), Self::Character(','), Self::TAB, Self::Blanks];
+
     /// The first separator that all of `rows` have, and one of the lines `above` them too.
     pub(super) fn detect(above: &[&str], rows: &[&str]) -> Self {
         let fits = |&separator: &Self| {
@@ -74,23 +91,19 @@ impl Separator {
             // One damaged row must not change how the others are read.
             above.iter().any(has) && count * 2 > rows.len().min(100)
         };
-        let choices =
-            [Self::Bar, Self::Character(';'), Self::Character(','), Self::Character('\t')];
-        choices.into_iter().find(fits).unwrap_or(Self::Blanks)
+        Self::ALL.into_iter().find(fits).unwrap_or(Self::Blanks)
     }
 
-    /// The marks of a line, and its cells from the first that is not empty.
-    pub(super) fn row(self, line: &str) -> (Marks, Vec<&str>) {
-        let (mut marks, mut cells) = (Marks::default(), self.cells(line));
-        let name = cells.iter_mut().position(|cell| {
-            // A spreadsheet puts the marks inside the quotes.
-            let is_marked = |inner: &&str| strip_marks(inner, &mut Marks::default()) != *inner;
-            let inner =
-                inside_quotes(cell).filter(|inner| self != Self::Blanks && is_marked(inner));
-            *cell = strip_marks(inner.unwrap_or(cell), &mut marks);
-            !cell.is_empty()
-        });
-        (marks, cells.split_off(name.unwrap_or(cells.len())))
+    /// Takes the marks off the front of `cell`.
+    pub(super) fn unmark<'t>(self, cell: &'t str, marks: &mut Marks) -> &'t str {
+        // A spreadsheet puts the marks inside the quotes.
+        let is_marked = |inner: &&str| strip_marks(inner, &mut Marks::default()) != *inner;
+        let inner = inside_quotes(cell).filter(|inner| self != Self::Blanks && is_marked(inner));
+        strip_marks(inner.unwrap_or(cell), marks)
+    }
+
+    pub(super) fn is_only_marks(self, cell: &str) -> bool {
+        self.unmark(cell, &mut Marks::default()).is_empty()
     }
 
     pub(super) fn cells(self, line: &str) -> Vec<&str> {
@@ -98,13 +111,20 @@ impl Separator {
         if self == Self::Bar && line.trim_start().starts_with(BARS) {
             cells.pop_if(|last| last.is_empty());
         }
-        if self == Self::Blanks {
-            cells.retain(|cell| !cell.is_empty());
-        } else if matches!(self, Self::Bar | Self::Character('\t')) && has_joined_cells(&cells) {
-            // A textbook may rule off only the names, and tabs may be mixed with spaces.
-            return cells.into_iter().flat_map(|cell| Self::Blanks.cells(cell)).collect();
-        }
+        cells.retain(|cell| self != Self::Blanks || !cell.is_empty());
         cells
+    }
+
+    /// `cells` cut at blanks, if some are joined by them: a textbook may rule off only the names,
+    /// and tabs may be mixed with spaces.
+    pub(super) fn split_joined<'t>(self, cells: &[&'t str]) -> Option<Vec<&'t str>> {
+        (matches!(self, Self::Bar | Self::TAB) && has_joined_cells(cells))
+            .then(|| cells.iter().flat_map(|cell| Self::Blanks.cells(cell)).collect())
+    }
+
+    /// Whether `cell` is really several, with blanks and no comma between them.
+    pub(super) fn is_joined(cell: &str) -> bool {
+        Self::Blanks.cells(cell).len() > 1 && list(cell).len() == 1
     }
 
     /// Cuts at each separator outside quotes and brackets.
@@ -143,13 +163,13 @@ impl Separator {
     }
 }
 
-/// Whether a cell other than a name is really several, with blanks and no comma between them.
+/// Whether a cell other than a name is really several.
 fn has_joined_cells(cells: &[&str]) -> bool {
     let is_before_name = |cell: &&&str| strip_marks(cell, &mut Marks::default()).is_empty();
     let filled: Vec<&&str> = cells.iter().skip_while(is_before_name).collect();
     // A header has no name.
     let mut targets = filled.iter().skip(usize::from(filled.len() > 1));
-    targets.any(|cell| Separator::Blanks.cells(cell).len() > 1 && list(cell).len() == 1)
+    targets.any(|cell| Separator::is_joined(cell))
 }
 
 /// The length of the quoted or bracketed group at the front of `text`, if it is closed.

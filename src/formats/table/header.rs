@@ -1,168 +1,134 @@
-//! Finding the header of a table below any title, and reading its headings.
+//! Reading the headings of a table.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
-use super::cells::{Separator, list, unquote};
+use super::cells::unquote;
+use super::find::Found;
+use super::grid::Grid;
+use super::headings::{announces_remarks, columns, is_known_corner, set_size};
+use super::own_layout::is_own_layout;
+use super::remarks;
 use crate::automaton::{Column, Meaning};
-use crate::error::Error;
-use crate::formats::record::MOST_PATTERNS;
+use crate::error::{Diagnostic, Error};
+use crate::formats::empty_move;
 use crate::formats::text::{Source, brief};
-use crate::syntax::{SymbolSet, Unit};
+use crate::syntax::Unit;
 
-pub(super) struct Header {
-    /// Its place among the lines.
-    pub(super) line: usize,
+pub(super) struct Header<'t> {
     pub(super) unit: Unit,
+    pub(super) grid: Grid,
     pub(super) columns: Vec<Column>,
-    /// For each cell of a row after the name, the numbers of its columns.
-    pub(super) cells: Vec<std::ops::Range<usize>>,
-    /// Present if the last cell of a row lists the patterns that accept.
+    /// For each target of a row, its heading and the numbers of its columns.
+    pub(super) cells: Vec<(&'t str, Range<usize>)>,
+    /// Present if the cell after the targets lists the patterns that accept.
     pub(super) set_size: Option<usize>,
+    pub(super) warnings: Vec<Diagnostic>,
 }
 
-/// How sure it is that a line is the header, the least first.
-#[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
-enum Evidence {
-    /// Its headings are symbols, but they are not as many as a row's targets.
-    Symbols,
-    /// It has no corner, or a known one, and a word for each target.
-    Words,
-    /// It has a symbol for each target, after a corner that could be a state.
-    Fitting,
-    /// The same with no corner, or a known one.
-    Certain,
-}
-
-impl Header {
-    /// `above` are the lines before the first start, whose rows have one of `widths` targets.
-    pub(super) fn find(
+impl<'t> Header<'t> {
+    pub(super) fn read(
         source: Source<'_>,
-        (above, start): (&[&str], &str),
-        separator: Separator,
-        widths: [usize; 2],
+        found: &Found<'t>,
+        rows: &[&str],
         unit: Unit,
     ) -> Result<Self, Error> {
-        let mut best: Option<((Evidence, usize), usize, Vec<&str>)> = None;
-        for (line, text) in above.iter().enumerate() {
-            let mut cells = separator.cells(text);
-            cells.retain(|cell| !cell.is_empty());
-            let weighed =
-                widths.into_iter().filter_map(|width| Some((weigh(&cells, width)?, width)));
-            let Some((evidence, width)) = weighed.max() else { continue };
-            // Of two lines of words, the first is the title. Of two of symbols, the last is a row.
-            let is_better = |best: Evidence| {
-                evidence > best || (best, evidence) == (Evidence::Words, Evidence::Words)
-            };
-            if best.as_ref().is_none_or(|best| is_better(best.0.0)) {
-                best = Some(((evidence, width), line, cells));
-            }
-        }
-        let Some(((_, width), line, mut cells)) = best else {
-            let help = "put a line with one symbol for each column, such as `a b`, above the rows";
-            return Err(source.fault(
-                above.first().unwrap_or(&start),
-                "the table has no header",
-                help,
-            ));
-        };
-
-        // A first cell that is a symbol is a corner only if the rows leave room for it.
-        let has_corner = cells.len() == width + 1
-            || (!is_symbol(cells[0]) && (is_known_corner(cells[0]) || cells.len() != width));
-        let corner = has_corner.then(|| cells.remove(0));
-        let unit =
-            if corner.is_some_and(|cell| unquote(cell) == "bytes") { Unit::Byte } else { unit };
+        let corner = found.corner.map(|corner| corner.text);
+        let unit = if corner.is_some_and(|it| unquote(it) == "bytes") { Unit::Byte } else { unit };
+        let grid =
+            remarks::grid(found, rows).unwrap_or_else(|| found.grid(found.headings.len(), false));
+        let mut cells: Vec<&str> = found.headings[..grid.width].iter().map(|it| it.text).collect();
+        let remarks = cells.pop_if(|_| grid.is_open);
         let set_size = cells.last().and_then(|last| set_size(&unquote(last)));
-        cells.truncate(cells.len() - usize::from(set_size.is_some()));
-        let mut header = Self { line, unit, columns: Vec::new(), cells: Vec::new(), set_size };
-        let mut seen = BTreeSet::new();
+        cells.pop_if(|_| set_size.is_some());
+
+        let (columns_so_far, cells_so_far, warnings) = Default::default();
+        let mut header =
+            Self { unit, grid, columns: columns_so_far, cells: cells_so_far, set_size, warnings };
         for cell in cells {
             let first = header.columns.len();
             header.columns.extend(columns(&unquote(cell), unit));
-            header.cells.push(first..header.columns.len());
-            if let Some(problem) = header.problem(first, !seen.insert(cell)) {
-                let help = r"a heading is one character, an escape such as `\x20`, a class such as `[a-z]`, `ε`, or a word";
-                return Err(source.fault(
-                    cell,
-                    format!("the heading {} {problem}", brief(cell)),
-                    help,
-                ));
-            }
+            header.cells.push((cell, first..header.columns.len()));
         }
+        header.read_lookalikes(source, || is_own_layout(found, rows));
+        header.check(source)?;
+
+        if let Some(cell) = remarks.filter(|cell| !announces_remarks(cell)) {
+            let message = format!("the column {} holds no states, and is skipped", brief(cell));
+            header.warnings.push(source.warning(
+                cell,
+                message,
+                "if it holds remarks, head it `Remarks`",
+            ));
+        }
+        let is_letter = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit();
+        if let Some(cell) =
+            corner.filter(|it| it.parse().is_ok_and(is_letter) && !is_known_corner(it))
+        {
+            let message = format!("{} is read as the heading of the states", brief(cell));
+            let help = "if it is a symbol, write `-` in each row that has no edge for it";
+            header.warnings.push(source.warning(cell, message, help));
+        }
+        header.warn_of_fullwidth_form(source);
         Ok(header)
     }
 
-    /// What is wrong with the heading whose columns start at `first`.
-    fn problem(&self, first: usize, is_repeated: bool) -> Option<&'static str> {
+    /// Makes a column such as `Λ` that of the empty moves, unless the table shows that it is a letter.
+    fn read_lookalikes(&mut self, source: Source<'_>, is_own_layout: impl Fn() -> bool) {
+        let is_lookalike = |column: &Column| empty_move::is_lookalike(&column.name);
+        let Some(at) = self.columns.iter().position(is_lookalike) else { return };
+        if self.columns.iter().any(|column| column.meaning == Meaning::Epsilon) {
+            return;
+        }
+        let name = &self.columns[at].name;
+        let reason = if is_own_layout() {
+            "this table is laid out as nerode writes one"
+        } else if self.columns[at + 1..].iter().any(|it| is_lookalike(it) && it.name != *name)
+            || empty_move::has_kin(name, self.columns.iter().map(|column| &column.name[..]))
+        {
+            "other headings are like it"
+        } else {
+            self.columns[at].meaning = Meaning::Epsilon;
+            return;
+        };
+        let cell = self.cells.iter().find(|cell| cell.1.contains(&at)).map_or("", |cell| cell.0);
+        let message = format!("`{name}` is read as a letter, because {reason}");
+        let help = format!("write `ε` for the empty move, or `[{name}]` for the letter");
+        self.warnings.push(source.warning(cell, message, &help));
+    }
+
+    /// An East Asian keyboard types `０` for `0` until it is switched.
+    fn warn_of_fullwidth_form(&mut self, source: Source<'_>) {
+        let is_wide = |c: char| ('０'..='ｚ').contains(&c) && c.is_alphanumeric();
+        let mut headings = self.cells.iter().map(|cell| cell.0);
+        if headings.clone().any(str::is_ascii)
+            && let Some(cell) = headings.find(|cell| cell.parse().is_ok_and(is_wide))
+        {
+            let message = format!("`{cell}` is a fullwidth form, and does not match ASCII");
+            let help = format!("type it in ASCII, or write `[{cell}]` if it is meant");
+            self.warnings.push(source.warning(cell, message, &help));
+        }
+    }
+
+    fn check(&self, source: Source<'_>) -> Result<(), Error> {
         let is_bad = |column: &Column| match &column.meaning {
             Meaning::Word(word) => {
                 self.unit == Unit::Byte || word.is_empty() || word.starts_with(['[', '\\'])
             }
             _ => false,
         };
-        let is_bad = self.columns[first..].iter().any(is_bad);
-        is_repeated.then_some("is there twice").or(is_bad.then_some("is not a symbol"))
-    }
-}
-
-fn weigh(cells: &[&str], width: usize) -> Option<Evidence> {
-    let (first, rest) = cells.split_first()?;
-    let are_symbols = rest.iter().all(|cell| is_symbol(cell));
-    let is_plain = if cells.len() == width { is_symbol(first) } else { is_known_corner(first) };
-    match (cells.len().checked_sub(width), are_symbols) {
-        (Some(0 | 1), true) if is_plain => Some(Evidence::Certain),
-        (Some(1), true) => Some(Evidence::Fitting),
-        (Some(0), _) if !is_known_corner(first) => Some(Evidence::Words),
-        (Some(1), false) if is_plain => Some(Evidence::Words),
-        (_, true) if !rest.is_empty() || is_symbol(first) => Some(Evidence::Symbols),
-        _ => None,
-    }
-}
-
-fn is_known_corner(cell: &str) -> bool {
-    const CORNERS: [&str; 9] =
-        ["state", "states", "bytes", "δ", "delta", "q", "from", "input", "transition"];
-    let text = unquote(cell).to_lowercase();
-    let first = text.split(['\\', '/', ' ']).next().unwrap_or_default();
-    CORNERS.contains(&first)
-}
-
-fn is_symbol(cell: &str) -> bool {
-    let text = unquote(cell);
-    let is_word = |column: &Column| matches!(column.meaning, Meaning::Word(_));
-    let reads = |unit| !columns(&text, unit).iter().any(is_word);
-    set_size(&text).is_some() || reads(Unit::Char) || reads(Unit::Byte)
-}
-
-fn set_size(heading: &str) -> Option<usize> {
-    heading
-        .strip_prefix("patterns(")?
-        .strip_suffix(')')?
-        .parse()
-        .ok()
-        .filter(|&size| size <= MOST_PATTERNS as usize)
-}
-
-/// The symbols of a heading: one, or several with commas.
-fn columns(heading: &str, unit: Unit) -> Vec<Column> {
-    let column = |name: &str| {
-        let meaning = match (name, &name.chars().take(4).collect::<Vec<_>>()[..]) {
-            ("ε" | "ϵ" | "λ" | "eps" | "epsilon" | "lambda", _) => Meaning::Epsilon,
-            (_, &[first, '-' | '–', last])
-                if first < last
-                    && first.is_alphanumeric()
-                    && u32::from(last) <= unit.last_symbol() =>
-            {
-                Meaning::Symbols(SymbolSet::new([(first.into(), last.into())]))
-            }
-            _ => Meaning::of(name, unit),
-        };
-        Column { name: name.to_owned(), label: None, meaning }
-    };
-    match column(heading) {
-        Column { meaning: Meaning::Word(_), .. } if heading != "{}" => {
-            list(heading).into_iter().map(column).collect()
+        let mut seen = BTreeSet::new();
+        for (cell, columns) in &self.cells {
+            let problem = if !seen.insert(cell) {
+                "is there twice"
+            } else if self.columns[columns.clone()].iter().any(is_bad) {
+                "is not a symbol"
+            } else {
+                continue;
+            };
+            let help = r"a heading is one character, an escape such as `\x20`, a class such as `[a-z]`, `ε`, or a word";
+            return Err(source.fault(cell, format!("the heading {} {problem}", brief(cell)), help));
         }
-        whole => vec![whole],
+        Ok(())
     }
 }

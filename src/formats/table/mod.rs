@@ -5,11 +5,20 @@
 //! `docs/automata.md` gives all the ways in which it can be written.
 
 mod cells;
+mod find;
+mod grid;
 mod header;
+mod headings;
+mod own_layout;
 mod read;
+mod remarks;
+mod rows;
+mod ruler;
 mod write;
 
 pub(super) use cells::has_start_mark;
+pub(super) use headings::names_the_states;
 pub(super) use read::read;
+pub(super) use rows::has_inner_start_mark;
 pub(super) use write::heading;
 pub(crate) use write::write;

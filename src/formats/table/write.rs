@@ -4,9 +4,12 @@ use crate::alphabet::ClassId;
 use crate::automaton::{Names, Parts};
 use crate::dfa::StateId;
 use crate::error::{Error, display_width, printable};
-use crate::formats::check_size;
+use crate::formats::{check_size, empty_move};
 use crate::limits::Limits;
 use crate::syntax::Unit;
+
+/// The blanks between two columns.
+pub(super) const GAP: usize = 2;
 
 pub(crate) fn write(automaton: &Parts, limits: Limits) -> Result<String, Error> {
     let graph = &automaton.graph;
@@ -49,7 +52,7 @@ pub(crate) fn write(automaton: &Parts, limits: Limits) -> Result<String, Error> 
     let mut widths: Vec<usize> =
         header.iter().map(|cell| display_width(cell).max(name_width)).collect();
     widths[0] = widths[0].max(mark_width + 1 + name_width);
-    check_size(graph.state_count().saturating_mul(widths.iter().map(|w| w + 2).sum()), limits)?;
+    check_size(graph.state_count().saturating_mul(widths.iter().map(|w| w + GAP).sum()), limits)?;
     if !automaton.is_deterministic {
         for (width, &class) in widths[1..].iter_mut().zip(&classes) {
             *width =
@@ -80,9 +83,10 @@ pub(crate) fn write(automaton: &Parts, limits: Limits) -> Result<String, Error> 
 
 /// A heading holds no blank, and stands in brackets if it could be taken for something else.
 pub(in crate::formats) fn heading(spelling: &str) -> String {
-    const AMBIGUOUS: [&str; 11] = [",", ";", "\"", "`", "-", "#", "=", ":", ">", "ϵ", "λ"];
+    const AMBIGUOUS: [&str; 9] = [",", ";", "\"", "`", "-", "#", "=", ":", ">"];
     match printable(spelling).replace("[ ]", " ").replace(' ', r"\x20") {
         bare if AMBIGUOUS.contains(&&bare[..]) => format!("[{bare}]"),
+        bare if !bare.is_ascii() && empty_move::is_spelling(&bare) => format!("[{bare}]"),
         spelling => spelling,
     }
 }
@@ -101,7 +105,7 @@ fn write_row(text: &mut String, widths: &[usize], cells: impl Iterator<Item = St
     for (cell, width) in cells.zip(widths) {
         text.extend(std::iter::repeat_n(' ', padding));
         text.push_str(&cell);
-        padding = width.saturating_sub(display_width(&cell)) + 2;
+        padding = width.saturating_sub(display_width(&cell)) + GAP;
     }
     text.push('\n');
 }
