@@ -83,14 +83,16 @@ fn named_files<'c>(code: &'c str, root: &'c str) -> impl Iterator<Item = &'stati
     })
 }
 
-/// The lines of a file, without its documentation and its counting of steps.
+/// The lines of a file, without its counting of steps. Only what users see keeps its documentation.
 fn code_of(path: &str, form: Form) -> Vec<&'static str> {
+    const RE_EXPORTED: [&str; 3] = ["lex/error", "lex/position", "lex/text"];
     let path = if form == Form::Safe && path == "vector/cpu" { "vector/portable" } else { path };
-    let texts = FILES.iter().filter(|file| file.path == path).map(|file| file.text);
-    let is_code = |line: &&str| {
-        !["//!", "///", "count_steps!("]
-            .iter()
-            .any(|start| line.trim_ascii_start().starts_with(start))
+    let is_left_out = |line: &str| {
+        let line = line.trim_ascii_start();
+        line.starts_with("//!")
+            || line.starts_with("count_steps!(")
+            || line.starts_with("///") && !RE_EXPORTED.contains(&path)
     };
-    texts.flat_map(str::lines).filter(is_code).skip_while(|line| line.is_empty()).collect()
+    let lines = FILES.iter().filter(|file| file.path == path).flat_map(|file| file.text.lines());
+    lines.filter(|line| !is_left_out(line)).skip_while(|line| line.is_empty()).collect()
 }

@@ -184,13 +184,16 @@ fn a_folder_that_cannot_be_created_is_named() {
 }
 
 #[test]
-fn a_build_of_matchers_alone_has_four_direct_dependencies() {
+fn a_build_of_matchers_alone_has_five_dependencies_besides_the_runtime() {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args("tree --locked -p nerode --no-default-features -e normal --depth 1".split(' '));
     let output = cargo.args(["--prefix", "none"]).current_dir(root()).output().unwrap();
     let tree = String::from_utf8(output.stdout).unwrap();
     let names: Vec<_> = tree.lines().filter_map(|line| line.split(' ').next()).collect();
-    assert_eq!(names, ["nerode", "ahash", "bit-set", "memchr", "regex-syntax"]);
+    assert_eq!(
+        names,
+        ["nerode", "ahash", "bit-set", "memchr", "nerode-runtime", "regex-syntax", "unicode-width"]
+    );
 }
 
 #[test]

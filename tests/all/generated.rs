@@ -120,9 +120,8 @@ fn two_generated_files_can_share_a_scope() {
 
 #[test]
 fn small_automata_are_code_and_large_ones_tables() {
-    let is_code = |pattern| {
-        Build::new().matcher("m", pattern).to_source().unwrap().contains("fn code(")
-    };
+    let is_code =
+        |pattern| Build::new().matcher("m", pattern).to_source().unwrap().contains("fn code(");
     assert!(is_code("(a|b)*abb"));
     assert!(!is_code("(a|b)*a(a|b){13}"));
 }

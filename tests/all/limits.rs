@@ -67,7 +67,7 @@ fn output_past_the_limit_is_refused() {
     );
     assert_refused(
         &shell,
-        &["gen", "-e", "m=(a|b)*a(a|b){12}", "--max-memory", "2M"],
+        &["gen", "-e", "m=(a|b)*a(a|b){12}|cdef", "--max-memory", "2M"],
         "the code of `m` needs",
     );
     assert_refused(&shell, &["minimize", "modulo.att", "--emit", "regex"], "--max-memory");

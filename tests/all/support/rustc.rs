@@ -53,12 +53,15 @@ impl Project {
         for (edition, file) in [("--edition=2021", "included.rs"), ("--edition=2024", "module.rs")]
         {
             let flags = [edition, "--crate-type=lib", "--emit=metadata", file];
-            let lints = ["-Dwarnings", "-Dunreachable_pub", "-Dclippy::pedantic", "-Dclippy::nursery"];
+            let lints =
+                ["-Dwarnings", "-Dunreachable_pub", "-Dclippy::pedantic", "-Dclippy::nursery"];
             self.run(compiler, &[flags, lints].concat());
         }
         if has("rustfmt") {
             let source = std::fs::read_to_string(self.0.path().join("generated.rs")).unwrap();
-            for settings in ["max_width=100", "max_width=40,hard_tabs=true,use_small_heuristics=Off"] {
+            for settings in
+                ["max_width=100", "max_width=40,hard_tabs=true,use_small_heuristics=Off"]
+            {
                 let formatted = self.write("formatted.rs", &source);
                 self.run("rustfmt", &["--edition=2024", "--config", settings, "formatted.rs"]);
                 assert!(source == std::fs::read_to_string(formatted).unwrap(), "{settings}");
