@@ -17,15 +17,9 @@ pub(super) struct Arrays<'m> {
 }
 
 impl<'m> Arrays<'m> {
-    /// An expression for `numbers` as cells of `width` bytes. A new static is named after `role`.
-    pub(super) fn cells(&mut self, role: &str, numbers: &'m [u32], width: usize) -> String {
-        let bytes = || {
-            let mut bytes = Vec::with_capacity(numbers.len() * width);
-            numbers
-                .iter()
-                .for_each(|number| bytes.extend_from_slice(&number.to_le_bytes()[..width]));
-            bytes
-        };
+    /// An expression for `numbers` of `width` bytes. A new static is named after `role`.
+    pub(super) fn numbers(&mut self, role: &str, numbers: &'m [u32], width: usize) -> String {
+        let bytes = || little_endian(numbers, width);
         let bytes = if numbers.len() * width <= MOST_BYTES_IN_PLACE {
             byte_string(&bytes())
         } else if let Some(path) = self.known.get(&(numbers, width)) {
@@ -40,7 +34,7 @@ impl<'m> Arrays<'m> {
             self.known.insert((numbers, width), path.clone());
             format!("&{path}")
         };
-        format!("runtime::storage::cells({bytes})")
+        format!("runtime::storage::numbers({bytes})")
     }
 
     /// Adds a static, and returns its path.
@@ -61,6 +55,12 @@ impl<'m> Arrays<'m> {
             out.block("pub mod arrays", |out| out.append(&self.statics));
         }
     }
+}
+
+pub(super) fn little_endian(numbers: &[u32], width: usize) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(numbers.len() * width);
+    numbers.iter().for_each(|number| bytes.extend_from_slice(&number.to_le_bytes()[..width]));
+    bytes
 }
 
 /// `bytes` as a literal, over several lines if they are many.

@@ -16,6 +16,9 @@ pub(super) fn write(out: &mut Source, code: &Code) {
         |out| {
             out.line("const DEAD: runtime::ids::State = runtime::ids::State::DEAD;");
             out.line("let reader = &mut runtime::direct::reader::Reader::new(text, at);");
+            if code.has_goal {
+                out.line("let mut goal = 0;");
+            }
             let (rest, result) = match code.needs_table {
                 true => ("rest", "DFA.finish(text, reader.finish(), rest)"),
                 false => ("_", "reader.finish()"),
@@ -36,8 +39,10 @@ fn write_statement(out: &mut Source, statement: &Statement) {
         Statement::Loop(State(state)) => out.line(format!("'loop_{state}: loop {{")),
         Statement::EndLoop => out.line("}"),
         Statement::Dispatch(starts) => {
-            let arms = starts.iter().map(|&(State(state), to)| format!("{state} => {}", jump(to)));
-            write_match(out, "start.0", arms, "break 'code start");
+            write_match(out, "start.0", by_state(starts), "break 'code DEAD")
+        }
+        Statement::Enter(goals) => {
+            write_match(out, "core::mem::take(&mut goal)", by_state(goals), "()")
         }
         Statement::Skip(skip, list) => {
             let function = match skip {
@@ -87,11 +92,16 @@ fn write_match(
     }
 }
 
+fn by_state(jumps: &[(State, Jump)]) -> impl Iterator<Item = String> {
+    jumps.iter().map(|&(State(state), to)| format!("{state} => {}", jump(to)))
+}
+
 fn jump(jump: Jump) -> String {
     match jump {
         Jump::Next => "()".to_owned(),
         Jump::Forward(State(state)) => format!("break 'to_{state}"),
         Jump::Back(State(state)) => format!("continue 'loop_{state}"),
+        Jump::Into { head, goal } => format!("{{ goal = {}; break 'to_{} }}", goal.0, head.0),
         Jump::AcceptLast(outcome) => format!("break 'code reader.accept_last({})", outcome.index()),
         Jump::Leave(State(state)) => format!("break 'code reader.leave({state})"),
     }

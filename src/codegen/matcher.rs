@@ -129,7 +129,7 @@ fn write_search<'m>(
     listing: &'m Listing<Search<Owned, Technique>>,
 ) {
     write_automaton(out, arrays, listing, true);
-    let Search { anchor, unanchored, prefilter } = &listing.program.plan;
+    let Search { anchor, unanchored, prefilter, .. } = &listing.program.plan;
     let unanchored = unanchored.as_ref().map(|Unanchored { forward, reverse }| {
         let [forward, reverse] =
             [forward, reverse].map(|table| tables::table(arrays, table, listing.widths));
@@ -142,6 +142,7 @@ fn write_search<'m>(
         ("anchor", format!("runtime::search::plan::Anchor::{anchor:?}")),
         ("unanchored", optional(unanchored)),
         ("prefilter", optional(prefilter.as_ref().map(|filter| prefilter::write(out, filter)))),
+        ("next", "Some(|progress| progress.next_match(&SEARCH))".to_owned()),
     ];
     let plan = structure("runtime::search::plan::Search", &fields);
     out.line(

@@ -4,16 +4,16 @@ use nerode_runtime::classes::{Classes, Trie};
 use nerode_runtime::ids::State;
 use nerode_runtime::table::{Sections, Table};
 
-use super::arrays::{Arrays, byte_string};
+use super::arrays::{Arrays, byte_string, little_endian};
 use super::source::{Source, optional, size_literal, structure};
 use crate::program::{Listing, Owned, Widths};
 
 /// Writes the type `Storage`, and the constants `CLASSES`, `TABLE` and `DFA` for the anchored DFA.
 pub(super) fn write<'m, P>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m Listing<P>) {
     let Listing { program, widths, .. } = listing;
-    let Widths { cell, leaf, memo_words, may_overlap } = widths;
+    let Widths { cell, class, memo_words, may_overlap } = widths;
     out.line(format!(
-        "pub type Storage = runtime::storage::Static<{cell}, {leaf}, {memo_words}, {may_overlap}>;"
+        "pub type Storage = runtime::storage::Static<{cell}, {class}, {memo_words}, {may_overlap}>;"
     ));
     out.blank();
     out.item(
@@ -41,26 +41,32 @@ fn classes<'m>(arrays: &mut Arrays<'m>, classes: &'m Classes<Owned>, widths: Wid
     let Classes {
         last_narrow,
         of_byte,
+        of_pair,
         trie,
-        of_block,
         invalid,
         contexts,
         contexts_past_strays,
         edge,
     } = classes;
     let trie = trie.as_ref().map(|Trie { index, leaves }| {
-        let index = arrays.cells("INDEX", index, widths.cell);
-        let leaves = arrays.cells("LEAVES", leaves, widths.leaf);
+        let index = arrays.numbers("INDEX", index, widths.cell);
+        let leaves = arrays.numbers("LEAVES", leaves, widths.class);
         structure("runtime::classes::Trie", &[("index", index), ("leaves", leaves)])
     });
     let fields = [
         ("last_narrow", format!("{last_narrow:#04X}")),
-        ("of_byte", format!("*{}", byte_string(of_byte))),
+        (
+            "of_byte",
+            format!(
+                "runtime::storage::per_byte({})",
+                byte_string(&little_endian(of_byte, widths.class))
+            ),
+        ),
         ("trie", optional(trie)),
-        ("of_block", arrays.cells("BLOCKS", of_block, widths.cell)),
+        ("of_pair", arrays.numbers("PAIRS", of_pair, widths.class)),
         ("invalid", format!("runtime::ids::{invalid:?}")),
-        ("contexts", arrays.cells("CONTEXTS", contexts, widths.cell)),
-        ("contexts_past_strays", arrays.cells("CONTEXTS", contexts_past_strays, widths.cell)),
+        ("contexts", arrays.numbers("CONTEXTS", contexts, widths.cell)),
+        ("contexts_past_strays", arrays.numbers("CONTEXTS", contexts_past_strays, widths.cell)),
         ("edge", format!("runtime::ids::{edge:?}")),
     ];
     structure("runtime::classes::Classes", &fields)
@@ -79,7 +85,7 @@ pub(super) fn table<'m>(
         ("restart", state(restart)),
         ("ordinary", state(ordinary)),
     ];
-    let mut cells = |role, numbers| arrays.cells(role, numbers, widths.cell);
+    let mut cells = |role, numbers| arrays.numbers(role, numbers, widths.cell);
     let fields = [
         ("cells", cells("CELLS", &table.cells)),
         ("check", optional(table.check.as_ref().map(|check| cells("CHECK", check)))),

@@ -19,14 +19,15 @@ use crate::program::{
 
 /// `program` with a finder that runs, in place of the description of one.
 pub(super) fn link(program: SearchingProgram) -> SearchingProgram<LibraryFinder> {
-    let Program { classes, table, code, plan: Search { anchor, unanchored, prefilter } } = program;
+    let Program { classes, table, code, plan: Search { anchor, unanchored, prefilter, next } } =
+        program;
     let prefilter = prefilter.map(|Prefilter { finder, reach, before, overhangs }| Prefilter {
         finder: finder.into(),
         reach,
         before,
         overhangs,
     });
-    Program { classes, table, code, plan: Search { anchor, unanchored, prefilter } }
+    Program { classes, table, code, plan: Search { anchor, unanchored, prefilter, next } }
 }
 
 /// A `usize` is the offset in the window of what is searched for.

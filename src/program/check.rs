@@ -1,6 +1,6 @@
 //! Checking a program against the rules of its layout, in time linear in its size.
 
-use nerode_runtime::classes::{Classes, DIRECT, FAN_OUT, Trie};
+use nerode_runtime::classes::{Classes, FAN_OUT, Trie};
 use nerode_runtime::ids::{Entry, State};
 use nerode_runtime::lex::rules::{Change, Effect, Rule, Rules};
 use nerode_runtime::program::Program;
@@ -43,10 +43,9 @@ fn all_below(cells: &[u32], bound: usize) -> bool {
 }
 
 fn check_classes(classes: &Classes<Owned>) -> Result<(), Flaw> {
-    let Classes { last_narrow, of_byte, trie, of_block, invalid, .. } = classes;
-    let has_blocks = *last_narrow == u8::MAX || *last_narrow == 0x7F && !of_block.is_empty();
-    let narrow_fit = of_byte.iter().all(|&class| usize::from(class) < invalid.0);
-    require(has_blocks && narrow_fit && all_below(of_block, invalid.0), Flaw::Class)?;
+    let Classes { last_narrow, of_byte, of_pair, trie, invalid, .. } = classes;
+    let all_fit = all_below(of_byte, invalid.0) && all_below(of_pair, invalid.0);
+    require(matches!(last_narrow, 0x7F | 0xFF) && all_fit, Flaw::Class)?;
     let Some(Trie { index, leaves }) = trie else { return Ok(()) };
     let root_len = (char::MAX as usize + 1) / FAN_OUT / FAN_OUT;
     let leads_to_leaves = |&node: &u32| {
@@ -55,8 +54,7 @@ fn check_classes(classes: &Classes<Owned>) -> Result<(), Flaw> {
     };
     let mut root = index.get(..root_len).ok_or(Flaw::Trie)?.to_vec();
     root.dedup();
-    let leaves_fit = leaves.len() >= DIRECT && all_below(leaves, of_block.len());
-    require(leaves_fit && root.iter().all(leads_to_leaves), Flaw::Trie)
+    require(all_below(leaves, invalid.0) && root.iter().all(leads_to_leaves), Flaw::Trie)
 }
 
 fn check_table(table: &Table<Owned>, classes: &Classes<Owned>) -> Result<(), Flaw> {
@@ -185,25 +183,25 @@ mod tests {
     fn each_broken_rule_is_found() {
         assert_eq!(flaw_after(|_| {}), None);
         assert_eq!(flaw_after(|p| p.classes.of_byte[7] = 4), Some(Flaw::Class));
-        assert_eq!(flaw_after(|p| p.classes.contexts.0[1] = 7), Some(Flaw::Context));
+        assert_eq!(flaw_after(|p| p.classes.contexts[1] = 7), Some(Flaw::Context));
         assert_eq!(
-            flaw_after(|p| p.classes.trie.as_mut().unwrap().index.0[3] = 999),
+            flaw_after(|p| p.classes.trie.as_mut().unwrap().index[3] = 999),
             Some(Flaw::Trie)
         );
         assert_eq!(
-            flaw_after(|p| p.classes.trie.as_mut().unwrap().leaves.0[3000] = 2),
+            flaw_after(|p| p.classes.trie.as_mut().unwrap().leaves[3000] = 4),
             Some(Flaw::Trie)
         );
         assert_eq!(flaw_after(|p| p.table.last.accelerated = State(12)), Some(Flaw::Shape));
-        assert_eq!(flaw_after(|p| p.table.starts.0[2] = 13), Some(Flaw::Start));
+        assert_eq!(flaw_after(|p| p.table.starts[2] = 13), Some(Flaw::Start));
         for (index, cell, state) in [(14, 24, 12), (14, 7, 12), (16, 6, 12), (2, 6, 0)] {
-            let flaw = flaw_after(|p| p.table.cells.0[index] = cell);
+            let flaw = flaw_after(|p| p.table.cells[index] = cell);
             assert_eq!(flaw, Some(Flaw::Transition(State(state))));
         }
-        assert_eq!(flaw_after(|p| p.table.cells.0[17] = 7), Some(Flaw::Label(State(12))));
-        assert_eq!(flaw_after(|p| p.table.cells.0[11] = 14), Some(Flaw::Label(State(6))));
+        assert_eq!(flaw_after(|p| p.table.cells[17] = 7), Some(Flaw::Label(State(12))));
+        assert_eq!(flaw_after(|p| p.table.cells[11] = 14), Some(Flaw::Label(State(6))));
         let spoil_reverse =
-            |p: &mut SearchingProgram| p.plan.unanchored.as_mut().unwrap().reverse.starts.0[0] = 1;
+            |p: &mut SearchingProgram| p.plan.unanchored.as_mut().unwrap().reverse.starts[0] = 1;
         assert_eq!(flaw_after(spoil_reverse), Some(Flaw::Start));
         assert_eq!(flaw_after(|p| p.plan.anchor = Anchor::End), Some(Flaw::Plan));
     }

@@ -21,9 +21,9 @@ pub(crate) struct Listing<Plan> {
 /// equal, so each is rounded up to a value that suits nearly all.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(crate) struct Widths {
-    /// The bytes of a cell, and of a leaf of the trie.
+    /// The bytes of a cell, and of the number of a class.
     pub(crate) cell: usize,
-    pub(crate) leaf: usize,
+    pub(crate) class: usize,
     pub(crate) memo_words: usize,
     pub(crate) may_overlap: bool,
 }
@@ -101,7 +101,7 @@ impl Widths {
         let memo_words = if table.overrun_limit == usize::MAX { 0 } else { memo::words_for(table) };
         Self {
             cell: largest_cell.map(bytes).fold(2, usize::max),
-            leaf: bytes(classes.of_block.len().saturating_sub(1)),
+            class: bytes(classes.invalid.0 - 1),
             memo_words: memo_words.max(USUAL_MEMO_WORDS),
             may_overlap: tables().any(|table| table.check.is_some()),
         }

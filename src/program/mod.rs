@@ -33,6 +33,7 @@ pub(crate) use storage::Owned;
 
 use crate::dfa::Scanner;
 use check::Plan;
+use classes::Columns;
 
 /// What will run a program.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -61,8 +62,9 @@ pub(crate) fn anchored(scanner: &Scanner, target: Target) -> Program<Owned> {
 /// The only way to a program, so that each is checked. A saved matcher holds its scanner, and comes
 /// this way too.
 fn assemble<P: Plan>(scanner: &Scanner, target: Target, plan: P) -> Program<Owned, P> {
-    let classes = classes::lay_out(scanner);
-    let table = table::lay_out(&scanner.graph, &scanner.contexts, target.room());
+    let columns = Columns::new(&scanner.alphabet);
+    let classes = classes::lay_out(scanner, &columns);
+    let table = table::lay_out(&scanner.graph, &scanner.contexts, &columns, target.room());
     let program = Program { classes, table, code: None, plan };
     if let Err(flaw) = check::check(&program) {
         panic!("a fault in nerode gave a program that is not sound: {flaw:?}");

@@ -1,15 +1,16 @@
 //! Choosing how a matcher finds where its matches start.
 
-use nerode_runtime::program::Program;
-use nerode_runtime::search::plan::{Anchor, Search, Unanchored};
+use bit_set::BitSet;
+use nerode_runtime::search::plan::{Anchor, Search, Searcher, Unanchored};
 
-use super::{Owned, Target, Technique, prefilter, table, unanchored};
-use crate::dfa::{Graph, Scanner, split_tag};
+use super::{Columns, Owned, Target, Technique, prefilter, table, unanchored};
+use crate::alphabet::ClassId;
+use crate::dfa::{Graph, Scanner, StateId, split_tag};
 use crate::limits::Limits;
 use crate::syntax::Context;
 
 /// A matcher's program. `F` finds the windows of its prefilter, or says how to.
-pub(crate) type SearchingProgram<F = Technique> = Program<Owned, Search<Owned, F>>;
+pub(crate) type SearchingProgram<F = Technique> = Searcher<Owned, F>;
 
 /// The program that finds matches anywhere. Its optional tables are left out if they pass `limits`.
 pub(crate) fn searching(scanner: &Scanner, limits: Limits, target: Target) -> SearchingProgram {
@@ -19,14 +20,20 @@ pub(crate) fn searching(scanner: &Scanner, limits: Limits, target: Target) -> Se
 fn plan(scanner: &Scanner, limits: Limits, target: Target) -> Search<Owned, Technique> {
     let graph = &scanner.graph;
     if starts_at_edge(graph) {
-        return Search { anchor: Anchor::Start, unanchored: None, prefilter: None };
+        return Search { anchor: Anchor::Start, unanchored: None, prefilter: None, next: None };
     }
-    let unanchored = if wastes_no_attempt(graph) { None } else { tables(scanner, limits, target) };
+    let unanchored =
+        if wastes_no_attempt(scanner) { None } else { tables(scanner, limits, target) };
     if unanchored.is_some() && ends_at_edge(graph) {
         // The reverse DFA finds the start from the end of the text, so there is nothing to skip.
-        return Search { anchor: Anchor::End, unanchored, prefilter: None };
+        return Search { anchor: Anchor::End, unanchored, prefilter: None, next: None };
     }
-    Search { anchor: Anchor::Neither, unanchored, prefilter: prefilter::choose(scanner, target) }
+    Search {
+        anchor: Anchor::Neither,
+        unanchored,
+        prefilter: prefilter::choose(scanner, target),
+        next: None,
+    }
 }
 
 fn tables(scanner: &Scanner, limits: Limits, target: Target) -> Option<Unanchored<Owned>> {
@@ -34,7 +41,8 @@ fn tables(scanner: &Scanner, limits: Limits, target: Target) -> Option<Unanchore
     let room = target.room();
     let states = room / (scanner.graph.class_count + 2);
     let limits = limits.min(Limits { states, memory: room * MEMORY_PER_CELL });
-    let lay_out = |graph: Graph| table::lay_out(&graph, &scanner.contexts, room);
+    let columns = Columns::new(&scanner.alphabet);
+    let lay_out = |graph: Graph| table::lay_out(&graph, &scanner.contexts, &columns, room);
     Some(Unanchored {
         forward: lay_out(unanchored::forward(scanner, limits)?),
         reverse: lay_out(unanchored::reverse(&scanner.graph, limits)?),
@@ -52,10 +60,28 @@ fn ends_at_edge(graph: &Graph) -> bool {
     tags.all(|&tag| split_tag(tag).1 == Context::Edge)
 }
 
-/// Whether an attempt that reads one symbol is sure to match, as for `\w+`.
-fn wastes_no_attempt(graph: &Graph) -> bool {
-    graph.starts.iter().all(|&start| start == graph.starts[0])
-        && graph.starts[0].is_some_and(|start| {
-            graph.edges_of(start).iter().all(|edge| graph.always_accepts(edge.target))
-        })
+/// Whether an attempt that reads one symbol is sure to match, as for `\w+` or `\b\w+\b`.
+fn wastes_no_attempt(scanner: &Scanner) -> bool {
+    let graph = &scanner.graph;
+    let starts = graph.starts.iter().flatten();
+    let mut unread: Vec<StateId> =
+        starts.flat_map(|&start| graph.edges_of(start)).map(|edge| edge.target).collect();
+    let mut seen = BitSet::new();
+    while let Some(state) = unread.pop() {
+        if !seen.insert(state.index()) || graph.always_accepts(state) {
+            continue;
+        }
+        let accepts = |ahead| graph.outcome(state, ahead).is_some();
+        if !accepts(Context::Edge) {
+            return false;
+        }
+        for class in (0..graph.class_count).map(ClassId::new) {
+            match graph.next(state, class) {
+                _ if accepts(scanner.context(class)) => {}
+                Some(next) => unread.push(next),
+                None => return false,
+            }
+        }
+    }
+    true
 }

@@ -1,46 +1,17 @@
 //! The storage of a program that is made at run time.
 
-use std::ops::Deref;
-
-use nerode_runtime::storage::{Cells, Storage, Words};
+use nerode_runtime::storage::{Storage, Words};
 
 /// Arrays on the heap, of numbers that all have 32 bits.
 pub(crate) struct Owned;
 
 impl Storage for Owned {
-    type Cells = Array;
-    type Leaves = Array;
+    type Cell = u32;
+    type Cells = Box<[u32]>;
+    type Class = u32;
+    type Classes = Box<[u32]>;
     type Words = Bits;
     const MAY_OVERLAP: bool = true;
-}
-
-pub(crate) struct Array(pub(super) Box<[u32]>);
-
-impl Cells for Array {
-    #[inline(always)]
-    fn at(&self, index: usize) -> usize {
-        self.0[index] as usize
-    }
-}
-
-impl Deref for Array {
-    type Target = [u32];
-
-    fn deref(&self) -> &[u32] {
-        &self.0
-    }
-}
-
-impl From<Vec<u32>> for Array {
-    fn from(cells: Vec<u32>) -> Self {
-        Self(cells.into())
-    }
-}
-
-impl FromIterator<u32> for Array {
-    fn from_iter<I: IntoIterator<Item = u32>>(cells: I) -> Self {
-        Self(cells.into_iter().collect())
-    }
 }
 
 #[derive(Clone)]

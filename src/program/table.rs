@@ -4,6 +4,7 @@ use nerode_runtime::ids::State;
 use nerode_runtime::table::{Sections, Table};
 
 use super::Owned;
+use super::classes::Columns;
 use super::overlap::Packer;
 use crate::dfa::{Graph, StateId, split_tag};
 use crate::nfa::Tag;
@@ -26,7 +27,12 @@ enum Section {
 }
 
 /// Rows overlap if side by side they would pass `room` cells and be mostly empty.
-pub(super) fn lay_out(graph: &Graph, contexts: &[Context], room: usize) -> Table<Owned> {
+pub(super) fn lay_out(
+    graph: &Graph,
+    contexts: &[Context],
+    columns: &Columns,
+    room: usize,
+) -> Table<Owned> {
     let outcomes: Vec<Outcomes> = graph.tags.rows().map(outcomes).collect();
     let section = |state: StateId| {
         section(graph, contexts, state, &outcomes[graph.labels[state.index()].index()])
@@ -40,7 +46,8 @@ pub(super) fn lay_out(graph: &Graph, contexts: &[Context], room: usize) -> Table
     let side_by_side = (graph.state_count() + 1).saturating_mul(width);
     let filled = graph.edges.items().len() + graph.state_count();
     let overlaps = side_by_side > room && side_by_side / 4 > filled;
-    let columns = |state: StateId| graph.edges_of(state).iter().map(|edge| edge.class.index());
+    let columns_of =
+        |state: StateId| graph.edges_of(state).iter().map(|edge| columns.of(edge.class).0);
     let mut rows = vec![State::DEAD; graph.state_count()];
     let mut packer = Packer::default();
     for (rank, &(section, state)) in order.iter().enumerate() {
@@ -48,7 +55,7 @@ pub(super) fn lay_out(graph: &Graph, contexts: &[Context], room: usize) -> Table
             packer.start_section();
         }
         rows[state.index()] = if overlaps {
-            packer.place(columns(state).chain([label_column]))
+            packer.place(columns_of(state).chain([label_column]))
         } else {
             State((rank + 1) * width)
         };
@@ -73,7 +80,7 @@ pub(super) fn lay_out(graph: &Graph, contexts: &[Context], room: usize) -> Table
     for state in graph.states() {
         let targets = graph.edges_of(state).iter().map(|edge| cell(Some(edge.target)));
         let label = (graph.labels[state.index()].index() * Context::COUNT) as u32;
-        for (column, value) in columns(state).zip(targets).chain([(label_column, label)]) {
+        for (column, value) in columns_of(state).zip(targets).chain([(label_column, label)]) {
             let index = rows[state.index()].0 + column;
             cells[index] = value;
             if overlaps {

@@ -1,23 +1,23 @@
 //! Reading a text as classes of symbols.
 //!
-//! A symbol of one byte finds its class in one load. A wide character goes through a trie, which
-//! gives its *block*: the set of wide characters that share its class. The trie knows nothing of
-//! ASCII, so all the patterns of a file that use `\w` can share one.
+//! A symbol of one byte or two finds its class in one load, and a longer one goes through a trie.
+//! The classes that hold wide characters are numbered first, so the arrays for those do not depend
+//! on what a pattern does with ASCII: all the patterns of a file that use `\w` share them.
 //!
 //! ```text
-//! byte ───────────────────────────────────────────────────────────────► of_byte  ──► class
-//! code < 0x800 ───────────────────────────────────► leaves ──► block ─► of_block ──► class
-//! code: 9 bits ─► index ─┐ 6 bits ─► index ─┐ 6 bits ─┘
+//! one byte     ─► of_byte ─► class
+//! two bytes    ─► of_pair ─► class
+//! more: 9 bits ─► index ─► node, 6 bits ─► index ─► leaf, 6 bits ─► leaves ─► class
 //! ```
 
 use core::hint::select_unpredictable;
 
 use crate::ids::{Class, Context};
-use crate::storage::{Cells, Storage};
+use crate::storage::{Number, Storage};
 use crate::utf8;
 
-/// The characters below this, those of one or two bytes, index the leaves directly.
-pub const DIRECT: usize = 0x800;
+/// The characters below this have one byte or two.
+pub const FIRST_TRIPLE: usize = 0x800;
 /// The number of children of a node of the trie.
 pub const FAN_OUT: usize = 64;
 
@@ -25,10 +25,11 @@ pub const FAN_OUT: usize = 64;
 pub struct Classes<S: Storage> {
     /// The last byte that is a symbol by itself: 0x7F, or 0xFF if the symbols are bytes.
     pub last_narrow: u8,
-    pub of_byte: [u8; 256],
-    /// Absent if all wide characters are in block 0.
+    pub of_byte: [S::Class; 256],
+    /// By the code of a character below [`FIRST_TRIPLE`]. Empty if there is no trie.
+    pub of_pair: S::Classes,
+    /// Absent if all wide characters are in class 0.
     pub trie: Option<Trie<S>>,
-    pub of_block: S::Cells,
     /// The class of a byte that is not valid UTF-8. It leads to the dead state.
     pub invalid: Class,
     /// The context of each class.
@@ -39,13 +40,12 @@ pub struct Classes<S: Storage> {
     pub edge: Context,
 }
 
-/// The block of each wide character.
+/// The class of each wide character.
 pub struct Trie<S: Storage> {
     /// The root, with a node for each 4,096 characters, and then those nodes, with a leaf for each
     /// 64. Nodes and leaves are counted in units of [`FAN_OUT`] cells.
     pub index: S::Cells,
-    /// The blocks of the first [`DIRECT`] characters, and then the distinct leaves.
-    pub leaves: S::Leaves,
+    pub leaves: S::Classes,
 }
 
 /// A symbol of a text.
@@ -60,11 +60,7 @@ impl<S: Storage> Classes<S> {
     /// The class of a byte that is a symbol by itself.
     #[inline(always)]
     pub fn of_narrow(&self, byte: u8) -> Option<Class> {
-        if byte <= self.last_narrow {
-            Some(Class(self.of_byte[byte as usize] as usize))
-        } else {
-            None
-        }
+        if byte <= self.last_narrow { Some(Class(self.of_byte[byte as usize].get())) } else { None }
     }
 
     /// The symbol at `at`, which is not the end.
@@ -94,7 +90,7 @@ impl<S: Storage> Classes<S> {
         if lead >> 7 != u8::from(is_pair) {
             return None;
         }
-        let narrow = Class(usize::from(self.of_byte[usize::from(lead)]));
+        let narrow = Class(self.of_byte[usize::from(lead)].get());
         let wide = self.of_wide((u32::from(lead & 0x1F) << 6) | u32::from(tail & 0x3F));
         let class = select_unpredictable(lead >= 0x80, wide, narrow);
         Some(Symbol { class, width: 1 + usize::from(lead >> 7) })
@@ -121,7 +117,7 @@ impl<S: Storage> Classes<S> {
         if at >= text.len() {
             return self.edge;
         }
-        Context(self.contexts.at(self.at(text, at).class.0))
+        Context(self.contexts[self.at(text, at).class.0].get())
     }
 
     /// What assertions see behind `at`.
@@ -132,10 +128,10 @@ impl<S: Storage> Classes<S> {
         }
         let Symbol { class, .. } = self.before(text, at);
         if class.0 != self.invalid.0 {
-            return Context(self.contexts.at(class.0));
+            return Context(self.contexts[class.0].get());
         }
         let Symbol { class, .. } = self.rarely_at(&text[..at], utf8::lead_before(text, at));
-        Context(self.contexts_past_strays.at(class.0))
+        Context(self.contexts_past_strays[class.0].get())
     }
 
     /// `at`, or the end of the symbol that `at` is inside.
@@ -153,15 +149,12 @@ impl<S: Storage> Classes<S> {
     #[inline(always)]
     fn of_wide(&self, code: u32) -> Class {
         let code = code as usize;
-        let block = match &self.trie {
-            None => 0,
-            Some(trie) if code < DIRECT => trie.leaves.at(code),
-            Some(Trie { index, leaves }) => {
-                let node = index.at(code / FAN_OUT / FAN_OUT);
-                let leaf = index.at(node * FAN_OUT + code / FAN_OUT % FAN_OUT);
-                leaves.at(leaf * FAN_OUT + code % FAN_OUT)
-            }
-        };
-        Class(self.of_block.at(block))
+        if code < self.of_pair.len() {
+            return Class(self.of_pair[code].get());
+        }
+        let Some(Trie { index, leaves }) = &self.trie else { return Class(0) };
+        let node = index[code / FAN_OUT / FAN_OUT].get();
+        let leaf = index[node * FAN_OUT + code / FAN_OUT % FAN_OUT].get();
+        Class(leaves[leaf * FAN_OUT + code % FAN_OUT].get())
     }
 }

@@ -3,9 +3,11 @@
 //! The loops are generic over a [`Storage`] and nothing else of a program. So all programs with the
 //! same storage, which is nearly all in a generated file, run the same machine code.
 
-/// An array of small numbers.
-pub trait Cells {
-    fn at(&self, index: usize) -> usize;
+use core::ops::Deref;
+
+/// A stored number.
+pub trait Number: Copy + 'static {
+    fn get(self) -> usize;
 }
 
 /// Room for sets of states, which a [`Memo`](crate::memo::Memo) asks for when it first needs it.
@@ -16,44 +18,60 @@ pub trait Words: AsMut<[u64]> + Clone {
 
 /// The types of a program's arrays.
 pub trait Storage {
-    type Cells: Cells;
-    /// The leaves of the trie of classes. They are many, and their numbers are small.
-    type Leaves: Cells;
+    /// A cell of a table, and an array of them.
+    type Cell: Number;
+    type Cells: Deref<Target = [Self::Cell]>;
+    /// The number of a class, and an array of them. The trie has many, so they are kept small.
+    type Class: Number;
+    type Classes: Deref<Target = [Self::Class]>;
     type Words: Words;
     /// Whether the rows of a table may overlap. If not, the loops leave out the check for that.
     const MAY_OVERLAP: bool;
 }
 
-/// The storage of generated code: little-endian numbers of `CELL` and `LEAF` bytes, in byte strings.
+/// The storage of generated code: little-endian numbers of `CELL` and `CLASS` bytes, in byte strings.
 /// A string costs rustc almost nothing, where a long array of integers costs it seconds.
-pub struct Static<const CELL: usize, const LEAF: usize, const WORDS: usize, const OVERLAP: bool>;
+pub struct Static<const CELL: usize, const CLASS: usize, const WORDS: usize, const OVERLAP: bool>;
 
-impl<const CELL: usize, const LEAF: usize, const WORDS: usize, const OVERLAP: bool> Storage
-    for Static<CELL, LEAF, WORDS, OVERLAP>
+impl<const CELL: usize, const CLASS: usize, const WORDS: usize, const OVERLAP: bool> Storage
+    for Static<CELL, CLASS, WORDS, OVERLAP>
 {
+    type Cell = [u8; CELL];
     type Cells = &'static [[u8; CELL]];
-    type Leaves = &'static [[u8; LEAF]];
+    type Class = [u8; CLASS];
+    type Classes = &'static [[u8; CLASS]];
     type Words = [u64; WORDS];
     const MAY_OVERLAP: bool = OVERLAP;
 }
 
 /// A byte string as numbers of `N` bytes.
-pub const fn cells<const N: usize>(bytes: &[u8]) -> &[[u8; N]] {
+pub const fn numbers<const N: usize>(bytes: &[u8]) -> &[[u8; N]] {
     bytes.as_chunks().0
 }
 
-impl<const N: usize> Cells for &[[u8; N]] {
-    /// An optimizer makes this one load, and a debug build makes no call.
+/// The same for one number for each byte.
+pub const fn per_byte<const N: usize>(bytes: &[u8]) -> [[u8; N]; 256] {
+    *numbers(bytes).first_chunk().expect("there are 256 numbers")
+}
+
+impl<const N: usize> Number for [u8; N] {
+    /// An optimizer makes this one load.
     #[inline(always)]
-    fn at(&self, index: usize) -> usize {
-        let bytes: &[u8] = &self[index];
-        match *bytes {
+    fn get(self) -> usize {
+        match *(&self as &[u8]) {
             [a] => a as usize,
             [a, b] => u16::from_le_bytes([a, b]) as usize,
             [a, b, c] => u32::from_le_bytes([a, b, c, 0]) as usize,
             [a, b, c, d] => u32::from_le_bytes([a, b, c, d]) as usize,
-            _ => unreachable!("a cell has one to four bytes"),
+            _ => unreachable!("a number has one to four bytes"),
         }
+    }
+}
+
+impl Number for u32 {
+    #[inline(always)]
+    fn get(self) -> usize {
+        self as usize
     }
 }
 

@@ -3,7 +3,7 @@
 use core::num::NonZeroU32;
 
 use crate::ids::{Class, Context, Entry, Outcome, State};
-use crate::storage::{Cells, Storage};
+use crate::storage::{Number, Storage};
 
 /// A DFA over classes. [`Program`](crate::program::Program) has a diagram.
 pub struct Table<S: Storage> {
@@ -46,22 +46,24 @@ impl<S: Storage> Table<S> {
     #[inline(always)]
     pub fn next(&self, state: State, class: Class) -> State {
         match &self.check {
-            Some(check) if S::MAY_OVERLAP && check.at(state.0 + class.0) != class.0 => State::DEAD,
-            _ => State(self.cells.at(state.0 + class.0)),
+            Some(check) if S::MAY_OVERLAP && check[state.0 + class.0].get() != class.0 => {
+                State::DEAD
+            }
+            _ => State(self.cells[state.0 + class.0].get()),
         }
     }
 
     #[inline(always)]
     pub fn start(&self, entry: Entry, behind: Context) -> State {
-        State(self.starts.at(entry.0 as usize * self.context_count + behind.0))
+        State(self.starts[entry.0 as usize * self.context_count + behind.0].get())
     }
 
     /// What a state that is not dead accepts with.
     #[inline(always)]
     pub fn outcome(&self, state: State, ahead: Context) -> Option<Outcome> {
         debug_assert!(!state.is_dead());
-        let label = self.cells.at(state.0 + self.label_column);
-        NonZeroU32::new(self.outcomes.at(label + ahead.0) as u32).map(Outcome)
+        let label = self.cells[state.0 + self.label_column].get();
+        NonZeroU32::new(self.outcomes[label + ahead.0].get() as u32).map(Outcome)
     }
 
     /// Whether `state` is dead or accelerated.
@@ -80,6 +82,11 @@ impl<S: Storage> Table<S> {
     #[inline(always)]
     pub fn is_special(&self, state: State) -> bool {
         state.0 <= self.last.accepting.0
+    }
+
+    #[inline(always)]
+    pub fn can_accept(&self, state: State) -> bool {
+        state.0.wrapping_sub(1) < self.last.accepting.0
     }
 
     /// Whether no more text could change what `state` does.

@@ -1,7 +1,8 @@
 //! What the code of each state does, read off the table.
 
-use std::cmp::min_by_key;
+use std::cmp::{Reverse, min_by_key};
 
+use nerode_runtime::classes::Classes;
 use nerode_runtime::dfa::Dfa;
 use nerode_runtime::ids::{Class, Context, Outcome, State};
 
@@ -34,13 +35,25 @@ pub(super) enum Destination {
 /// The blocks of all states that single bytes lead to, in reverse postorder of a depth-first
 /// search from `starts`. `None` if they are more than `most`.
 pub(super) fn reachable(dfa: Dfa<'_, Owned>, starts: &[State], most: usize) -> Option<Vec<Block>> {
-    let mut narrow: Vec<ByteSet> = Vec::new();
-    for byte in 0..=dfa.classes.last_narrow {
-        let class = usize::from(dfa.classes.of_byte[usize::from(byte)]);
-        narrow.resize(narrow.len().max(class + 1), ByteSet::EMPTY);
-        narrow[class] |= ByteSet::single(byte);
+    let Classes { last_narrow, of_byte, trie, .. } = dfa.classes;
+    let mut narrow: Vec<(Class, ByteSet)> = Vec::new();
+    let mut first = 0;
+    for run in of_byte[..=usize::from(*last_narrow)].chunk_by(u32::eq) {
+        let (class, bytes) =
+            (Class(run[0] as usize), ByteSet::span(first as u8, (first + run.len() - 1) as u8));
+        match narrow.iter_mut().find(|known| known.0 == class) {
+            Some((_, known)) => *known |= bytes,
+            None => narrow.push((class, bytes)),
+        }
+        first += run.len();
     }
-    let mut search = DepthFirst { dfa, narrow, most, seen: Vec::new(), finished: Vec::new() };
+    let wide_count = match trie {
+        _ if *last_narrow == u8::MAX => 0,
+        Some(trie) => trie.leaves.iter().max().map_or(0, |&last| last as usize + 1),
+        None => 1,
+    };
+    let mut search =
+        DepthFirst { dfa, narrow, wide_count, most, seen: Vec::new(), finished: Vec::new() };
     for &start in starts.iter().rev().filter(|start| !start.is_dead()) {
         search.visit(start)?;
     }
@@ -51,7 +64,9 @@ pub(super) fn reachable(dfa: Dfa<'_, Owned>, starts: &[State], most: usize) -> O
 struct DepthFirst<'p> {
     dfa: Dfa<'p, Owned>,
     /// The bytes of each class that are symbols by themselves.
-    narrow: Vec<ByteSet>,
+    narrow: Vec<(Class, ByteSet)>,
+    /// The classes below this hold wide characters.
+    wide_count: usize,
     most: usize,
     seen: Vec<State>,
     finished: Vec<Block>,
@@ -66,7 +81,10 @@ impl DepthFirst<'_> {
         }
         self.seen.push(state);
         let block = self.block(state);
-        for exit in block.exits.iter().rev() {
+        // The first state of a loop to be visited is its head, which is the cheapest to enter.
+        let mut likeliest: Vec<&Exit> = block.exits.iter().collect();
+        likeliest.sort_by_key(|exit| Reverse(exit.bytes.len()));
+        for exit in likeliest {
             if let Destination::State(next) = exit.to {
                 self.visit(next)?;
             }
@@ -137,7 +155,7 @@ impl DepthFirst<'_> {
 
     /// What `state` accepts with before a byte that is not a symbol by itself.
     fn outcome_before_wide(&self, state: State) -> Result<Option<Outcome>, DependsOnCharacter> {
-        if self.dfa.classes.last_narrow == u8::MAX {
+        if self.wide_count == 0 {
             return Ok(None);
         }
         let outcome = self.outcome(state, self.dfa.classes.invalid);
@@ -150,11 +168,11 @@ impl DepthFirst<'_> {
     }
 
     fn narrow_classes(&self) -> impl Iterator<Item = (Class, ByteSet)> {
-        self.narrow.iter().enumerate().map(|(class, &bytes)| (Class(class), bytes))
+        self.narrow.iter().copied()
     }
 
     fn wide_classes(&self) -> impl Iterator<Item = Class> {
-        self.dfa.classes.of_block.iter().map(|&class| Class(class as usize))
+        (0..self.wide_count).map(Class)
     }
 }
 

@@ -20,6 +20,8 @@ pub(crate) struct Code {
     pub(crate) statements: Vec<Statement>,
     /// Whether it can leave the rest of a scan to the table.
     pub(crate) needs_table: bool,
+    /// Whether it has a [`Jump::Into`].
+    pub(crate) has_goal: bool,
 }
 
 pub(crate) enum Statement {
@@ -30,8 +32,10 @@ pub(crate) enum Statement {
     /// Opens the loop that begins with the code of a state.
     Loop(State),
     EndLoop,
-    /// Goes to the start state that the function was given. Any other is left to the table.
+    /// Goes to the start state that the function was given. Any other is the dead state.
     Dispatch(Vec<(State, Jump)>),
+    /// At the top of a loop, goes on to the goal of a [`Jump::Into`], if there is one.
+    Enter(Vec<(State, Jump)>),
     Skip(Skip, RangeList),
     Accept(Outcome),
     /// Accepts by what lies ahead.
@@ -67,6 +71,8 @@ pub(crate) enum Jump {
     Forward(State),
     /// To the top of the loop that begins with a state.
     Back(State),
+    /// To the loop that begins with `head`, on the way to a `goal` inside it.
+    Into { head: State, goal: State },
     /// To a state that accepts and has no transitions.
     AcceptLast(Outcome),
     /// Puts the byte back, and leaves the scan to the table in this state.
@@ -120,9 +126,20 @@ mod tests {
     }
 
     #[test]
-    fn the_table_is_needed_for_wide_characters_and_a_loop_with_two_entrances() {
+    fn only_wide_characters_need_the_table() {
         let needs_table = |pattern| code(pattern).unwrap().needs_table;
-        assert!(!needs_table(r"^[0-9]+(\.[0-9]+)*$") && !needs_table("(a|b)*abb"));
-        assert!(needs_table(r"\d+") && needs_table(r"a\b") && needs_table("(x|yb)(ab)*c"));
+        assert_eq!(
+            [r"\d+", r"a\b", r"^[0-9]+$", "(x|yb)(ab)*c"].map(needs_table),
+            [true, true, false, false]
+        );
+    }
+
+    #[test]
+    fn only_a_loop_with_two_entrances_needs_a_goal() {
+        let has_goal = |pattern| code(pattern).unwrap().has_goal;
+        assert_eq!(
+            ["(x|yb)(ab)*c", "(a|b)*abb", r"[0-9]+(\.[0-9]+)*"].map(has_goal),
+            [true, false, false]
+        );
     }
 }

@@ -3,14 +3,15 @@
 //! The strongly connected components are written in topological order, and a jump to a later one
 //! breaks out of a labelled block that ends before it. A component with a cycle becomes a loop: its
 //! first state is the head, a jump to the head continues the loop, and the other states are arranged
-//! in the same way. A jump into the middle of a loop cannot be written, and is left to the table.
+//! in the same way. A jump into the middle of a loop notes its goal and goes to the top, which
+//! passes it on.
 //!
 //! ```text
 //! [0-9]+(\.[0-9]+)*      'loop_1: loop {  state 0: a digit ► next
 //!                                         state 1: skip digits; accept; a dot ► continue 'loop_1  }
 //! ```
 //!
-//! Invariant: `visible` holds just the states that the code being written can jump to.
+//! Invariant: `ways` has the jump to each state that the code being written can have an edge to.
 //! Cost: cubic at worst, in at most 128 states, with each state written once.
 //! Source: the weak topological order of Bourdoncle, "Efficient chaotic iteration strategies with
 //! widenings", 1993. The components come from the second pass of Kosaraju's algorithm.
@@ -30,8 +31,9 @@ pub(super) fn nest(blocks: Vec<Block>, starts: &[State]) -> Code {
     let states: Vec<State> = blocks.iter().map(|block| block.state).collect();
     let mut nesting = Nesting {
         predecessors: vec![0; blocks.len()],
-        visible: vec![None; blocks.len()],
+        ways: vec![None; blocks.len()],
         labelled: 0,
+        goals: 0,
         needs_table: false,
         blocks,
         states,
@@ -47,19 +49,21 @@ pub(super) fn nest(blocks: Vec<Block>, starts: &[State]) -> Code {
     let all = (1 << nesting.states.len()) - 1;
     let statements = nesting.sequence(all, |nesting, next| {
         let live = starts.iter().filter(|start| !start.is_dead());
-        let jumps = live.filter_map(|&start| Some((start, nesting.jump(start, next)?)));
+        let jumps = live.map(|&start| (start, nesting.jump(start, next)));
         vec![Statement::Dispatch(jumps.collect())]
     });
-    Code { statements, needs_table: nesting.needs_table }
+    Code { statements, needs_table: nesting.needs_table, has_goal: nesting.goals != 0 }
 }
 
 struct Nesting {
     blocks: Vec<Block>,
     states: Vec<State>,
     predecessors: Vec<Set>,
-    visible: Vec<Option<Jump>>,
+    ways: Vec<Option<Jump>>,
     /// The states that some jump forward goes to.
     labelled: Set,
+    /// The states that some jump into a loop goes to.
+    goals: Set,
     needs_table: bool,
 }
 
@@ -74,8 +78,12 @@ impl Nesting {
         let components = self.components(set);
         let heads: Vec<usize> =
             components.iter().map(|set| set.trailing_zeros() as usize).collect();
-        for &head in &heads {
-            self.visible[head] = Some(Jump::Forward(self.states[head]));
+        for (&place, &component) in heads.iter().zip(&components) {
+            let head = self.states[place];
+            for inside in members(component) {
+                self.ways[inside] = Some(Jump::Into { head, goal: self.states[inside] });
+            }
+            self.ways[place] = Some(Jump::Forward(head));
         }
         let (mut opens, mut code) = (Vec::new(), lead(self, heads.first().copied()));
         for (index, (&head, &component)) in heads.iter().zip(&components).enumerate() {
@@ -84,7 +92,7 @@ impl Nesting {
                 code.push(Statement::Close(self.states[head]));
             }
             if self.predecessors[head] & component == 0 {
-                self.visible[head] = None;
+                self.ways[head] = None;
                 code.extend(self.block(head, heads.get(index + 1).copied()));
             } else {
                 code.extend(self.cycle(head, component));
@@ -94,10 +102,17 @@ impl Nesting {
     }
 
     fn cycle(&mut self, head: usize, component: Set) -> Vec<Statement> {
-        self.visible[head] = Some(Jump::Back(self.states[head]));
-        let body =
-            self.sequence(component & !(1 << head), |nesting, next| nesting.block(head, next));
-        self.visible[head] = None;
+        self.ways[head] = Some(Jump::Back(self.states[head]));
+        let body = self.sequence(component & !(1 << head), |nesting, next| {
+            let goals = members(nesting.goals & component & !(1 << head)).map(|place| {
+                let goal = nesting.states[place];
+                (goal, nesting.jump(goal, None))
+            });
+            let goals: Vec<_> = goals.collect();
+            let enter = (!goals.is_empty()).then_some(Statement::Enter(goals));
+            enter.into_iter().chain(nesting.block(head, next)).collect()
+        });
+        self.ways[head] = None;
         [Statement::Loop(self.states[head])]
             .into_iter()
             .chain(body)
@@ -129,7 +144,7 @@ impl Nesting {
         let exits = std::mem::take(&mut self.blocks[place].exits);
         let arms = exits.into_iter().map(|exit| {
             let jump = match exit.to {
-                Destination::State(state) => self.jump(state, next).unwrap_or(leave),
+                Destination::State(state) => self.jump(state, next),
                 Destination::AcceptLast(outcome) => Jump::AcceptLast(outcome),
                 Destination::Table => leave,
             };
@@ -140,16 +155,31 @@ impl Nesting {
         std::mem::take(&mut self.blocks[place].prelude).into_iter().chain([branch]).collect()
     }
 
-    /// The jump to `state`, if Rust can express it.
-    fn jump(&mut self, state: State, next: Option<usize>) -> Option<Jump> {
+    /// The jump to `state`, from code that the block at `next` follows.
+    fn jump(&mut self, state: State, next: Option<usize>) -> Jump {
         let place = self.place(state);
-        let jump = if next == Some(place) { Some(Jump::Next) } else { self.visible[place] };
-        self.labelled |= Set::from(matches!(jump, Some(Jump::Forward(_)))) << place;
-        self.needs_table |= jump.is_none();
+        let jump = if next == Some(place) { Some(Jump::Next) } else { self.ways[place] };
+        let jump = jump.expect("an edge leads forward, or to the head of a loop around it");
+        match jump {
+            Jump::Forward(_) => self.labelled |= 1 << place,
+            Jump::Into { head, .. } => {
+                self.labelled |= 1 << self.place(head);
+                self.goals |= 1 << place;
+            }
+            _ => {}
+        }
         jump
     }
 
     fn place(&self, state: State) -> usize {
         self.states.iter().position(|&known| known == state).expect("each state has a block")
     }
+}
+
+fn members(mut set: Set) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (set != 0).then(|| set.trailing_zeros() as usize)?;
+        set &= set - 1;
+        Some(place)
+    })
 }

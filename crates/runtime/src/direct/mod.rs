@@ -1,8 +1,8 @@
 //! Direct code: a small DFA as a function, whose state is the place that the function has reached.
 //!
 //! A table scan waits for a load at each step. Code branches instead, and the processor runs ahead
-//! on its guesses. The code reads single bytes. At a wide character, or at a transition that Rust's
-//! loops and labelled blocks cannot express, it leaves the rest of the scan to the table.
+//! on its guesses. The code reads single bytes. At a wide character it leaves the rest of the scan
+//! to the table.
 //!
 //! Invariant: between two states of the code, the reader holds the [`Scan`](crate::scan::Scan) that
 //! the table would have so far. Cost: one branch a byte, and less where a state's loop is skipped

@@ -1,95 +1,153 @@
 //! The search loop: choose, stretch by stretch, the cheapest way to the next match.
 //!
-//! The prefilter names the candidates for a start. One candidate gets an *attempt*: a scan of the
-//! anchored DFA, which finds the whole match at once. Several get the forward search and then the
-//! reverse one, if the program has those, and else an attempt each.
+//! The prefilter names the candidates for a start, and those that die on their first symbol are
+//! passed over. The next can get an *attempt*: a scan of the anchored DFA, which finds the whole
+//! match at once, but is wasted if it fails. Or it can get two passes: the forward search and then
+//! the reverse one, which are slower but never wasted. The guess is that this match starts as the
+//! last one did: if that was at the first candidate, this one gets an attempt.
+//!
+//! Where matches are short and dense, the time goes on these choices and not on the scans. So
+//! generated code compiles this one loop for each program, whose constants then settle most of
+//! them. It stays small by calling all the other loops, which are shared.
 //!
 //! Invariant: no match that is still to be reported starts before `at`.
 //! Cost: linear in the text. Attempts may read the same bytes again, but past the table's overrun
 //! limit the [`Memo`] stops that. The forward search has no memo, so where it overran, the next
 //! matches are found by attempts. Source: the rule for empty matches is that of the `regex` crate.
 
-use crate::dfa::Dfa;
+use crate::dfa::{Dfa, Head};
+use crate::ids::State;
 use crate::memo::Memo;
-use crate::program::Program;
 use crate::scan::Match;
 use crate::search::forward;
-use crate::search::plan::{Anchor, Search, Unanchored};
+use crate::search::plan::{Anchor, Searcher, Unanchored};
 use crate::search::prefilter::{Candidates, Effectiveness, Finder};
 use crate::search::reverse;
 use crate::storage::Storage;
 
 /// The matches in a text that do not overlap an earlier one.
 pub struct Matches<'p, 't, S: Storage, F> {
-    program: &'p Program<S, Search<S, F>>,
+    program: &'p Searcher<S, F>,
+    progress: Progress<'t, S>,
+}
+
+/// How far a search has come.
+pub struct Progress<'t, S: Storage> {
     text: &'t [u8],
     at: usize,
     /// Whether a match ended at `at`, so that an empty one there does not count.
     follows_match: bool,
+    /// Whether the last match started at the first candidate that got past one symbol.
+    expects_match: bool,
     /// Where the last long overrun of the forward search stopped.
     overrun_until: usize,
     memo: Memo<S>,
     prefilter_usage: Effectiveness,
 }
 
-impl<'p, 't, S: Storage, F: Finder> Matches<'p, 't, S, F> {
+/// [`Progress::next_match`], compiled for one program.
+pub type Next<S> = fn(&mut Progress<'_, S>) -> Option<Match>;
+
+/// No candidate matched. The search goes on from this offset.
+struct Resume(usize);
+
+impl<'p, 't, S: Storage, F> Matches<'p, 't, S, F> {
     /// The matches from `at` on.
     #[inline]
-    pub fn new(program: &'p Program<S, Search<S, F>>, text: &'t [u8], at: usize) -> Self {
+    pub fn new(program: &'p Searcher<S, F>, text: &'t [u8], at: usize) -> Self {
+        Self { program, progress: Progress::new(program, text, at) }
+    }
+}
+
+impl<S: Storage, F: Finder> Iterator for Matches<'_, '_, S, F> {
+    type Item = Match;
+
+    #[inline]
+    fn next(&mut self) -> Option<Match> {
+        match self.program.plan.next {
+            Some(next) => next(&mut self.progress),
+            None => self.progress.next_match_by_call(self.program),
+        }
+    }
+}
+
+impl<'t, S: Storage> Progress<'t, S> {
+    #[inline]
+    pub fn new<F>(program: &Searcher<S, F>, text: &'t [u8], at: usize) -> Self {
+        let at = program.classes.boundary(text, at);
+        let is_from_end = program.plan.anchor == Anchor::End;
         Self {
-            program,
             text,
-            at: if program.plan.anchor == Anchor::End {
-                Self::start_from_end(program, text, at)
-            } else {
-                at
-            },
+            at: if is_from_end { start_from_end(program, text, at) } else { at },
             follows_match: false,
+            expects_match: true,
             overrun_until: 0,
             memo: Memo::default(),
             prefilter_usage: Effectiveness::default(),
         }
     }
 
-    /// Whether there are any, without finding their bounds.
+    /// Whether any match is left, without finding its bounds.
     #[inline(always)]
-    pub fn any_left(mut self) -> bool {
-        self.find_next::<true>().is_some()
+    pub fn has_match(mut self, program: &Searcher<S, impl Finder>) -> bool {
+        self.find::<true>(program).is_some()
     }
 
-    /// No match that ends with the text starts from `at` on and before the offset returned.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_match(&mut self, program: &Searcher<S, impl Finder>) -> Option<Match> {
+        loop {
+            let Some(found) = self.find::<false>(program) else {
+                self.at = usize::MAX;
+                return None;
+            };
+            let is_new = found.end > self.at || !self.follows_match;
+            self.follows_match = found.start < found.end;
+            self.at = found.end;
+            if !self.follows_match {
+                // After an empty match, nothing else can start at the same place.
+                self.at = program.classes.boundary(self.text, found.end + 1);
+            }
+            if is_new {
+                return Some(found);
+            }
+        }
+    }
+
     #[inline(never)]
-    fn start_from_end(program: &Program<S, Search<S, F>>, text: &[u8], at: usize) -> usize {
-        let Some(Unanchored { reverse: table, .. }) = &program.plan.unanchored else { return at };
-        let dfa = Dfa { classes: &program.classes, table };
-        at.max(reverse::find_start(dfa, text, dfa.classes.boundary(text, at), text.len()))
+    fn next_match_by_call(&mut self, program: &Searcher<S, impl Finder>) -> Option<Match> {
+        self.next_match(program)
     }
 
     /// The leftmost match from `self.at` on. If `EARLIEST`, its span means nothing.
     #[inline(always)]
-    fn find_next<const EARLIEST: bool>(&mut self) -> Option<Match> {
-        let (Program { classes, plan, .. }, text) = (self.program, self.text);
-        let mut at = self.at;
+    fn find<const EARLIEST: bool>(&mut self, program: &Searcher<S, impl Finder>) -> Option<Match> {
+        let (plan, text, mut at) = (&program.plan, self.text, self.at);
         while at <= text.len() {
+            debug_assert!(program.classes.boundary(text, at) == at);
             let Candidates { first, last } = match &plan.prefilter {
-                Some(prefilter) => prefilter.candidates(text, at, &mut self.prefilter_usage)?,
+                Some(prefilter) => {
+                    let found = prefilter.candidates(text, at, &mut self.prefilter_usage)?;
+                    Candidates { first: program.classes.boundary(text, found.first), ..found }
+                }
                 None if plan.anchor != Anchor::Start => Candidates { first: at, last: text.len() },
                 None if at == 0 => Candidates { first: 0, last: 0 },
                 None => return None,
             };
-            let first = classes.boundary(text, first);
-            // One attempt costs less than two passes, unless the last one read far in vain.
-            let is_worth_it = first < last.max(self.memo.frontier()) && first >= self.overrun_until;
-            let candidates = Candidates { first, last };
-            let found = match &plan.unanchored {
-                Some(tables) if is_worth_it => self.two_passes::<EARLIEST>(tables, candidates),
-                _ => self.attempts::<EARLIEST>(candidates),
-            };
-            match found {
-                Ok(found) => return Some(found),
-                Err(Resume(next)) => {
-                    debug_assert!(next > at);
-                    at = next;
+            at = first;
+            while at <= last {
+                let (from, second) = program.first_step(text, at);
+                if second.state.is_dead() && !program.table.can_accept(from.state) {
+                    at = second.at;
+                    continue;
+                }
+                let found = match &plan.unanchored {
+                    Some(tables) if self.prefers_two_passes(at, last) => self
+                        .two_passes::<EARLIEST, _>(program, tables, Candidates { first: at, last }),
+                    _ => self.attempt::<EARLIEST, _>(program, from, second),
+                };
+                match found {
+                    Ok(found) => return Some(found),
+                    Err(Resume(next)) => at = next,
                 }
             }
         }
@@ -97,83 +155,77 @@ impl<'p, 't, S: Storage, F: Finder> Matches<'p, 't, S, F> {
     }
 
     #[inline(always)]
-    fn two_passes<const EARLIEST: bool>(
+    fn prefers_two_passes(&self, at: usize, last: usize) -> bool {
+        // Where an attempt has read far in vain, the next one would too.
+        let is_unpromising = (!self.expects_match && at < last) || at < self.memo.frontier();
+        is_unpromising && at >= self.overrun_until
+    }
+
+    #[inline(never)]
+    fn two_passes<const EARLIEST: bool, F>(
         &mut self,
+        program: &Searcher<S, F>,
         tables: &Unanchored<S>,
         Candidates { first, last }: Candidates,
     ) -> Result<Match, Resume> {
-        let (Program { classes, table, .. }, text) = (self.program, self.text);
+        let (classes, text) = (&program.classes, self.text);
         let dfa = Dfa { classes, table: &tables.forward };
         let scan = forward::find_end::<EARLIEST, S>(dfa, text, first, last);
         let mut found = scan.to_match(first).ok_or(Resume(scan.stop))?;
-        if scan.overrun() > table.overrun_limit {
+        if scan.overrun() > program.table.overrun_limit {
             self.overrun_until = scan.stop;
         }
         if !EARLIEST {
             let dfa = Dfa { classes, table: &tables.reverse };
             found.start = reverse::find_start(dfa, text, first, scan.end);
+            self.expects_match = found.start == first;
         }
         Ok(found)
     }
 
+    /// Scans `from` a candidate, whose first step leads to `second`.
     #[inline(always)]
-    fn attempts<const EARLIEST: bool>(
+    fn attempt<const EARLIEST: bool, F>(
         &mut self,
-        Candidates { first, last }: Candidates,
+        program: &Searcher<S, F>,
+        from: Head,
+        second: Head,
     ) -> Result<Match, Resume> {
-        let (program, text) = (self.program, self.text);
-        let (dfa, mut at) = (program.dfa(), first);
-        while at <= last {
-            let from = program.start(text, at);
-            if at < text.len() {
-                let second = dfa.step(text, from);
-                count_steps!(Table, 1);
-                at = second.at;
-                if second.state.is_dead() && !dfa.table.is_special(from.state) {
-                    continue;
-                }
-            } else {
-                at += 1;
-            }
-            let scan = match program.code {
-                _ if !self.memo.is_empty() => self.memo.scan(dfa, text, from),
-                // Code would leave a wide character to the table at once.
-                Some(code) if !EARLIEST && at - from.at == 1 => code(text, from.at, from.state),
-                _ => dfa.scan::<EARLIEST>(text, from),
-            };
-            if scan.overrun() > dfa.table.overrun_limit {
-                self.memo.remember(dfa, text, from, scan);
-            }
-            if let Some(found) = scan.to_match(from.at) {
-                return Ok(found);
-            }
+        let (dfa, text) = (program.dfa(), self.text);
+        let head = if dfa.table.can_accept(from.state) { from } else { second };
+        let scan = match program.code {
+            _ if !self.memo.is_empty() => self.memo.scan(dfa, text, from),
+            // Code would leave a wide character to the table at once.
+            Some(code) if !EARLIEST && second.at - from.at == 1 => code(text, from.at, from.state),
+            // Only where there is nothing to skip are matches dense enough to be worth a copy.
+            Some(_) if program.plan.prefilter.is_some() => dfa.scan_by_call::<EARLIEST>(text, head),
+            _ => dfa.scan::<EARLIEST>(text, head),
+        };
+        if scan.overrun() > dfa.table.overrun_limit {
+            self.memo.remember(dfa, text, from, scan);
         }
-        Err(Resume(at))
+        if scan.outcome.is_none() {
+            self.expects_match = false;
+        }
+        scan.to_match(from.at).ok_or(Resume(second.at))
     }
 }
 
-/// No candidate matched. The search goes on from this offset.
-struct Resume(usize);
-
-impl<S: Storage, F: Finder> Iterator for Matches<'_, '_, S, F> {
-    type Item = Match;
-
-    /// The loop is large, so all programs of one storage share this copy of it.
-    #[inline(never)]
-    fn next(&mut self) -> Option<Match> {
-        loop {
-            let Some(found) = self.find_next::<false>() else {
-                self.at = usize::MAX;
-                return None;
-            };
-            if found.end > self.at || !self.follows_match {
-                // After an empty match, nothing else can start at the same place.
-                self.follows_match = found.start < found.end;
-                self.at = found.end + usize::from(!self.follows_match);
-                return Some(found);
-            }
-            self.follows_match = false;
-            self.at += 1;
-        }
+impl<S: Storage, F> Searcher<S, F> {
+    /// The start at `at`, and where one symbol leads from it. Past the end that is the dead state.
+    #[inline(always)]
+    fn first_step(&self, text: &[u8], at: usize) -> (Head, Head) {
+        count_steps!(Table, 1);
+        let from = self.start(text, at);
+        let past_end = Head { at: at + 1, state: State::DEAD };
+        (from, if at < text.len() { self.dfa().step(text, from) } else { past_end })
     }
+}
+
+/// No match that ends with the text starts from `at` on and before the offset returned.
+#[inline(never)]
+fn start_from_end<S: Storage, F>(program: &Searcher<S, F>, text: &[u8], at: usize) -> usize {
+    let Some(Unanchored { reverse: table, .. }) = &program.plan.unanchored else { return at };
+    let dfa = Dfa { classes: &program.classes, table };
+    at.max(reverse::find_start(dfa, text, at, text.len()))
 }

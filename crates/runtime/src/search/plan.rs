@@ -2,7 +2,7 @@
 
 use crate::program::Program;
 use crate::scan::Match;
-use crate::search::matches::Matches;
+use crate::search::matches::{Matches, Next, Progress};
 use crate::search::prefilter::{Finder, Prefilter};
 use crate::storage::Storage;
 use crate::table::Table;
@@ -13,7 +13,12 @@ pub struct Search<S: Storage, F> {
     /// Absent if trying each offset is cheap anyway, or if the tables would be too large.
     pub unanchored: Option<Unanchored<S>>,
     pub prefilter: Option<Prefilter<F>>,
+    /// Present in generated code.
+    pub next: Option<Next<S>>,
 }
+
+/// The program of a matcher.
+pub type Searcher<S, F> = Program<S, Search<S, F>>;
 
 /// An end of the text that every match touches.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -31,13 +36,13 @@ pub struct Unanchored<S: Storage> {
     pub reverse: Table<S>,
 }
 
-impl<S: Storage, F: Finder> Program<S, Search<S, F>> {
+impl<S: Storage, F: Finder> Searcher<S, F> {
     #[inline(never)]
     pub fn is_match(&self, text: &[u8]) -> bool {
         if self.plan.anchor == Anchor::Start {
             return self.dfa().scan_by_call::<true>(text, self.start(text, 0)).outcome.is_some();
         }
-        Matches::new(self, text, 0).any_left()
+        Progress::new(self, text, 0).has_match(self)
     }
 
     /// The first match from `at` on.
