@@ -220,18 +220,6 @@ impl Fault {
     }
 }
 
-impl Overflow {
-    pub(crate) fn into_error(
-        self,
-        limits: Limits,
-        locate: impl FnOnce(Site) -> Option<Location>,
-    ) -> Error {
-        let (message, help) = self.describe(limits);
-        let location = self.site.and_then(locate);
-        Error::Limit(self.limit, Diagnostic::new(message).at(location).with_help(help))
-    }
-}
-
 pub(crate) fn mixed_units() -> Error {
     let message = "an automaton over bytes cannot be combined with one over characters";
     let help = "build both with `--bytes` (`Compiler::bytes`), or both without";

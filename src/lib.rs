@@ -49,6 +49,8 @@ mod minimize;
 
 mod automaton;
 
+mod refusal;
+
 mod patterns;
 
 mod compiler;

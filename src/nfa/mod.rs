@@ -3,6 +3,7 @@
 mod blame;
 mod closure;
 mod distance;
+mod overflow;
 mod resolve;
 mod reverse;
 mod simulate;
@@ -11,12 +12,12 @@ mod thompson;
 use bit_set::BitSet;
 
 pub(crate) use closure::{Closure, Order};
+pub(crate) use overflow::{Overflow, Subject};
 pub(crate) use thompson::{Branch, thompson};
 
 use crate::alphabet::{ClassId, Contexts};
-use crate::limits::{Limit, Limits, with_commas};
 use crate::store::{Jagged, id_type};
-use crate::syntax::{Look, Site};
+use crate::syntax::Look;
 
 id_type! {
     /// A state of an NFA.
@@ -47,50 +48,6 @@ pub(crate) enum Arrow {
 impl Default for Arrow {
     fn default() -> Self {
         Self::Accept(Tag::new(0))
-    }
-}
-
-/// A construction passed a limit.
-#[derive(Clone, Debug)]
-pub(crate) struct Overflow {
-    pub(crate) limit: Limit,
-    pub(crate) subject: Subject,
-    /// The part of the input that is most to blame.
-    pub(crate) site: Option<Site>,
-}
-
-/// What was being done when a limit was passed.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Subject {
-    /// Building this, such as "the DFA".
-    Building(&'static str),
-    /// Minimizing so many states by a slow algorithm, or by a strategy, which has no `cost`.
-    Minimization { name: &'static str, cost: Option<&'static str>, states: usize },
-}
-
-impl From<&'static str> for Subject {
-    fn from(what: &'static str) -> Self {
-        Self::Building(what)
-    }
-}
-
-impl Overflow {
-    /// What went wrong, and what to do about it.
-    pub(crate) fn describe(&self, limits: Limits) -> (String, String) {
-        let (needs, advice) = (limits.describe(self.limit), self.limit.advice());
-        match self.subject {
-            Subject::Building(what) => {
-                let shrink = if self.site.is_some() { "make this part smaller, or " } else { "" };
-                (format!("{what} needs {needs}"), format!("{shrink}{advice}"))
-            }
-            Subject::Minimization { name, cost, states } => {
-                let cost = cost.map(|cost| format!(" takes {cost} time, and")).unwrap_or_default();
-                let states = with_commas(states);
-                let message = format!("`{name}`{cost} on {states} states needs {needs}");
-                let plain = if cost.is_empty() { " with no strategy" } else { "" };
-                (message, format!("use `--algorithm hopcroft`{plain}, in O(m log n), or {advice}"))
-            }
-        }
     }
 }
 
