@@ -9,6 +9,8 @@ use crate::error::{Diagnostic, Error, Location};
 use crate::limits::Limits;
 use crate::minimize::{self, Algorithm, Method, Strategy};
 use crate::nfa::{Branch, Nfa, Order, Overflow, Tag, thompson};
+#[cfg(feature = "lexer")]
+use crate::notation::Request;
 use crate::patterns::{Patterns, Source};
 use crate::syntax::{Fault, Parser, Site, Unit};
 
@@ -134,7 +136,11 @@ impl Compiler {
                 Source::Regex(text) => {
                     parser.parse(text, index, 0).map_err(|f| f.into_error(locate))?
                 }
-                Source::Expression(text, read) => read(self, text, index, &locate)?,
+                #[cfg(feature = "lexer")]
+                Source::Expression(text, notation) => {
+                    let Self { method, unit, limits } = *self;
+                    notation.read(Request { text, index, locate: &locate, method, unit, limits })?
+                }
                 Source::Automaton(Automaton(it)) if it.alphabet.unit() == self.unit => {
                     it.require_text()?;
                     it.to_expr()

@@ -51,6 +51,9 @@ mod automaton;
 
 mod refusal;
 
+#[cfg(feature = "lexer")]
+mod notation;
+
 mod patterns;
 
 mod compiler;

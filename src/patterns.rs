@@ -5,12 +5,13 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::automaton::Automaton;
-use crate::compiler::Compiler;
 use crate::dfa::Dfa;
 use crate::error::{Diagnostic, Error, Level, Location};
 use crate::files;
 use crate::nfa::Order;
-use crate::syntax::{Expr, Sensitivity, hints};
+#[cfg(feature = "lexer")]
+use crate::notation::Notation;
+use crate::syntax::{Sensitivity, hints};
 
 /// What to compile: one pattern, a list of alternatives, a labelled set, a [`Dfa`] or an
 /// [`Automaton`].
@@ -46,14 +47,11 @@ pub(crate) struct Item {
 #[derive(Clone, Debug)]
 pub(crate) enum Source {
     Regex(String),
-    /// An expression of a grammar, with the function that reads it: that is of a later stage.
-    Expression(String, ReadExpression),
+    /// A text that is not a regex, with the notation that it is written in.
+    #[cfg(feature = "lexer")]
+    Expression(String, &'static dyn Notation),
     Automaton(Automaton),
 }
-
-/// Takes an expression, its number among the patterns, and the way to locate a span in it.
-pub(crate) type ReadExpression =
-    fn(&Compiler, &str, usize, &dyn Fn(Range<usize>) -> Option<Location>) -> Result<Expr, Error>;
 
 impl Patterns {
     /// Alternatives, as if joined by `|`. Flags apply only within their own pattern.
@@ -178,7 +176,9 @@ pub fn sensitivity(patterns: &Patterns) -> Sensitivity {
 impl Item {
     pub(crate) fn text(&self) -> Option<&str> {
         match &self.source {
-            Source::Regex(text) | Source::Expression(text, _) => Some(text),
+            Source::Regex(text) => Some(text),
+            #[cfg(feature = "lexer")]
+            Source::Expression(text, _) => Some(text),
             Source::Automaton(_) => None,
         }
     }

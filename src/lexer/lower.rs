@@ -9,8 +9,9 @@ use super::problem::{Code, Problems};
 use super::tree::{Name, Node, NodeKind, Span};
 use crate::compiler::Compiler;
 use crate::dfa::Dfa;
-use crate::error::{Error, Location};
+use crate::error::Error;
 use crate::nfa::{Branch, Order, Overflow, Tag, thompson};
+use crate::notation::{Notation, Request};
 use crate::patterns::{Patterns, Source};
 use crate::store::HashMap;
 use crate::syntax::{Expr, ExprKind, Host, Parser, Site};
@@ -62,28 +63,31 @@ impl Patterns {
     pub fn into_expressions(mut self) -> Self {
         for item in &mut self.items {
             if let Source::Regex(text) = &mut item.source {
-                item.source = Source::Expression(std::mem::take(text), lone_expression);
+                item.source = Source::Expression(std::mem::take(text), &LoneExpression);
             }
         }
         self
     }
 }
 
-fn lone_expression(
-    compiler: &Compiler,
-    text: &str,
-    source: usize,
-    locate: &dyn Fn(Span) -> Option<Location>,
-) -> Result<Expr, Error> {
-    let mut problems = Problems::new(text, locate);
-    let node = parse::expression(&mut problems);
-    let value = node.and_then(|node| {
-        Lowering::within(Host::Alone, &mut problems, *compiler, source).lower(&node)
-    });
-    Error::gather::<()>(
-        problems.finish().iter().filter_map(|problem| problem.to_error().map(Err)),
-    )?;
-    Ok(value.map_or_else(|| Expr::alternate([]), |value| value.expr))
+/// The notation of one expression outside a grammar.
+#[derive(Debug)]
+struct LoneExpression;
+
+impl Notation for LoneExpression {
+    fn read(&self, request: Request<'_>) -> Result<Expr, Error> {
+        let Request { text, index, locate, method, unit, limits } = request;
+        let compiler = Compiler { method, unit, limits };
+        let mut problems = Problems::new(text, locate);
+        let node = parse::expression(&mut problems);
+        let value = node.and_then(|node| {
+            Lowering::within(Host::Alone, &mut problems, compiler, index).lower(&node)
+        });
+        Error::gather::<()>(
+            problems.finish().iter().filter_map(|problem| problem.to_error().map(Err)),
+        )?;
+        Ok(value.map_or_else(|| Expr::alternate([]), |value| value.expr))
+    }
 }
 
 impl<'p, 's> Lowering<'p, 's> {

@@ -8,7 +8,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use serde_json::Value;
 
 use crate::support::lexers::{assert_generated_agrees, items, shown};
-use crate::support::{announce, corpus, root};
+use crate::support::{announce, corpus, files, root};
 
 fn source(name: &str) -> String {
     std::fs::read_to_string(root().join(format!("grammars/{name}.nerode"))).unwrap()
@@ -18,15 +18,6 @@ fn grammar(name: &str) -> Grammar {
     let grammar = Grammar::new(&source(name)).unwrap();
     assert_eq!(grammar.warnings(), []);
     grammar
-}
-
-fn files(directory: &Path, extension: &str) -> Vec<PathBuf> {
-    let paths = directory.read_dir().into_iter().flatten().map(|entry| entry.unwrap().path());
-    let within = |path: PathBuf| if path.is_dir() { files(&path, extension) } else { vec![path] };
-    paths
-        .flat_map(within)
-        .filter(|path| path.extension().is_some_and(|found| found == extension))
-        .collect()
 }
 
 /// A grammar, a text, and its items.

@@ -20,6 +20,7 @@ mod generated;
 mod grammar_checks;
 mod grammars;
 mod jflap;
+mod layers;
 mod lexing;
 mod limits;
 mod manual;

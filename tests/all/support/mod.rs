@@ -55,3 +55,13 @@ pub fn cases(file: &str, kind: &str) -> Vec<toml::Value> {
     assert!(!cases.is_empty());
     cases
 }
+
+/// The files with `extension` in `directory` and below it.
+pub fn files(directory: &Path, extension: &str) -> Vec<PathBuf> {
+    let paths = directory.read_dir().into_iter().flatten().map(|entry| entry.unwrap().path());
+    let within = |path: PathBuf| if path.is_dir() { files(&path, extension) } else { vec![path] };
+    paths
+        .flat_map(within)
+        .filter(|path| path.extension().is_some_and(|found| found == extension))
+        .collect()
+}
