@@ -6,8 +6,8 @@ use nerode::{Compiler, Dfa, Error, Text};
 use serde_json::json;
 
 use crate::support::command::{Shell, nerode};
+use crate::support::oracle;
 use crate::support::random::{BytePattern, Pattern, check, short_strings};
-use crate::support::{announce, corpus_rows, oracle};
 
 fn dfa(pattern: &str) -> Dfa {
     Dfa::new(pattern).unwrap()
@@ -180,22 +180,4 @@ fn a_regex_round_trips() {
         Ok(())
     }
     check(300, property as fn(_, _) -> _);
-}
-
-#[test]
-fn regexlib_round_trips() {
-    let Some(rows) = corpus_rows("patterns/regexlib.jsonl") else { return };
-    let small = rows.iter().filter(|row| row["states"].as_u64().is_some_and(|states| states <= 30));
-    let mut ratios = Vec::new();
-    for pattern in small.map(|row| row["pattern"].as_str().unwrap()) {
-        let regex = dfa(pattern).to_regex().unwrap_or_else(|error| panic!("{pattern}: {error}"));
-        assert!(nerode::equivalent(pattern, &regex).unwrap().holds(), "{pattern} gave {regex}");
-        ratios.push(regex.len() as f64 / pattern.len() as f64);
-    }
-    ratios.sort_by(f64::total_cmp);
-    announce(format!(
-        "{} regexes come back at a median {:.2} of their length",
-        ratios.len(),
-        ratios[ratios.len() / 2]
-    ));
 }

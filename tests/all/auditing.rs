@@ -1,11 +1,10 @@
 //! `audit` finds exactly the lines that can never fire.
 
-use nerode::{Compiler, Dfa, Finding, FindingKind, Matcher, Patterns, Semantics};
+use nerode::{Compiler, Dfa, Finding, FindingKind, Patterns, Semantics};
 use serde_json::json;
 
 use crate::support::command::Shell;
 use crate::support::random::{Pattern, check};
-use crate::support::{announce, corpus_rows};
 
 fn audit(lines: &[String], semantics: Semantics) -> Vec<Finding> {
     Compiler::new().audit(Patterns::any(lines), semantics).unwrap().flatten().collect()
@@ -103,39 +102,4 @@ fn hundreds_of_lines_with_long_gaps_are_decided() {
         found,
         [("shadowed", 301, vec![8]), ("duplicate", 302, vec![9]), ("shadowed", 304, vec![2, 251])]
     );
-}
-
-#[test]
-fn nearly_all_of_regexlib_is_decided() {
-    let Some(rows) = corpus_rows("patterns/regexlib.jsonl") else { return };
-    let mut lines: Vec<String> =
-        rows.iter().map(|row| row["pattern"].as_str().unwrap().to_owned()).collect();
-    for semantics in [Semantics::Whole, Semantics::Search] {
-        if semantics == Semantics::Search {
-            lines.retain(|line| {
-                !Compiler::new()
-                    .overlap(format!("(?s:.*)(?:{line})(?s:.*)"), "(?s).?", Semantics::Whole)
-                    .unwrap()
-                    .holds()
-            });
-        }
-        let findings = audit(&lines, semantics);
-        let dead = findings.iter().filter(|finding| finding.kind.is_dead()).count();
-        let (undecided, alive) = (findings.len() - dead, lines.len() - findings.len());
-        announce(format!(
-            "RegexLib audit, {semantics}: {alive} alive, {dead} dead, {undecided} undecided"
-        ));
-        assert!(undecided * 20 <= lines.len());
-        for Finding { by, witness, .. } in
-            findings.iter().filter(|f| f.witness.is_some()).step_by(10)
-        {
-            let earlier = Matcher::new(Patterns::any(by.iter().map(|n| &lines[n - 1]))).unwrap();
-            let witness = witness.as_ref().unwrap();
-            assert!(if semantics == Semantics::Whole {
-                earlier.is_full_match(witness)
-            } else {
-                earlier.is_match(witness)
-            });
-        }
-    }
 }

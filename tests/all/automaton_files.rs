@@ -413,3 +413,12 @@ fn a_large_alphabet_asks_for_a_symbol_table() {
     shell.run(&["compile", r"\w+ \d", "-o", "w.att", "--symbols", "w.syms"]).exits(0);
     shell.run(&["equiv", "--automaton", "w.att", "--symbols", "w.syms", r"\w+ \d"]).exits(0);
 }
+
+#[test]
+fn a_word_that_openfst_cannot_read_is_refused() {
+    let long = "w".repeat(9000);
+    for (word, cause) in [(&long[..], "8,096 bytes"), ("insert coin", "has a blank")] {
+        let shell = Shell::new().with("t.csv", format!("state,{word},push\n->*p,p,p\n"));
+        shell.run(&["minimize", "t.csv", "--emit", "att"]).refuses(&[cause]);
+    }
+}

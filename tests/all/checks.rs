@@ -1,22 +1,13 @@
 //! Equivalence, inclusion and overlap are exact, and their witnesses are shortest.
 
-use nerode::{Compiler, Dfa, Error, Semantics, Verdict, assert_equivalent};
+use nerode::{Compiler, Dfa, Error, Semantics, assert_equivalent};
 use serde_json::json;
 
+use crate::support::cases;
 use crate::support::command::{Shell, nerode};
 use crate::support::oracle::{self, Oracle};
 use crate::support::random::{Pattern, check, short_strings};
-use crate::support::{cases, corpus_rows};
-
-fn decide(command: &str, a: &str, b: &str, semantics: Semantics) -> Verdict {
-    let compiler = Compiler::new();
-    let verdict = match command {
-        "equiv" => compiler.equivalent(a, b, semantics),
-        "subset" => compiler.subset(a, b, semantics),
-        _ => compiler.overlap(a, b, semantics),
-    };
-    verdict.unwrap_or_else(|error| panic!("{command} {a} {b}: {error}"))
-}
+use crate::support::verdicts::decide;
 
 /// Tells, by the `regex` crate, whether a text is a witness.
 fn judge(command: &str, a: &str, b: &str, semantics: Semantics) -> Box<dyn Fn(&str) -> bool> {
@@ -58,37 +49,6 @@ fn listed_relations_hold_with_shortest_witnesses() {
             b,
             semantics.parse().unwrap()
         )));
-    }
-}
-
-#[test]
-fn regexlib_pairs_have_their_verdicts() {
-    for row in corpus_rows("patterns/regexlib-pairs.jsonl").unwrap_or_default() {
-        let [a, b] = ["a", "b"].map(|key| row[key].as_str().unwrap());
-        let [only_a, only_b, both] =
-            ["only_a", "only_b", "both"].map(|key| row[key].as_bool().unwrap());
-        let sides = [a, b].map(oracle::whole);
-        let questions = [
-            ("equiv", a, b, only_a || only_b),
-            ("subset", a, b, only_a),
-            ("subset", b, a, only_b),
-            ("overlap", a, b, both),
-        ];
-        for (command, left, right, has_witness) in questions {
-            let verdict = decide(command, left, right, Semantics::Whole);
-            assert_eq!(verdict.witness().is_some(), has_witness, "{command} {left} {right}");
-            assert_eq!(verdict.holds(), has_witness == (command == "overlap"));
-            if let Some(witness) = verdict.witness() {
-                let matches =
-                    |side: &str| sides[usize::from(side == b)].is_match(witness.as_bytes());
-                assert_eq!(
-                    (verdict.a_matches(), verdict.b_matches()),
-                    (matches(left), matches(right))
-                );
-                assert_eq!(matches(left) == matches(right), command == "overlap");
-                assert!(matches(left) || command == "equiv");
-            }
-        }
     }
 }
 

@@ -1,9 +1,9 @@
 //! Minimal DFAs have the right size, and every algorithm gives the same one.
 
-use nerode::{Algorithm, Compiler, Dfa, Error, Patterns};
+use nerode::{Algorithm, Compiler, Dfa, Patterns};
 
 use crate::support::random::{BytePattern, Pattern, Text, check};
-use crate::support::{announce, cases, corpus, corpus_rows, naive, oracle};
+use crate::support::{cases, naive, oracle};
 
 fn brzozowski() -> Compiler {
     Compiler::new().algorithm(Algorithm::Brzozowski)
@@ -33,56 +33,6 @@ fn benchmark_patterns_have_their_state_counts() {
         assert_eq!(Dfa::new(pattern).unwrap().state_count(), states, "{pattern}");
     }
     assert_eq!(Dfa::new(r"\w{100}").unwrap().class_count(), 2);
-}
-
-#[test]
-fn large_real_patterns_have_their_state_counts() {
-    let Some(directory) = corpus("patterns") else { return };
-    let whole = |name| std::fs::read_to_string(directory.join(name)).unwrap().trim().into();
-    let list = |name| Patterns::read(directory.join(name)).unwrap();
-    let inputs: [(Patterns, usize); 4] = [
-        (whole("grapheme.txt"), 11),
-        (whole("url.txt"), 2_512),
-        (list("words-2663.txt"), 7_087),
-        (list("words-123115.txt"), 39_470),
-    ];
-    for (patterns, states) in inputs {
-        let dfa = Dfa::new(&patterns).unwrap();
-        assert_eq!(dfa.state_count(), states);
-        match brzozowski().dfa(patterns) {
-            Err(Error::Limit(..)) => {
-                announce(format!("Brzozowski stops on the DFA of {states} states"))
-            }
-            other => assert_eq!(other.unwrap(), dfa),
-        }
-    }
-}
-
-#[test]
-fn regexlib_patterns_have_their_state_counts() {
-    let Some(rows) = corpus_rows("patterns/regexlib.jsonl") else { return };
-    let (mut counted, mut uncounted, mut stopped, mut reversal_stopped) = (0, 0, 0, 0);
-    for row in rows {
-        let (pattern, states) = (row["pattern"].as_str().unwrap(), row["states"].as_u64());
-        let dfa = match Dfa::new(pattern) {
-            Err(Error::Limit(..)) if states.is_none() => {
-                stopped += 1;
-                continue;
-            }
-            result => result.unwrap(),
-        };
-        *(if states.is_some() { &mut counted } else { &mut uncounted }) += 1;
-        assert!(states.is_none_or(|states| states == dfa.state_count() as u64), "{pattern}");
-        match brzozowski().max_states(100_000).dfa(pattern) {
-            Err(Error::Limit(..)) => reversal_stopped += 1,
-            other => assert_eq!(other.unwrap().to_bytes(), dfa.to_bytes(), "{pattern}"),
-        }
-    }
-    announce(format!(
-        "RegexLib: {counted} counts agree; of the rows with none, {uncounted} compile and {stopped} \
-         stop at a limit; Brzozowski passes 100,000 states on {reversal_stopped}"
-    ));
-    assert!(counted > 1000);
 }
 
 #[test]

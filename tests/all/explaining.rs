@@ -6,9 +6,9 @@ use nerode::{Algorithm, Compiler, Dfa, Patterns};
 use serde_json::Value;
 
 use crate::support::automata::SmallDfa;
+use crate::support::certificates::{assert_certified, assert_proves};
 use crate::support::command::nerode;
 use crate::support::random::{Pattern, check};
-use crate::support::{corpus_rows, oracle};
 
 fn strings(list: &Value) -> Vec<&str> {
     list.as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect()
@@ -104,27 +104,6 @@ fn any_small_pattern_can_be_explained_and_a_large_one_is_refused() {
     nerode(&["explain", "(a|b)*a(a|b){20}"]).refuses(&["too large to explain", "256 states"]);
 }
 
-/// Checks the proof with the `regex` crate alone.
-fn assert_proves(pattern: &str, states: usize, access: &[&str], suffixes: &[&str]) {
-    let regex = oracle::whole(pattern);
-    let row = |access: &&str| {
-        suffixes
-            .iter()
-            .map(|suffix| regex.is_match(format!("{access}{suffix}").as_bytes()))
-            .collect()
-    };
-    let rows: BTreeSet<Vec<bool>> = access.iter().map(row).collect();
-    assert_eq!((access.len(), rows.len()), (states, states), "{pattern}");
-    assert!(suffixes.len() <= states && rows.iter().all(|row| row.contains(&true)), "{pattern}");
-}
-
-fn assert_certified(pattern: &str, dfa: &Dfa) {
-    let proof = dfa.certify().unwrap();
-    let [access, suffixes] = [&proof.access, &proof.suffixes]
-        .map(|texts| texts.iter().map(|t| t.as_str().unwrap()).collect::<Vec<_>>());
-    assert_proves(pattern, dfa.state_count(), &access, &suffixes);
-}
-
 #[test]
 fn certificates_hold() {
     fn property(Pattern(pattern): Pattern) {
@@ -139,16 +118,6 @@ fn certificates_hold() {
         assert_proves(pattern, states, &strings(&proof["access"]), &strings(&proof["suffixes"]));
     }
     nerode(&["certify", "a{100000}"]).refuses(&["the proof needs"]);
-}
-
-#[test]
-fn certificates_hold_for_real_patterns() {
-    for row in corpus_rows("patterns/regexlib.jsonl").into_iter().flatten().step_by(5) {
-        if row["states"].as_u64().is_some_and(|states| states <= 60) {
-            let pattern = row["pattern"].as_str().unwrap();
-            assert_certified(pattern, &Dfa::new(pattern).unwrap());
-        }
-    }
 }
 
 #[test]

@@ -1,14 +1,14 @@
 //! Table lexers and generated lexers find the true longest match, however the input arrives.
 
 use nerode::{Build, Compiler, Grammar, LexCause};
-use quickcheck::{Arbitrary, TestResult};
+use quickcheck::TestResult;
 use serde_json::json;
 
 use crate::support::cases;
 use crate::support::command::{Shell, nerode};
 use crate::support::lexers::{assert_generated_agrees, item, items, shown};
-use crate::support::random::{Text, check, generator};
-use crate::support::random_grammar::RandomGrammar;
+use crate::support::random::{Text, check};
+use crate::support::random_grammar::{RandomGrammar, grammars_with_texts};
 use crate::support::rustc::Project;
 
 #[test]
@@ -59,14 +59,7 @@ fn random_grammars_agree_with_brute_force_however_the_input_is_cut() {
 
 #[test]
 fn generated_code_agrees_on_random_grammars() {
-    let g = &mut generator();
-    let mut jobs = Vec::new();
-    while jobs.len() < 50 {
-        let long = (0..150).flat_map(|_| Text::arbitrary(g).0).collect();
-        let texts = (0..10).map(|_| Text::arbitrary(g).0).chain([long]).collect();
-        jobs.extend(RandomGrammar::arbitrary(g).sound().map(|grammar| (grammar.source(), texts)));
-    }
-    jobs.push(("skip All = /(?s)./".to_owned(), vec![b"a\xFF".into()]));
+    let jobs = grammars_with_texts();
     assert_generated_agrees(&jobs[..40], false).assert_clean("");
     assert_generated_agrees(&jobs[40..], true).assert_clean("#![forbid(unsafe_code)]");
 }

@@ -1,4 +1,6 @@
 //! The tests that use nerode from outside, in one program so that they link once.
+//!
+//! They need only Rust. Those that need public data or another program are in `tests/external/`.
 
 mod support;
 
@@ -26,11 +28,9 @@ mod limits;
 mod manual;
 mod matching;
 mod names;
-mod openfst;
 mod overruns;
 mod pictures;
 mod real_files;
-mod regex_suite;
 mod runs;
 mod saving;
 mod table_layouts;

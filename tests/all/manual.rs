@@ -1,9 +1,9 @@
 //! The manual's commands print what it shows, and its links lead somewhere. Its Rust runs as doctests.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use crate::support::command::{NERODE, Shell, nerode};
-use crate::support::{has_tool, root};
+use crate::support::command::{Shell, nerode};
+use crate::support::root;
 
 fn pages() -> Vec<(PathBuf, String)> {
     let docs = root().join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
@@ -90,26 +90,4 @@ fn each_command_has_an_example_a_part_of_the_man_page_and_completions() {
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
         assert!(nerode(&["completions", shell]).exits(0).contains("max-states"), "{shell}");
     }
-}
-
-/// `script` gives the command a terminal.
-#[cfg(target_os = "linux")]
-#[test]
-fn a_terminal_gets_colour_and_progress_unless_it_declines() {
-    if !has_tool("script") {
-        return;
-    }
-    let program = Path::new(NERODE).display();
-    let on_terminal = |line: &str| {
-        Shell::new().script(r#"TERM=xterm NO_COLOR= script -qec "$1" /dev/null"#, &[line]).stdout
-    };
-    assert!(on_terminal(&format!("'{program}' compile '('")).contains("\x1B[1;31merror:"));
-    for arguments in ["compile '('", "--help", "compile --wrong"] {
-        assert!(
-            !on_terminal(&format!("NO_COLOR=1 '{program}' {arguments}")).contains('\x1B'),
-            "{arguments}"
-        );
-    }
-    assert!(!nerode(&["compile", "("]).stderr.contains('\x1B'));
-    assert!(on_terminal(&format!("sleep 3 | '{program}' find a")).contains("working"));
 }

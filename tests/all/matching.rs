@@ -3,9 +3,9 @@
 use nerode::{Compiler, Dfa, Matcher, Patterns};
 use quickcheck::TestResult;
 
+use crate::support::cases;
 use crate::support::oracle::{self, Oracle, answers};
 use crate::support::random::{BytePattern, Pattern, RarePattern, Text, check};
-use crate::support::{cases, corpus, corpus_rows};
 
 fn assert_agrees(compiler: Compiler, pattern: &str, bytes: bool, texts: &[Text]) {
     let matcher = compiler.bytes(bytes).matcher(pattern).unwrap();
@@ -143,35 +143,6 @@ fn thousands_of_classes_fit_in_a_packed_table() {
         words.iter().step_by(9).flat_map(|word| [&word[..6], word]).collect::<String>().into(),
     );
     assert_agrees(Compiler::new(), &format!("(?:{})+", words.join("|")), false, &[text]);
-}
-
-#[test]
-fn real_patterns_find_the_same_spans_in_real_text() {
-    let Some(rows) = corpus_rows("patterns/regexlib.jsonl") else { return };
-    let read = |path| std::fs::read(corpus(path).unwrap()).unwrap();
-    let texts = [
-        "text/sherlock.txt",
-        "text/subtitles-ru.txt",
-        "text/citm_catalog.json",
-        "patterns/regexlib.jsonl",
-    ];
-    let text: Vec<u8> = texts.iter().flat_map(|path| read(path)[..4000].to_vec()).collect();
-    let text = String::from_utf8_lossy(&text);
-    for row in rows.iter().filter(|row| row["states"].as_u64().is_none_or(|states| states < 5000)) {
-        let pattern = row["pattern"].as_str().unwrap();
-        let matcher = match Compiler::new().max_states(100_000).matcher(pattern) {
-            Err(nerode::Error::Limit(..)) => {
-                crate::support::announce(format!("over 100,000 states as a search: {pattern:.70}"));
-                continue;
-            }
-            other => other.unwrap(),
-        };
-        let oracle = regex::RegexBuilder::new(pattern).size_limit(1 << 30).build().unwrap();
-        assert!(
-            matcher.find_iter(&*text).eq(oracle.find_iter(&text).map(|m| m.range())),
-            "{pattern}"
-        );
-    }
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Running a grammar both ways: on tables, and as compiled generated code.
 
+use std::fmt::Write;
+
 use nerode::{Build, Grammar, LexError, Token};
 
 use super::rustc::Project;
@@ -57,4 +59,19 @@ pub fn assert_generated_agrees(jobs: &[(String, Vec<Vec<u8>>)], safe: bool) -> P
         );
     }
     project
+}
+
+/// The items of `text`, as `programs/scanner.l` prints them. It has one error for each byte.
+pub fn shown_as_by_flex(grammar: &Grammar, text: &str) -> String {
+    let (mut lexer, mut items) = (grammar.lex_bytes(text.as_bytes()), String::new());
+    while let Some(item) = lexer.next() {
+        match item {
+            Ok(token) => {
+                let line = lexer.position(token.end).line;
+                write!(items, "{} {:?} line {line};", token.kind, token.span()).unwrap();
+            }
+            Err(error) => items.extend((error.start..error.end).map(|at| format!("error {at};"))),
+        }
+    }
+    items
 }

@@ -7,7 +7,7 @@ use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input, MatchKind, PatternID};
 
 use super::lexers::Item;
-use super::random::{below, pattern, pick};
+use super::random::{Text, below, generator, pattern, pick};
 
 #[derive(Clone, Debug)]
 pub struct Rule {
@@ -182,4 +182,17 @@ impl BruteForce<'_> {
         items.extend((start < at).then(|| ("error".to_owned(), start, at)));
         items
     }
+}
+
+/// Fifty sound grammars and one with no tokens, each with texts to lex.
+pub fn grammars_with_texts() -> Vec<(String, Vec<Vec<u8>>)> {
+    let g = &mut generator();
+    let mut jobs = Vec::new();
+    while jobs.len() < 50 {
+        let long = (0..150).flat_map(|_| Text::arbitrary(g).0).collect();
+        let texts = (0..10).map(|_| Text::arbitrary(g).0).chain([long]).collect();
+        jobs.extend(RandomGrammar::arbitrary(g).sound().map(|grammar| (grammar.source(), texts)));
+    }
+    jobs.push(("skip All = /(?s)./".to_owned(), vec![b"a\xFF".into()]));
+    jobs
 }

@@ -42,33 +42,21 @@ impl Project {
         self.run(self.0.path().join("main"), &[])
     }
 
-    /// Checks the promises about lints, editions, `no_std` and layout.
+    /// Checks the promises about rustc's lints, editions and `no_std`. Those about Clippy and
+    /// rustfmt are checked in `tests/external/lints.rs`.
     pub fn assert_clean(&self, attributes: &str) {
-        let has =
-            |tool| Command::new(tool).arg("--version").output().is_ok_and(|o| o.status.success());
+        self.assert_no_warning("rustc", &[], attributes);
+    }
+
+    /// Checks the code as a `no_std` library, both included and as a module, with `lints` added.
+    pub fn assert_no_warning(&self, compiler: &str, lints: &[&str], attributes: &str) {
         let library = format!("//! A crate.\n#![no_std]\n#![deny(missing_docs)]\n{attributes}\n");
         self.write("included.rs", format!("{library}include!(\"generated.rs\");\n"));
         self.write("module.rs", format!("{library}mod generated;\n"));
-        let compiler = if has("clippy-driver") { "clippy-driver" } else { "rustc" };
         for (edition, file) in [("--edition=2021", "included.rs"), ("--edition=2024", "module.rs")]
         {
             let flags = [edition, "--crate-type=lib", "--emit=metadata", file];
-            let lints =
-                ["-Dwarnings", "-Dunreachable_pub", "-Dclippy::pedantic", "-Dclippy::nursery"];
-            self.run(compiler, &[flags, lints].concat());
-        }
-        if has("rustfmt") {
-            let source = std::fs::read_to_string(self.0.path().join("generated.rs")).unwrap();
-            for settings in
-                ["max_width=100", "max_width=40,hard_tabs=true,use_small_heuristics=Off"]
-            {
-                let formatted = self.write("formatted.rs", &source);
-                self.run("rustfmt", &["--edition=2024", "--config", settings, "formatted.rs"]);
-                assert!(source == std::fs::read_to_string(formatted).unwrap(), "{settings}");
-            }
-        }
-        if compiler == "rustc" || !has("rustfmt") {
-            super::announce("skipped: clippy or rustfmt is not installed");
+            self.run(compiler, &[&flags, &["-Dwarnings", "-Dunreachable_pub"][..], lints].concat());
         }
     }
 }

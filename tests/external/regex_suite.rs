@@ -6,10 +6,17 @@ use std::ops::Range;
 use nerode::{Compiler, Patterns};
 use regex_test::{MatchKind, RegexTest, RegexTests, SearchKind};
 
+use crate::corpus::{REGEX_SUITE, corpus};
+use crate::harness::{Need::Data, Test, tests};
+use crate::support::announce;
 use crate::support::rustc::{self, Job, Project};
-use crate::support::{announce, corpus};
 
 include!("../programs/iterate.rs");
+
+pub const TESTS: &[Test] = tests![
+    the_table_matcher_passes: [Data(REGEX_SUITE)],
+    generated_code_passes: [Data(REGEX_SUITE)],
+];
 
 type Found = (usize, Range<usize>);
 
@@ -22,8 +29,8 @@ struct Case {
     expected: Vec<Found>,
 }
 
-fn load() -> Option<Vec<Case>> {
-    let directory = corpus("regex-suite")?;
+fn load() -> Vec<Case> {
+    let directory = corpus(REGEX_SUITE);
     let mut cases = Vec::new();
     let mut skipped: BTreeMap<&str, usize> = BTreeMap::new();
     for entry in [directory.join("fowler"), directory].iter().flat_map(|d| d.read_dir().unwrap()) {
@@ -43,7 +50,8 @@ fn load() -> Option<Vec<Case>> {
         }
     }
     announce(format!("regex suite: {} tests run; skipped: {skipped:?}", cases.len()));
-    Some(cases)
+    assert!(!cases.is_empty());
+    cases
 }
 
 fn case(test: &RegexTest, matches: &toml::Value) -> Result<Case, &'static str> {
@@ -101,9 +109,8 @@ impl Case {
     }
 }
 
-#[test]
 fn the_table_matcher_passes() {
-    for case in load().unwrap_or_default() {
+    for case in load() {
         let matcher = Compiler::new().bytes(case.job.bytes).matcher(&case.job.patterns).unwrap();
         let text = &case.job.texts[0];
         let search =
@@ -112,9 +119,8 @@ fn the_table_matcher_passes() {
     }
 }
 
-#[test]
 fn generated_code_passes() {
-    let Some(cases) = load() else { return };
+    let cases = load();
     let mut main = format!(
         "include!(\"generated.rs\");\n{}fn main() {{\n",
         include_str!("../programs/iterate.rs")

@@ -3,16 +3,18 @@
 use nerode::Format;
 use quickcheck::Arbitrary;
 
+use crate::harness::{Need::Program, Test, tests};
 use crate::support::automata::SmallNfa;
 use crate::support::command::Shell;
-use crate::support::has_tool;
 use crate::support::random::generator;
 
-#[test]
+pub const TESTS: &[Test] = tests![
+    openfst_finds_our_minimal_dfas_equivalent_and_as_small_as_its_own: [Program("fstequivalent")],
+    a_symbol_table_goes_through_openfst_and_back: [Program("fstcompile")],
+    a_class_too_long_for_a_line_of_openfst_is_written_in_parts: [Program("fstcompile")],
+];
+
 fn openfst_finds_our_minimal_dfas_equivalent_and_as_small_as_its_own() {
-    if !has_tool("fstequivalent") {
-        return;
-    }
     let g = &mut generator();
     for SmallNfa(machine) in (0..25).map(|_| SmallNfa::arbitrary(g)) {
         let shell = Shell::new().with("in.att", machine.att());
@@ -31,11 +33,7 @@ fn openfst_finds_our_minimal_dfas_equivalent_and_as_small_as_its_own() {
     }
 }
 
-#[test]
 fn a_symbol_table_goes_through_openfst_and_back() {
-    if !has_tool("fstcompile") {
-        return;
-    }
     let script = r#"set -e
         "$0" compile "$1" --emit att --symbols syms > a.att
         fstcompile --acceptor --isymbols=syms a.att a.fst
@@ -47,24 +45,11 @@ fn a_symbol_table_goes_through_openfst_and_back() {
     }
 }
 
-#[test]
 fn a_class_too_long_for_a_line_of_openfst_is_written_in_parts() {
-    if !has_tool("fstcompile") {
-        return;
-    }
     let scattered: String = ('\u{4E00}'..).step_by(2).take(9000).collect();
     let script = r#"set -e
         "$0" compile -f list --emit att --symbols syms > a.att
         fstcompile --acceptor --isymbols=syms a.att | fstprint --acceptor > b.att
         "$0" equiv --automaton b.att --symbols syms "$(cat list)""#;
     Shell::new().with("list", format!("a[{scattered}]b")).script(script, &[]).exits(0);
-}
-
-#[test]
-fn a_word_that_openfst_cannot_read_is_refused() {
-    let long = "w".repeat(9000);
-    for (word, cause) in [(&long[..], "8,096 bytes"), ("insert coin", "has a blank")] {
-        let shell = Shell::new().with("t.csv", format!("state,{word},push\n->*p,p,p\n"));
-        shell.run(&["minimize", "t.csv", "--emit", "att"]).refuses(&[cause]);
-    }
 }

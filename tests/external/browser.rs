@@ -15,8 +15,7 @@ pub struct Browser {
 }
 
 impl Browser {
-    pub fn start() -> Option<Self> {
-        super::has_tool("chromedriver").then_some(())?;
+    pub fn start() -> Self {
         let driver = Command::new("chromedriver").arg("--port=0").stdout(Stdio::piped()).spawn();
         let mut browser = Self { driver: driver.unwrap(), port: 0, session: "/session".to_owned() };
         let lines = BufReader::new(browser.driver.stdout.as_mut().unwrap()).lines();
@@ -42,7 +41,7 @@ impl Browser {
         let wishes = json!({ "goog:chromeOptions": { "args": arguments }, "goog:loggingPrefs": { "browser": "SEVERE" } });
         let session = browser.post("", json!({ "capabilities": { "alwaysMatch": wishes } }));
         browser.session = format!("/session/{}", session["sessionId"].as_str().unwrap());
-        Some(browser)
+        browser
     }
 
     pub fn open(&self, file: &Path) {
