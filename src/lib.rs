@@ -22,8 +22,6 @@
 //! ```
 
 #![deny(unsafe_code)]
-// The earlier stages have parts that only optional ones use.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 #![warn(missing_docs, missing_debug_implementations, clippy::undocumented_unsafe_blocks)]
 
 // In the order of the pipeline: each module uses only those before it.

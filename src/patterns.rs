@@ -11,7 +11,9 @@ use crate::files;
 use crate::nfa::Order;
 #[cfg(feature = "lexer")]
 use crate::notation::Notation;
-use crate::syntax::{Sensitivity, hints};
+#[cfg(feature = "cli")]
+use crate::syntax::Sensitivity;
+use crate::syntax::hints;
 
 /// What to compile: one pattern, a list of alternatives, a labelled set, a [`Dfa`] or an
 /// [`Automaton`].
@@ -169,6 +171,7 @@ impl Patterns {
 }
 
 /// What in a text would surprise the author of `patterns`, which have been compiled.
+#[cfg(feature = "cli")]
 pub fn sensitivity(patterns: &Patterns) -> Sensitivity {
     patterns.regexes().fold(Sensitivity::default(), |all, (_, text)| all.with(text))
 }

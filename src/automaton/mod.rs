@@ -2,6 +2,8 @@
 
 mod draft;
 mod names;
+#[cfg(feature = "explain")]
+mod of_nfa;
 mod subsets;
 
 use std::fmt;
@@ -11,11 +13,11 @@ pub(crate) use draft::{Column, Draft, Meaning};
 pub(crate) use names::Names;
 
 use crate::alphabet::{Alphabet, ClassId};
-use crate::dfa::{Dfa, Edge, Graph, Labeller, StateId};
+use crate::dfa::{Dfa, Graph, StateId};
 use crate::error::{Diagnostic, Error};
 use crate::limits::Limits;
 use crate::nfa::{Arrow, Nfa, NodeId, SetId};
-use crate::store::{Jagged, Marks};
+use crate::store::Marks;
 use crate::syntax::{Expr, Move, SymbolSet, Unit};
 
 /// A DFA or an NFA with its own names for its states. It need not be minimal. Cloning is cheap.
@@ -162,39 +164,6 @@ impl Parts {
         let entries = self.graph.starts.iter().flatten().map(|&start| (Move::Free, start));
         let exit = |state| self.graph.accepts(state).then_some(Move::Free);
         self.graph.to_expr(&self.alphabet, entries, exit)
-    }
-
-    /// `nfa` has no assertions. All of its entries are starts.
-    pub(crate) fn of_nfa(alphabet: &Alphabet, nfa: &Nfa, names: Names) -> Self {
-        let (epsilon, state) =
-            (ClassId::new(alphabet.class_count()), |node: NodeId| StateId::new(node.index()));
-        let (mut edges, mut labels, mut labeller) = (Jagged::default(), vec![], Labeller::new());
-        for arrows in nfa.arrows.rows() {
-            let (mut row, mut tags) = (Vec::new(), Vec::new());
-            for &arrow in arrows {
-                match arrow {
-                    Arrow::Read(set, to) => row.extend(
-                        nfa.sets[set.index()]
-                            .iter()
-                            .map(|&class| Edge { class, target: state(to) }),
-                    ),
-                    Arrow::Free(to) | Arrow::Look(_, to) => {
-                        row.push(Edge { class: epsilon, target: state(to) });
-                    }
-                    Arrow::Accept(tag) => tags.push(tag),
-                }
-            }
-            row.sort_unstable();
-            row.dedup();
-            tags.sort_unstable();
-            edges.push_row(row);
-            labels.push(labeller.label(&tags));
-        }
-        let mut starts: Vec<_> = nfa.entries.items().iter().map(|&n| Some(state(n))).collect();
-        starts.extend(starts.is_empty().then_some(None));
-        let class_count = epsilon.index() + 1;
-        let graph = Graph { class_count, starts, edges, labels, tags: labeller.finish() };
-        Self::new(alphabet.clone(), graph, names)
     }
 
     pub(crate) fn of_dfa(dfa: &Dfa) -> Self {

@@ -89,14 +89,6 @@ impl Parts {
         }
     }
 
-    /// The same automaton with its reachable states numbered breadth-first.
-    pub(crate) fn renumbered(&self) -> Self {
-        let mut graph = self.graph.renumber();
-        (0..graph.state_count()).for_each(|row| graph.edges[row].sort_unstable());
-        let names = Names::places(graph.state_count());
-        self.with_states(graph, names)
-    }
-
     /// The states that a start can reach, in their own order, if that is not all of them.
     pub(crate) fn reachable_part(&self) -> Option<Self> {
         let (graph, reachable) = (&self.graph, self.graph.reachable_states());

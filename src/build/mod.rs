@@ -11,6 +11,7 @@ use names::ModuleNames;
 use crate::codegen::{self, Form, Module};
 use crate::compiler::Compiler;
 use crate::error::{Diagnostic, Error};
+#[cfg(feature = "lexer")]
 use crate::files;
 use crate::patterns::Patterns;
 

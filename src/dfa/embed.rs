@@ -2,9 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{Dfa, Graph, Scanner, StateId};
+#[cfg(feature = "lexer")]
+use super::Scanner;
+use super::{Dfa, Graph, StateId};
 use crate::alphabet::Alphabet;
-use crate::syntax::{Expr, ExprKind, Fragment, Look, Move};
+#[cfg(feature = "lexer")]
+use crate::syntax::Look;
+use crate::syntax::{Expr, ExprKind, Fragment, Move};
 
 impl Dfa {
     /// An expression for the same language.
@@ -15,6 +19,7 @@ impl Dfa {
     }
 }
 
+#[cfg(feature = "lexer")]
 impl Scanner {
     /// An expression that may end just where this accepts. Its contexts become assertions.
     pub(crate) fn to_expr(&self) -> Expr {

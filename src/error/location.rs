@@ -40,6 +40,7 @@ impl Location {
     }
 
     /// Finds many places in the file `name`, each without reading `text` from its start.
+    #[cfg(feature = "lexer")]
     pub(crate) fn index(name: &str, text: &str) -> impl Fn(Range<usize>) -> Self {
         let starts: Vec<usize> = text.match_indices('\n').map(|(at, _)| at + 1).collect();
         move |span| {

@@ -3,8 +3,6 @@
 //! Without a mark, UTF-16 shows in its high bytes. They are zero in a line end, whatever the script,
 //! and they repeat within an alphabet. Text in UTF-8 has no such bytes, since they are controls.
 
-use std::io::{self, Cursor, ErrorKind, Read};
-
 /// The order of the two bytes of a UTF-16 unit.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum ByteOrder {
@@ -72,7 +70,7 @@ impl ByteOrder {
         most >= 2 && 4 * most > 3 * (sample.len() / 2)
     }
 
-    fn units(self, bytes: &[u8]) -> impl Iterator<Item = u16> + '_ {
+    pub(super) fn units(self, bytes: &[u8]) -> impl Iterator<Item = u16> + '_ {
         bytes.as_chunks().0.iter().map(move |&pair| match self {
             Self::Little => u16::from_le_bytes(pair),
             Self::Big => u16::from_be_bytes(pair),
@@ -103,49 +101,4 @@ fn is_stray(unit: u16) -> bool {
 
 fn is_line_end(unit: u16) -> bool {
     matches!(unit, 0x0A | 0x0D)
-}
-
-/// Turns a stream of UTF-16 into UTF-8, with U+FFFD for what is damaged.
-#[derive(Debug)]
-pub struct Utf16Reader<R> {
-    reader: R,
-    order: ByteOrder,
-    /// The start of a character whose rest is still to come.
-    undecoded: Vec<u8>,
-    decoded: Cursor<Vec<u8>>,
-}
-
-impl<R> Utf16Reader<R> {
-    /// `reader` is past any mark.
-    pub fn new(reader: R, order: ByteOrder) -> Self {
-        Self { reader, order, undecoded: Vec::new(), decoded: Cursor::default() }
-    }
-}
-
-impl<R: Read> Read for Utf16Reader<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        loop {
-            match self.decoded.read(buffer)? {
-                0 if !buffer.is_empty() => {}
-                len => return Ok(len),
-            }
-            let mut piece = [0; 1 << 14];
-            let len = match self.reader.read(&mut piece) {
-                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
-                Ok(0) if self.undecoded.is_empty() => return Ok(0),
-                other => other?,
-            };
-            self.undecoded.extend(&piece[..len]);
-            let mut ready = self.undecoded.len();
-            if len > 0 {
-                let last = self.order.units(&self.undecoded).last();
-                let awaits_partner = last.is_some_and(|unit| (0xD800..0xDC00).contains(&unit));
-                ready -= ready % 2 + 2 * usize::from(awaits_partner);
-            }
-            let chars = self.order.chars(&self.undecoded[..ready]);
-            let text: String = chars.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect();
-            self.undecoded.drain(..ready);
-            self.decoded = Cursor::new(text.into_bytes());
-        }
-    }
 }

@@ -7,6 +7,7 @@ use crate::alphabet::ClassId;
 use crate::automaton::Parts;
 use crate::dfa::{Graph, StateId};
 use crate::store::HashMap;
+#[cfg(feature = "lexer")]
 use crate::syntax::Context;
 
 pub(crate) struct Picture {
@@ -67,6 +68,7 @@ impl Picture {
     }
 
     /// Adds the starts of a scanner that has a way in for each of `names`.
+    #[cfg(feature = "lexer")]
     pub(crate) fn add_entries(&mut self, graph: &Graph, names: &[String]) {
         const BEHIND: [&str; Context::COUNT] =
             ["", "an ASCII word", "a word", r"\n", r"\r", "the start", "invalid UTF-8"];

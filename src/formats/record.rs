@@ -23,6 +23,7 @@ pub(super) struct Record {
     /// Present in a matcher.
     pub(super) scanner: Option<Machine>,
     /// False for an automaton that is written as it is. Loading never relies on it.
+    #[cfg_attr(not(feature = "json"), expect(dead_code, reason = "only JSON states it"))]
     pub(super) is_minimal: bool,
 }
 

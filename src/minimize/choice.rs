@@ -41,6 +41,7 @@ impl Choice {
         self.0[state.index()]
     }
 
+    #[cfg(feature = "explain")]
     pub(crate) fn as_slice(&self) -> &[StateId] {
         &self.0
     }

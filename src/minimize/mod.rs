@@ -29,12 +29,16 @@ mod waiting_set;
 
 pub use algorithm::{Algorithm, Strategy};
 pub(crate) use choice::Choice;
-pub(crate) use complete::{Complete, Letter};
+pub(crate) use complete::Complete;
+#[cfg(feature = "explain")]
+pub(crate) use complete::Letter;
 pub(crate) use nodes::families;
 pub(crate) use pairs::Pair;
 pub(crate) use partition::Partition;
 pub(crate) use pointwise::decide;
-pub(crate) use run::{Event, Run};
+#[cfg(feature = "explain")]
+pub(crate) use run::Event;
+pub(crate) use run::Run;
 
 use std::borrow::Cow;
 

@@ -21,6 +21,7 @@ pub(crate) struct Run {
 }
 
 /// A step of an algorithm.
+#[cfg_attr(not(feature = "explain"), expect(dead_code, reason = "no run is watched"))]
 pub(crate) enum Event {
     /// A round of Moore's ended with this equivalence.
     Round(Choice),
@@ -42,6 +43,7 @@ impl Run {
         Self { limits, memory: 0, steps: 0, rounds, work, is_cut_short: false, events }
     }
 
+    #[cfg(feature = "explain")]
     pub(crate) fn watched(limits: Limits) -> Self {
         Self { events: Some(Vec::new()), ..Self::new(limits) }
     }

@@ -125,6 +125,7 @@ impl Expr {
         self.size
     }
 
+    #[cfg(feature = "lexer")]
     pub(crate) fn depth(&self) -> usize {
         self.depth
     }

@@ -21,5 +21,6 @@ pub(crate) enum Move {
     /// Reads nothing.
     Free,
     /// Reads nothing, where the assertion holds.
+    #[cfg_attr(not(feature = "lexer"), expect(dead_code, reason = "only a grammar makes one"))]
     Look(Look),
 }

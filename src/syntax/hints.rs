@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::Look;
 
 /// A place in a pattern, what it means here, and what to write instead.
 pub(crate) type Hint = (Range<usize>, &'static str, String);
@@ -78,31 +77,5 @@ impl ast::Visitor for Possessives {
             ));
         }
         Ok(())
-    }
-}
-
-/// What in a text would keep a pattern from matching where its author expects.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Sensitivity {
-    /// It can match only at the start of the text or of a line.
-    pub to_mark: bool,
-    /// It has a `(?m)$` with no `(?R)`.
-    pub to_return: bool,
-}
-
-impl Sensitivity {
-    /// Adds that of `pattern`, which is small enough to parse.
-    pub(crate) fn with(self, pattern: &str) -> Self {
-        if !pattern.contains(['^', '$']) && !pattern.contains(r"\A") {
-            return self;
-        }
-        let parsed = regex_syntax::ParserBuilder::new().utf8(false).build().parse(pattern);
-        let has =
-            |look| parsed.as_ref().is_ok_and(|hir| hir.properties().look_set().contains(look));
-        Self {
-            to_mark: self.to_mark
-                || [Look::Start, Look::StartLF, Look::StartCRLF].into_iter().any(has),
-            to_return: self.to_return || (has(Look::EndLF) && !pattern.contains(r"\r")),
-        }
     }
 }

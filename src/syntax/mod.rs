@@ -11,20 +11,23 @@ mod hints;
 mod identifier;
 mod look;
 mod parse;
+#[cfg(feature = "cli")]
+mod sensitivity;
 mod symbols;
 mod utf8;
 
+pub(crate) use advice::Host;
 #[cfg(feature = "lexer")]
-pub(crate) use advice::surrogate_pair;
-pub(crate) use advice::{Host, first_assertion};
+pub(crate) use advice::{first_assertion, surrogate_pair};
 pub(crate) use context::Context;
 pub(crate) use expr::{Expr, ExprKind, Repeat, Site};
 pub(crate) use fragment::{Fragment, Move};
-pub use hints::Sensitivity;
 pub(crate) use hints::hints;
 #[cfg(feature = "lexer")]
 pub(crate) use hints::possessives;
 pub(crate) use identifier::name_fault;
 pub(crate) use look::{Look, symbols_of};
 pub(crate) use parse::{Fault, Parser, named_set, symbols_named};
+#[cfg(feature = "cli")]
+pub use sensitivity::Sensitivity;
 pub(crate) use symbols::{Symbol, SymbolSet, Unit};

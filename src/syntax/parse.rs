@@ -48,6 +48,7 @@ impl Parser {
     }
 
     /// A parser whose advice suits patterns that stand in `host`.
+    #[cfg(feature = "lexer")]
     pub(crate) fn within(self, host: Host) -> Self {
         Self { host, ..self }
     }

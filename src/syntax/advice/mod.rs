@@ -18,6 +18,7 @@ pub(crate) use surrogates::surrogate_pair;
 pub(crate) enum Host {
     /// By itself or in an expression, where there are no statements.
     Alone,
+    #[cfg_attr(not(feature = "lexer"), expect(dead_code, reason = "there are no grammars"))]
     Grammar,
 }
 
@@ -133,6 +134,7 @@ pub(super) fn for_unicode_boundary(pattern: &str, ast: &Ast) -> Fault {
 }
 
 /// The place of the first assertion in a valid pattern.
+#[cfg(feature = "lexer")]
 pub(crate) fn first_assertion(pattern: &str) -> Option<Range<usize>> {
     let ast = ast::parse::Parser::new().parse(pattern).ok()?;
     find_assertion(&ast, &mut true, |_, _| true).map(offsets)

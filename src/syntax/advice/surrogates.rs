@@ -28,6 +28,7 @@ pub(super) fn explain(pattern: &str, start: usize) -> Option<Fault> {
 }
 
 /// If `text` starts with the two escapes of a pair: their length, and what to write instead.
+#[cfg(feature = "lexer")]
 pub(crate) fn surrogate_pair(text: &str) -> Option<(usize, String)> {
     let (high, rest) = escape(text).filter(|(unit, _)| HIGH.contains(unit))?;
     let (low, rest) = escape(rest).filter(|(unit, _)| LOW.contains(unit))?;
