@@ -1,6 +1,6 @@
 //! An automaton as a text file lists it, before its symbols are sorted into classes.
 
-use super::{Names, Parts, Term, Vocabulary};
+use super::{NamedGraph, Names, Term, Vocabulary};
 use crate::alphabet::{Alphabet, ClassId};
 use crate::dfa::{Edge, Graph, Label, MEMORY_PER_EDGE, MEMORY_PER_STATE, StateId};
 use crate::error::{Diagnostic, Error};
@@ -60,7 +60,7 @@ impl Draft {
         limits.check(states, memory, 0).map_err(|limit| limits.refusal("the automaton", limit))
     }
 
-    pub(crate) fn finish(mut self, limits: Limits) -> Result<Parts, Error> {
+    pub(crate) fn finish(mut self, limits: Limits) -> Result<NamedGraph, Error> {
         let vocabulary = self.vocabulary()?;
         let sets = self.columns.iter().filter_map(|column| match &column.meaning {
             Meaning::Symbols(set) => Some(set),
@@ -99,8 +99,8 @@ impl Draft {
         letters.retain(|class| class.index() != epsilon);
         letters.sort_unstable();
         letters.dedup();
-        let (set_size, parts) = (self.set_size, Parts::new(alphabet, graph, self.names));
-        Ok(Parts { letters, vocabulary, set_size, warnings: self.warnings, ..parts })
+        let (set_size, named) = (self.set_size, NamedGraph::new(alphabet, graph, self.names));
+        Ok(NamedGraph { letters, vocabulary, set_size, warnings: self.warnings, ..named })
     }
 
     /// If one symbol is a word, all are taken as words, and each gets a character to stand for it.

@@ -42,9 +42,10 @@ use crate::syntax::{Expr, Move, SymbolSet, Unit};
 /// # Ok::<(), nerode::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Automaton(pub(crate) Arc<Parts>);
+pub struct Automaton(pub(crate) Arc<NamedGraph>);
 
-pub(crate) struct Parts {
+/// A graph with its alphabet, and with the names that people gave its states and symbols.
+pub(crate) struct NamedGraph {
     pub(crate) alphabet: Alphabet,
     /// The classes that it is over, in order. Every edge but an ε-move has one of them.
     pub(crate) letters: Vec<ClassId>,
@@ -79,7 +80,7 @@ pub(crate) struct Term {
     pub(crate) set: SymbolSet,
 }
 
-impl Parts {
+impl NamedGraph {
     /// Takes the letters from the edges.
     pub(crate) fn new(alphabet: Alphabet, graph: Graph, names: Names) -> Self {
         let mut letters = graph.used_classes();
@@ -168,8 +169,8 @@ impl Parts {
 
     pub(crate) fn of_dfa(dfa: &Dfa) -> Self {
         let names = Names::places(dfa.state_count());
-        let parts = Self::new(dfa.alphabet().clone(), dfa.graph().clone(), names);
-        Self { set_size: dfa.set_size(), is_minimal: true, limits: dfa.limits(), ..parts }
+        let named = Self::new(dfa.alphabet().clone(), dfa.graph().clone(), names);
+        Self { set_size: dfa.set_size(), is_minimal: true, limits: dfa.limits(), ..named }
     }
 }
 
@@ -202,27 +203,27 @@ impl Automaton {
 
     /// Whether all of `text`, a string or bytes, is in the language.
     pub fn accepts<T: AsRef<[u8]> + ?Sized>(&self, text: &T) -> bool {
-        let (parts, mut seen) = (&*self.0, Marks::new(self.state_count()));
-        let mut states: Vec<StateId> = parts.graph.starts.iter().flatten().copied().collect();
-        parts.close(&mut states, &mut seen);
-        for class in parts.alphabet.classify(text.as_ref()) {
-            let edges = states.iter().flat_map(|&state| parts.graph.edges_of(state));
+        let (named, mut seen) = (&*self.0, Marks::new(self.state_count()));
+        let mut states: Vec<StateId> = named.graph.starts.iter().flatten().copied().collect();
+        named.close(&mut states, &mut seen);
+        for class in named.alphabet.classify(text.as_ref()) {
+            let edges = states.iter().flat_map(|&state| named.graph.edges_of(state));
             states = edges.filter(|edge| Some(edge.class) == class).map(|e| e.target).collect();
-            parts.close(&mut states, &mut seen);
+            named.close(&mut states, &mut seen);
         }
-        states.iter().any(|&state| parts.graph.accepts(state))
+        states.iter().any(|&state| named.graph.accepts(state))
     }
 }
 
-impl From<Parts> for Automaton {
-    fn from(parts: Parts) -> Self {
-        Self(Arc::new(parts))
+impl From<NamedGraph> for Automaton {
+    fn from(named: NamedGraph) -> Self {
+        Self(Arc::new(named))
     }
 }
 
 impl From<&Dfa> for Automaton {
     fn from(dfa: &Dfa) -> Self {
-        Parts::of_dfa(dfa).into()
+        NamedGraph::of_dfa(dfa).into()
     }
 }
 

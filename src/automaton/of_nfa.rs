@@ -1,12 +1,12 @@
 //! One of the pipeline's NFAs as an automaton, so that an explanation can show it.
 
-use super::{Names, Parts};
+use super::{NamedGraph, Names};
 use crate::alphabet::{Alphabet, ClassId};
 use crate::dfa::{Edge, Graph, Labeller, StateId};
 use crate::nfa::{Arrow, Nfa, NodeId};
 use crate::store::Jagged;
 
-impl Parts {
+impl NamedGraph {
     /// `nfa` has no assertions. All of its entries are starts.
     pub(crate) fn of_nfa(alphabet: &Alphabet, nfa: &Nfa, names: Names) -> Self {
         let (epsilon, state) =

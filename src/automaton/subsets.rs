@@ -3,12 +3,12 @@
 //! The pipeline's own construction keeps less of each set, and prunes it. This one is for when
 //! people will see the sets.
 
-use super::{Automaton, Names, Parts};
+use super::{Automaton, NamedGraph, Names};
 use crate::dfa::{Edge, Graph, Labeller, MEMORY_PER_EDGE, MEMORY_PER_STATE, StateId};
 use crate::limits::{Limit, Limits};
 use crate::store::{Interner, Jagged, Marks};
 
-impl Parts {
+impl NamedGraph {
     /// Adds all that ε-moves lead `states` to, and sorts them. Returns the steps that it took.
     pub(super) fn close(&self, states: &mut Vec<StateId>, seen: &mut Marks) -> usize {
         seen.clear();
@@ -30,7 +30,11 @@ impl Parts {
 
 impl Automaton {
     /// The DFA of the sets that can be reached from each of `entries`, which are its starts.
-    pub(crate) fn subsets(&self, entries: &[&[StateId]], limits: Limits) -> Result<Parts, Limit> {
+    pub(crate) fn subsets(
+        &self,
+        entries: &[&[StateId]],
+        limits: Limits,
+    ) -> Result<NamedGraph, Limit> {
         /// What sorting and hashing a member count as.
         const STEPS_PER_MEMBER: u64 = 4;
         let nfa = &*self.0;
@@ -71,13 +75,13 @@ impl Automaton {
     }
 
     /// The DFA of the sets that can be reached from the starts.
-    pub(crate) fn determinize(&self, limits: Limits) -> Result<Parts, Limit> {
+    pub(crate) fn determinize(&self, limits: Limits) -> Result<NamedGraph, Limit> {
         let starts: Vec<StateId> = self.0.graph.starts.iter().flatten().copied().collect();
         self.subsets(&[&starts], limits)
     }
 }
 
-impl Parts {
+impl NamedGraph {
     /// Another automaton over the same letters.
     pub(crate) fn with_states(&self, graph: Graph, names: Names) -> Self {
         Self {

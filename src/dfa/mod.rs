@@ -38,13 +38,13 @@ use crate::syntax::Unit;
 /// ```
 #[derive(Clone)]
 pub struct Dfa {
-    parts: Arc<Parts>,
+    form: Arc<CanonicalForm>,
     /// For operations on it. They are no part of its value.
     limits: Limits,
 }
 
 #[derive(Eq, Hash, PartialEq)]
-struct Parts {
+struct CanonicalForm {
     alphabet: Alphabet,
     graph: Graph,
     set_size: Option<usize>,
@@ -58,7 +58,10 @@ impl Dfa {
         set_size: Option<usize>,
     ) -> Self {
         let alphabet = alphabet.merge(&graph.merge_classes(|_| 0));
-        Self { parts: Arc::new(Parts { alphabet, graph, set_size }), limits: Limits::DEFAULT }
+        Self {
+            form: Arc::new(CanonicalForm { alphabet, graph, set_size }),
+            limits: Limits::DEFAULT,
+        }
     }
 
     pub(crate) fn with_limits(self, limits: Limits) -> Self {
@@ -86,7 +89,7 @@ impl Dfa {
 
     /// The number of patterns, if this is the DFA of a [set](crate::Patterns::set).
     pub fn set_size(&self) -> Option<usize> {
-        self.parts.set_size
+        self.form.set_size
     }
 
     /// Whether all of `text`, a string or bytes, is in the language.
@@ -109,11 +112,11 @@ impl Dfa {
     }
 
     pub(crate) fn alphabet(&self) -> &Alphabet {
-        &self.parts.alphabet
+        &self.form.alphabet
     }
 
     pub(crate) fn graph(&self) -> &Graph {
-        &self.parts.graph
+        &self.form.graph
     }
 
     pub(crate) fn start_id(&self) -> Option<StateId> {
@@ -123,7 +126,7 @@ impl Dfa {
 
 impl PartialEq for Dfa {
     fn eq(&self, other: &Self) -> bool {
-        self.parts == other.parts
+        self.form == other.form
     }
 }
 
@@ -131,7 +134,7 @@ impl Eq for Dfa {}
 
 impl Hash for Dfa {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.parts.hash(hasher);
+        self.form.hash(hasher);
     }
 }
 

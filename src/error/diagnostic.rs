@@ -6,10 +6,11 @@ use super::{Location, printable};
 
 /// What is wrong, where, and what to do about it. It is displayed as rustc displays its errors.
 #[derive(Clone, Debug, Eq, PartialEq)]
-pub struct Diagnostic(Box<Parts>);
+pub struct Diagnostic(Box<Notice>);
 
+/// What a [`Diagnostic`] holds. It is boxed so that a `Result` stays small.
 #[derive(Clone, Debug, Eq, PartialEq)]
-struct Parts {
+struct Notice {
     level: Level,
     message: String,
     location: Option<Location>,
@@ -40,7 +41,7 @@ impl fmt::Display for Level {
 
 impl Diagnostic {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Parts {
+        Self(Box::new(Notice {
             level: Level::Error,
             message: message.into(),
             location: None,

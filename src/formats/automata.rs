@@ -5,7 +5,7 @@ use std::path::Path;
 use super::record::Record;
 use super::text::Source;
 use super::{Format, Picture, Symbols, att, binary, foreign, table};
-use crate::automaton::{Automaton, Draft, Parts};
+use crate::automaton::{Automaton, Draft, NamedGraph};
 use crate::compiler::Compiler;
 use crate::error::{Diagnostic, Error};
 use crate::files;
@@ -37,28 +37,28 @@ impl Automaton {
     /// The automaton in `format`. Only tables and pictures keep the names of the states. JSON and
     /// binary files hold DFAs, so for them an NFA is first determinized.
     pub fn emit(&self, format: Format) -> Result<Vec<u8>, Error> {
-        let parts = &*self.0;
+        let named = &*self.0;
         Ok(match format {
-            Format::Table => table::write(parts, parts.limits)?.into_bytes(),
-            Format::Att => att::write(parts, parts.limits)?.into_bytes(),
+            Format::Table => table::write(named, named.limits)?.into_bytes(),
+            Format::Att => att::write(named, named.limits)?.into_bytes(),
             #[cfg(feature = "json")]
             Format::Json => super::json::write(&self.to_record()?).into_bytes(),
             Format::Binary => binary::write(&self.to_record()?),
             Format::Regex => {
-                Compiler { limits: parts.limits, ..Compiler::new() }.dfa(self)?.emit(format)?
+                Compiler { limits: named.limits, ..Compiler::new() }.dfa(self)?.emit(format)?
             }
-            _ => Picture::of(parts).write(format, parts.limits)?,
+            _ => Picture::of(named).write(format, named.limits)?,
         })
     }
 
     fn to_record(&self) -> Result<Record, Error> {
-        let parts = &*self.0;
-        parts.require_text()?;
-        if parts.is_deterministic {
-            return Ok(Record::of_automaton(parts));
+        let named = &*self.0;
+        named.require_text()?;
+        if named.is_deterministic {
+            return Ok(Record::of_automaton(named));
         }
-        let subsets = self.determinize(parts.limits);
-        Ok(Record::of_automaton(&subsets.map_err(|limit| parts.limits.refusal("the DFA", limit))?))
+        let subsets = self.determinize(named.limits);
+        Ok(Record::of_automaton(&subsets.map_err(|limit| named.limits.refusal("the DFA", limit))?))
     }
 
     /// AT&T text with one label for each class, and the table of those labels.
@@ -94,7 +94,7 @@ impl Compiler {
         let saved = |record: Result<Record, Error>| {
             record.and_then(Record::into_automaton).map_err(|error| error.in_file(name))
         };
-        let parts = if binary::is_binary(bytes) {
+        let named = if binary::is_binary(bytes) {
             saved(binary::read(bytes))?
         } else {
             foreign::check_bytes(name, bytes)?;
@@ -111,7 +111,7 @@ impl Compiler {
                 }
             }
         };
-        Ok(Parts { limits: self.limits, ..parts }.into())
+        Ok(NamedGraph { limits: self.limits, ..named }.into())
     }
 
     #[cfg(feature = "jflap")]

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use crate::alphabet::ClassId;
-use crate::automaton::Parts;
+use crate::automaton::NamedGraph;
 use crate::dfa::{Graph, StateId};
 use crate::store::HashMap;
 #[cfg(feature = "lexer")]
@@ -30,7 +30,7 @@ pub(crate) struct Link {
 }
 
 impl Picture {
-    pub(super) fn of(automaton: &Parts) -> Self {
+    pub(super) fn of(automaton: &NamedGraph) -> Self {
         let graph = &automaton.graph;
         let outcome = |state| automaton.set_size.map(|_| graph.tag_list(state)).unwrap_or_default();
         let mut picture = Self::of_graph(graph, automaton.speller(), outcome);

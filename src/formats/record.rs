@@ -5,7 +5,7 @@
 
 use super::damaged;
 use crate::alphabet::{Alphabet, ClassId};
-use crate::automaton::{Names, Parts};
+use crate::automaton::{NamedGraph, Names};
 use crate::dfa::{Dfa, Edge, Graph, Labeller, Scanner, StateId, split_tag};
 use crate::error::{Diagnostic, Error};
 use crate::matcher::{Matcher, Saved, SavedWhole};
@@ -56,7 +56,7 @@ impl Record {
     }
 
     /// `automaton` is deterministic.
-    pub(super) fn of_automaton(automaton: &Parts) -> Self {
+    pub(super) fn of_automaton(automaton: &NamedGraph) -> Self {
         Self {
             unit: automaton.alphabet.unit(),
             set_size: automaton.set_size.map(|size| size as u32),
@@ -85,12 +85,12 @@ impl Record {
     }
 
     /// The DFA with the states that the file has.
-    pub(super) fn into_automaton(self) -> Result<Parts, Error> {
+    pub(super) fn into_automaton(self) -> Result<NamedGraph, Error> {
         let (alphabet, _, graph) =
             self.only_machine()?.check(self.unit, 1, self.pattern_count()?)?;
         let (names, set_size) =
             (Names::places(graph.state_count()), self.set_size.map(|n| n as usize));
-        Ok(Parts { set_size, ..Parts::new(alphabet, graph, names) })
+        Ok(NamedGraph { set_size, ..NamedGraph::new(alphabet, graph, names) })
     }
 
     fn only_machine(&self) -> Result<&Machine, Error> {

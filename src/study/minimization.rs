@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use bit_set::BitSet;
 
-use crate::automaton::{Automaton, Names, Parts};
+use crate::automaton::{Automaton, NamedGraph, Names};
 use crate::compiler::Compiler;
 use crate::dfa::{Dfa, StateId};
 use crate::error::{Diagnostic, Error};
@@ -101,7 +101,7 @@ impl Minimization {
     pub fn automaton(&self) -> &Automaton {
         self.automaton.get_or_init(|| {
             let (vocabulary, is_minimal) = (self.input.0.vocabulary.clone(), self.is_minimal);
-            Parts { vocabulary, is_minimal, ..Parts::of_dfa(&self.result) }.into()
+            NamedGraph { vocabulary, is_minimal, ..NamedGraph::of_dfa(&self.result) }.into()
         })
     }
 
@@ -171,7 +171,7 @@ impl Minimization {
     }
 
     /// Walks `dfa` and the result side by side.
-    fn fates(&self, dfa: &Parts) -> &[Fate] {
+    fn fates(&self, dfa: &NamedGraph) -> &[Fate] {
         self.fates.get_or_init(|| {
             let classes = dfa.alphabet.classes_within(self.result.alphabet());
             let mut fates = vec![Fate::Unreachable; dfa.graph.state_count()];

@@ -1,7 +1,7 @@
 //! Writing AT&T text, as `fstcompile --acceptor` reads it.
 
 use crate::alphabet::{ClassId, spell_set};
-use crate::automaton::Parts;
+use crate::automaton::NamedGraph;
 use crate::dfa::StateId;
 use crate::error::{Diagnostic, Error};
 use crate::formats::text::brief;
@@ -17,7 +17,7 @@ const LARGEST_CLASS: usize = 256;
 const LONGEST_LABEL: usize = 8096 - 23;
 
 /// With the labels that the automaton was read with, or else with code points.
-pub(in crate::formats) fn write(automaton: &Parts, limits: Limits) -> Result<String, Error> {
+pub(in crate::formats) fn write(automaton: &NamedGraph, limits: Limits) -> Result<String, Error> {
     let (sets, terms) = (automaton.alphabet.sets(), automaton.terms_by_class());
     let has_vocabulary = !automaton.vocabulary.terms.is_empty();
     let mut labels = vec![Vec::new(); automaton.graph.class_count];
@@ -51,7 +51,7 @@ pub(in crate::formats) fn write(automaton: &Parts, limits: Limits) -> Result<Str
     write_arcs(automaton, &labels, limits)
 }
 
-fn needs_symbols(automaton: &Parts, class: ClassId, problem: &str) -> Error {
+fn needs_symbols(automaton: &NamedGraph, class: ClassId, problem: &str) -> Error {
     let spelling = brief(&automaton.speller()(&[class]));
     let help = "add `--symbols FILE` (`Automaton::to_att_with_symbols`), \
         which writes one label for each class, and their table to FILE";
@@ -60,7 +60,7 @@ fn needs_symbols(automaton: &Parts, class: ClassId, problem: &str) -> Error {
 
 /// With one label for each class, or for each word. A class with a long spelling gets several.
 pub(in crate::formats) fn write_with_symbols(
-    automaton: &Parts,
+    automaton: &NamedGraph,
     limits: Limits,
 ) -> Result<(String, Symbols), Error> {
     let (spell, terms) = (automaton.speller(), automaton.terms_by_class());
@@ -105,7 +105,11 @@ fn check_label(label: &str) -> Result<(), Error> {
     Err(Error::Usage(Diagnostic::new(message).with_help(help)))
 }
 
-fn write_arcs(automaton: &Parts, labels: &[Vec<String>], limits: Limits) -> Result<String, Error> {
+fn write_arcs(
+    automaton: &NamedGraph,
+    labels: &[Vec<String>],
+    limits: Limits,
+) -> Result<String, Error> {
     if automaton.set_size.is_some() {
         let message = "AT&T text cannot say which pattern of a set accepts";
         let help = "leave out `--set`, or write `table`, `json` or `binary`";

@@ -1,7 +1,7 @@
 //! Writing a table, in aligned columns.
 
 use crate::alphabet::ClassId;
-use crate::automaton::{Names, Parts};
+use crate::automaton::{NamedGraph, Names};
 use crate::dfa::StateId;
 use crate::error::{Error, display_width, printable};
 use crate::formats::{check_size, empty_move};
@@ -11,7 +11,7 @@ use crate::syntax::Unit;
 /// The blanks between two columns.
 pub(super) const GAP: usize = 2;
 
-pub(crate) fn write(automaton: &Parts, limits: Limits) -> Result<String, Error> {
+pub(crate) fn write(automaton: &NamedGraph, limits: Limits) -> Result<String, Error> {
     let graph = &automaton.graph;
     let mut classes: Vec<ClassId> = automaton.letters.clone();
     classes.extend(automaton.epsilon());

@@ -2,7 +2,7 @@
 
 use super::step::{Kind, braced};
 use super::{Explanation, MOST_CELLS, MOST_DFA_STATES, check_size, too_large};
-use crate::automaton::{Automaton, Names, Parts};
+use crate::automaton::{Automaton, NamedGraph, Names};
 use crate::compiler::Compiler;
 use crate::dfa::StateId;
 use crate::error::{Diagnostic, Error};
@@ -111,10 +111,13 @@ impl Explanation {
                 "No two of these subsets accept the same strings, which gives a minimal DFA",
             ),
         ] {
-            let parts = &*current.0;
-            let reverse =
-                Parts::of_nfa(&parts.alphabet, &parts.to_nfa().reverse(1), parts.names.clone());
-            let reverse = parts.with_states(reverse.graph, reverse.names).into();
+            let named = &*current.0;
+            let reverse = NamedGraph::of_nfa(
+                &named.alphabet,
+                &named.to_nfa().reverse(1),
+                named.names.clone(),
+            );
+            let reverse = named.with_states(reverse.graph, reverse.names).into();
             self.show(&reverse)?;
             self.step_with_table(Kind::Reversal, reversal);
             current = self.determinize(&reverse, subsets)?;

@@ -13,7 +13,7 @@ use std::fmt;
 
 use step::{Kind, Step};
 
-use crate::automaton::{Automaton, Names, Parts};
+use crate::automaton::{Automaton, NamedGraph, Names};
 use crate::compiler::Compiler;
 use crate::error::{Diagnostic, Error, printable};
 use crate::formats::write_table;
@@ -62,9 +62,9 @@ impl Compiler {
                 let (alphabet, nfa) = self.nfa(&patterns)?;
                 let nfa = nfa.resolve(self.limits).map_err(|over| self.refusal(over, &patterns))?;
                 check_size(nfa.node_count(), MOST_NFA_STATES, "NFA")?;
-                let parts = Parts::of_nfa(&alphabet, &nfa, Names::places(nfa.node_count()));
-                let parts = parts.renumbered();
-                Parts { set_size: patterns.set_size(), ..parts }.into()
+                let named = NamedGraph::of_nfa(&alphabet, &nfa, Names::places(nfa.node_count()));
+                let named = named.renumbered();
+                NamedGraph { set_size: patterns.set_size(), ..named }.into()
             }
         };
         check_size(input.state_count(), MOST_NFA_STATES, "automaton")?;

@@ -3,7 +3,7 @@
 use super::Explanation;
 use super::step::{Kind, Split, Step, braced};
 use super::witnesses::{Witnesses, classes};
-use crate::automaton::{Automaton, Parts};
+use crate::automaton::{Automaton, NamedGraph};
 use crate::compiler::Compiler;
 use crate::dfa::StateId;
 use crate::error::{Error, display_width, printable};
@@ -16,7 +16,7 @@ use crate::syntax::Unit;
 const MOST_DRAWN: usize = 32;
 
 struct Narrator<'a> {
-    automaton: &'a Parts,
+    automaton: &'a NamedGraph,
     dfa: &'a Complete,
     algorithm: Algorithm,
     /// The name of each state, the dead one too, and of each letter.
@@ -56,7 +56,7 @@ impl Explanation {
 }
 
 impl<'a> Narrator<'a> {
-    fn new(automaton: &'a Parts, dfa: &'a Complete, algorithm: Algorithm) -> Self {
+    fn new(automaton: &'a NamedGraph, dfa: &'a Complete, algorithm: Algorithm) -> Self {
         let mut names: Vec<String> =
             automaton.graph.states().map(|s| automaton.names.of(s)).collect();
         let mut dead = "∅".to_owned();
