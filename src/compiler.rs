@@ -9,6 +9,8 @@ use crate::error::{Diagnostic, Error, Location};
 use crate::limits::Limits;
 use crate::minimize::{self, Algorithm, Method, Strategy};
 use crate::nfa::{Branch, Nfa, Order, Overflow, Tag, thompson};
+#[cfg(feature = "lexer")]
+use crate::notation::Request;
 use crate::patterns::{Patterns, Source};
 use crate::syntax::{Fault, Parser, Site, Unit};
 
@@ -134,7 +136,11 @@ impl Compiler {
                 Source::Regex(text) => {
                     parser.parse(text, index, 0).map_err(|f| f.into_error(locate))?
                 }
-                Source::Expression(text, read) => read(self, text, index, &locate)?,
+                #[cfg(feature = "lexer")]
+                Source::Expression(text, notation) => {
+                    let Self { method, unit, limits } = *self;
+                    notation.read(Request { text, index, locate: &locate, method, unit, limits })?
+                }
                 Source::Automaton(Automaton(it)) if it.alphabet.unit() == self.unit => {
                     it.require_text()?;
                     it.to_expr()
@@ -217,18 +223,6 @@ impl Fault {
             Some(limit) => Error::Limit(limit, diagnostic),
             None => Error::Syntax(diagnostic),
         }
-    }
-}
-
-impl Overflow {
-    pub(crate) fn into_error(
-        self,
-        limits: Limits,
-        locate: impl FnOnce(Site) -> Option<Location>,
-    ) -> Error {
-        let (message, help) = self.describe(limits);
-        let location = self.site.and_then(locate);
-        Error::Limit(self.limit, Diagnostic::new(message).at(location).with_help(help))
     }
 }
 

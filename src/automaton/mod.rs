@@ -2,6 +2,8 @@
 
 mod draft;
 mod names;
+#[cfg(feature = "explain")]
+mod of_nfa;
 mod subsets;
 
 use std::fmt;
@@ -11,11 +13,11 @@ pub(crate) use draft::{Column, Draft, Meaning};
 pub(crate) use names::Names;
 
 use crate::alphabet::{Alphabet, ClassId};
-use crate::dfa::{Dfa, Edge, Graph, Labeller, StateId};
+use crate::dfa::{Dfa, Graph, StateId};
 use crate::error::{Diagnostic, Error};
 use crate::limits::Limits;
 use crate::nfa::{Arrow, Nfa, NodeId, SetId};
-use crate::store::{Jagged, Marks};
+use crate::store::Marks;
 use crate::syntax::{Expr, Move, SymbolSet, Unit};
 
 /// A DFA or an NFA with its own names for its states. It need not be minimal. Cloning is cheap.
@@ -40,9 +42,10 @@ use crate::syntax::{Expr, Move, SymbolSet, Unit};
 /// # Ok::<(), nerode::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Automaton(pub(crate) Arc<Parts>);
+pub struct Automaton(pub(crate) Arc<NamedGraph>);
 
-pub(crate) struct Parts {
+/// A graph with its alphabet, and with the names that people gave its states and symbols.
+pub(crate) struct NamedGraph {
     pub(crate) alphabet: Alphabet,
     /// The classes that it is over, in order. Every edge but an ε-move has one of them.
     pub(crate) letters: Vec<ClassId>,
@@ -77,7 +80,7 @@ pub(crate) struct Term {
     pub(crate) set: SymbolSet,
 }
 
-impl Parts {
+impl NamedGraph {
     /// Takes the letters from the edges.
     pub(crate) fn new(alphabet: Alphabet, graph: Graph, names: Names) -> Self {
         let mut letters = graph.used_classes();
@@ -164,43 +167,10 @@ impl Parts {
         self.graph.to_expr(&self.alphabet, entries, exit)
     }
 
-    /// `nfa` has no assertions. All of its entries are starts.
-    pub(crate) fn of_nfa(alphabet: &Alphabet, nfa: &Nfa, names: Names) -> Self {
-        let (epsilon, state) =
-            (ClassId::new(alphabet.class_count()), |node: NodeId| StateId::new(node.index()));
-        let (mut edges, mut labels, mut labeller) = (Jagged::default(), vec![], Labeller::new());
-        for arrows in nfa.arrows.rows() {
-            let (mut row, mut tags) = (Vec::new(), Vec::new());
-            for &arrow in arrows {
-                match arrow {
-                    Arrow::Read(set, to) => row.extend(
-                        nfa.sets[set.index()]
-                            .iter()
-                            .map(|&class| Edge { class, target: state(to) }),
-                    ),
-                    Arrow::Free(to) | Arrow::Look(_, to) => {
-                        row.push(Edge { class: epsilon, target: state(to) });
-                    }
-                    Arrow::Accept(tag) => tags.push(tag),
-                }
-            }
-            row.sort_unstable();
-            row.dedup();
-            tags.sort_unstable();
-            edges.push_row(row);
-            labels.push(labeller.label(&tags));
-        }
-        let mut starts: Vec<_> = nfa.entries.items().iter().map(|&n| Some(state(n))).collect();
-        starts.extend(starts.is_empty().then_some(None));
-        let class_count = epsilon.index() + 1;
-        let graph = Graph { class_count, starts, edges, labels, tags: labeller.finish() };
-        Self::new(alphabet.clone(), graph, names)
-    }
-
     pub(crate) fn of_dfa(dfa: &Dfa) -> Self {
         let names = Names::places(dfa.state_count());
-        let parts = Self::new(dfa.alphabet().clone(), dfa.graph().clone(), names);
-        Self { set_size: dfa.set_size(), is_minimal: true, limits: dfa.limits(), ..parts }
+        let named = Self::new(dfa.alphabet().clone(), dfa.graph().clone(), names);
+        Self { set_size: dfa.set_size(), is_minimal: true, limits: dfa.limits(), ..named }
     }
 }
 
@@ -233,27 +203,27 @@ impl Automaton {
 
     /// Whether all of `text`, a string or bytes, is in the language.
     pub fn accepts<T: AsRef<[u8]> + ?Sized>(&self, text: &T) -> bool {
-        let (parts, mut seen) = (&*self.0, Marks::new(self.state_count()));
-        let mut states: Vec<StateId> = parts.graph.starts.iter().flatten().copied().collect();
-        parts.close(&mut states, &mut seen);
-        for class in parts.alphabet.classify(text.as_ref()) {
-            let edges = states.iter().flat_map(|&state| parts.graph.edges_of(state));
+        let (named, mut seen) = (&*self.0, Marks::new(self.state_count()));
+        let mut states: Vec<StateId> = named.graph.starts.iter().flatten().copied().collect();
+        named.close(&mut states, &mut seen);
+        for class in named.alphabet.classify(text.as_ref()) {
+            let edges = states.iter().flat_map(|&state| named.graph.edges_of(state));
             states = edges.filter(|edge| Some(edge.class) == class).map(|e| e.target).collect();
-            parts.close(&mut states, &mut seen);
+            named.close(&mut states, &mut seen);
         }
-        states.iter().any(|&state| parts.graph.accepts(state))
+        states.iter().any(|&state| named.graph.accepts(state))
     }
 }
 
-impl From<Parts> for Automaton {
-    fn from(parts: Parts) -> Self {
-        Self(Arc::new(parts))
+impl From<NamedGraph> for Automaton {
+    fn from(named: NamedGraph) -> Self {
+        Self(Arc::new(named))
     }
 }
 
 impl From<&Dfa> for Automaton {
     fn from(dfa: &Dfa) -> Self {
-        Parts::of_dfa(dfa).into()
+        NamedGraph::of_dfa(dfa).into()
     }
 }
 

@@ -3,12 +3,12 @@
 //! The pipeline's own construction keeps less of each set, and prunes it. This one is for when
 //! people will see the sets.
 
-use super::{Automaton, Names, Parts};
+use super::{Automaton, NamedGraph, Names};
 use crate::dfa::{Edge, Graph, Labeller, MEMORY_PER_EDGE, MEMORY_PER_STATE, StateId};
 use crate::limits::{Limit, Limits};
 use crate::store::{Interner, Jagged, Marks};
 
-impl Parts {
+impl NamedGraph {
     /// Adds all that ε-moves lead `states` to, and sorts them. Returns the steps that it took.
     pub(super) fn close(&self, states: &mut Vec<StateId>, seen: &mut Marks) -> usize {
         seen.clear();
@@ -30,7 +30,11 @@ impl Parts {
 
 impl Automaton {
     /// The DFA of the sets that can be reached from each of `entries`, which are its starts.
-    pub(crate) fn subsets(&self, entries: &[&[StateId]], limits: Limits) -> Result<Parts, Limit> {
+    pub(crate) fn subsets(
+        &self,
+        entries: &[&[StateId]],
+        limits: Limits,
+    ) -> Result<NamedGraph, Limit> {
         /// What sorting and hashing a member count as.
         const STEPS_PER_MEMBER: u64 = 4;
         let nfa = &*self.0;
@@ -71,13 +75,13 @@ impl Automaton {
     }
 
     /// The DFA of the sets that can be reached from the starts.
-    pub(crate) fn determinize(&self, limits: Limits) -> Result<Parts, Limit> {
+    pub(crate) fn determinize(&self, limits: Limits) -> Result<NamedGraph, Limit> {
         let starts: Vec<StateId> = self.0.graph.starts.iter().flatten().copied().collect();
         self.subsets(&[&starts], limits)
     }
 }
 
-impl Parts {
+impl NamedGraph {
     /// Another automaton over the same letters.
     pub(crate) fn with_states(&self, graph: Graph, names: Names) -> Self {
         Self {
@@ -87,14 +91,6 @@ impl Parts {
             limits: self.limits,
             ..Self::new(self.alphabet.clone(), graph, names)
         }
-    }
-
-    /// The same automaton with its reachable states numbered breadth-first.
-    pub(crate) fn renumbered(&self) -> Self {
-        let mut graph = self.graph.renumber();
-        (0..graph.state_count()).for_each(|row| graph.edges[row].sort_unstable());
-        let names = Names::places(graph.state_count());
-        self.with_states(graph, names)
     }
 
     /// The states that a start can reach, in their own order, if that is not all of them.

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use crate::alphabet::ClassId;
-use crate::automaton::Parts;
+use crate::automaton::NamedGraph;
 use crate::dfa::{Graph, StateId};
 use crate::store::HashMap;
+#[cfg(feature = "lexer")]
 use crate::syntax::Context;
 
 pub(crate) struct Picture {
@@ -29,7 +30,7 @@ pub(crate) struct Link {
 }
 
 impl Picture {
-    pub(super) fn of(automaton: &Parts) -> Self {
+    pub(super) fn of(automaton: &NamedGraph) -> Self {
         let graph = &automaton.graph;
         let outcome = |state| automaton.set_size.map(|_| graph.tag_list(state)).unwrap_or_default();
         let mut picture = Self::of_graph(graph, automaton.speller(), outcome);
@@ -67,6 +68,7 @@ impl Picture {
     }
 
     /// Adds the starts of a scanner that has a way in for each of `names`.
+    #[cfg(feature = "lexer")]
     pub(crate) fn add_entries(&mut self, graph: &Graph, names: &[String]) {
         const BEHIND: [&str; Context::COUNT] =
             ["", "an ASCII word", "a word", r"\n", r"\r", "the start", "invalid UTF-8"];
