@@ -135,6 +135,14 @@ impl Patterns {
         })
     }
 
+    /// What was doubtful in the files of the automata among these.
+    pub(crate) fn automaton_warnings(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.items.iter().flat_map(|item| match &item.source {
+            Source::Automaton(automaton) => &automaton.0.warnings[..],
+            _ => &[],
+        })
+    }
+
     /// The automaton, if that is all there is.
     pub(crate) fn as_automaton(&self) -> Option<&Automaton> {
         match &self.items[..] {

@@ -170,7 +170,7 @@ impl Build {
         Ok(self.to_source_with_warnings()?.0)
     }
 
-    /// Like [`Build::to_source`], with the warnings about patterns and grammars.
+    /// Like [`Build::to_source`], with the warnings about patterns, automata and grammars.
     pub fn to_source_with_warnings(&self) -> Result<(String, Vec<Diagnostic>), Error> {
         let mut warnings = Vec::new();
         let mut names = ModuleNames::default();
@@ -233,7 +233,8 @@ impl Request {
         patterns: &Patterns,
         compiler: &Compiler,
     ) -> Result<(Module, Vec<Diagnostic>), Error> {
-        Ok((codegen::matcher_module(&self.name, patterns, compiler)?, patterns.warnings()))
+        let warnings = patterns.automaton_warnings().cloned().chain(patterns.warnings());
+        Ok((codegen::matcher_module(&self.name, patterns, compiler)?, warnings.collect()))
     }
 
     #[cfg(feature = "lexer")]

@@ -67,7 +67,7 @@ fn check_table(table: &Table<Owned>, classes: &Classes<Owned>) -> Result<(), Fla
             && table.cells.len() == ordinary.0 + width
             && table.check.as_ref().is_none_or(|check| check.len() == table.cells.len())
             && !table.starts.is_empty()
-            && table.starts.len() % context_count.max(1) == 0,
+            && table.starts.len().is_multiple_of(context_count),
         Flaw::Shape,
     )?;
     let covers =

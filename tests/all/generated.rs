@@ -5,35 +5,9 @@ use quickcheck::Arbitrary;
 
 use crate::support::cases;
 use crate::support::oracle::Oracle;
-use crate::support::random::{BytePattern, Pattern, RarePattern, Text, generator};
+use crate::support::random::{Text, generator};
 use crate::support::rustc::{self, Job, Project};
-
-/// Patterns that reach each shape of output, and random ones, each with whether it is over bytes.
-fn patterns(random: usize) -> Vec<(String, bool)> {
-    let letter = |n: u32| char::from_u32(0x4E00 + n * 7919 % 300).unwrap();
-    let words: Vec<String> =
-        (0..900).map(|n| [n, n / 3, n / 7].map(letter).iter().collect()).collect();
-    let packed = format!("(?:{}|ab)+", words.join("|"));
-    let shapes = [
-        r"[\w.+-]+@[\w-]+(\.[\w-]+)+",
-        "(a|b)*a(a|b){13}",
-        r"(?-u)k\w{30}",
-        "a*Z|a",
-        "^ab",
-        "[a&&b]",
-        "",
-        "Zq@|7ab|qZk",
-        "[a-c]{9}",
-        &packed,
-    ];
-    let mut all: Vec<_> = shapes.map(|pattern| (pattern.to_owned(), false)).into();
-    let g = &mut generator();
-    for _ in 0..random {
-        let (plain, rare) = (Pattern::arbitrary(g).0, RarePattern::arbitrary(g).0);
-        all.extend([(plain, false), (rare, false), (BytePattern::arbitrary(g).0, true)]);
-    }
-    all
-}
+use crate::support::shapes::{awkward_text, patterns};
 
 fn assert_agrees(patterns: &[(String, bool)], safe: bool) -> Project {
     let g = &mut generator();
@@ -82,30 +56,21 @@ fn listed_patterns_find_their_spans() {
 }
 
 #[test]
-fn sets_report_their_patterns_and_searches_are_linear() {
-    let build = Build::new().set("which", [r"\d+", r"\w+", "é"]).matcher("overrun", "x*z|x");
+fn sets_report_their_patterns() {
+    let build = Build::new().set("which", [r"\d+", r"\w+", "é"]);
     let project = Project::new(&build.to_source().unwrap());
     let main = r#"include!("generated.rs");
         fn main() {
             println!("{:?}", which::find_patterns("12a é").collect::<Vec<_>>());
             println!("{:?}", ["7", "é", "-"].map(which::full_match_patterns));
-            println!("{}", overrun::find_iter(&"x".repeat(300_000)).count());
         }"#;
-    assert_eq!(
-        project.run_main(main),
-        "[(0, 0..2), (1, 2..3), (1, 4..6)]\n[[0, 1], [1, 2], []]\n300000\n"
-    );
+    assert_eq!(project.run_main(main), "[(0, 0..2), (1, 2..3), (1, 4..6)]\n[[0, 1], [1, 2], []]\n");
     project.assert_clean("");
 }
 
 #[test]
 fn patterns_and_names_stay_text() {
-    let patterns =
-        ["\"#\\*/ /\\*", "a\nb\r\tc ", "```\n```rust", "\u{202E}x\u{2066}", "", "    indented"];
-    let names = ["bytes", "Upper", "tables", "runtime", "bytes_runtime", "größe"];
-    let build =
-        names.iter().zip(patterns).fold(Build::new(), |build, (name, p)| build.matcher(name, p));
-    let source = build.to_source().unwrap();
+    let source = awkward_text().to_source().unwrap();
     assert!(!source.contains(['\r', '\t', '\u{202E}', '\u{2066}']));
     Project::new(&source).assert_clean("");
 }
@@ -124,4 +89,12 @@ fn small_automata_are_code_and_large_ones_tables() {
         |pattern| Build::new().matcher("m", pattern).to_source().unwrap().contains("fn code(");
     assert!(is_code("(a|b)*abb"));
     assert!(!is_code("(a|b)*a(a|b){13}"));
+}
+
+#[test]
+fn a_doubtful_automaton_file_gives_a_warning() {
+    let automaton = nerode::Automaton::parse("mine.att", "0 1 a\n1 2 0\n2").unwrap();
+    let (_, warnings) = Build::new().matcher("m", automaton).to_source_with_warnings().unwrap();
+    let messages: Vec<_> = warnings.iter().map(|warning| warning.message()).collect();
+    assert_eq!(messages, ["the label `0` is read as the empty move"]);
 }

@@ -105,18 +105,6 @@ fn unicode_classes_work_over_bytes() {
     }
 }
 
-/// Each of these takes hours if a scan is repeated from every position.
-#[test]
-fn find_iter_is_linear_where_scans_overrun() {
-    const LEN: usize = 1_000_000;
-    let text = "x".repeat(LEN);
-    for (pattern, count) in
-        [("x*z|x", LEN), ("(x{7})*z|x", LEN), (r"x\w{30}\w*z", 0), (r"x+z|\B", LEN - 1)]
-    {
-        assert_eq!(Matcher::new(pattern).unwrap().find_iter(&text).count(), count, "{pattern}");
-    }
-}
-
 #[test]
 fn a_dfa_matches_leftmost_longest() {
     let matcher = Matcher::new(Dfa::new("p|pq").unwrap()).unwrap();

@@ -117,15 +117,24 @@ impl<S: Storage> Classes<S> {
         if at >= text.len() {
             return self.edge;
         }
-        Context(self.contexts[self.at(text, at).class.0].get())
+        let class = self.of_narrow(text[at]).unwrap_or_else(|| self.rarely_at(text, at).class);
+        Context(self.contexts[class.0].get())
     }
 
     /// What assertions see behind `at`.
-    #[inline]
+    #[inline(always)]
     pub fn behind(&self, text: &[u8], at: usize) -> Context {
         if at == 0 {
             return self.edge;
         }
+        match self.of_narrow(text[at - 1]) {
+            Some(class) => Context(self.contexts[class.0].get()),
+            None => self.behind_wide(text, at),
+        }
+    }
+
+    #[inline(never)]
+    fn behind_wide(&self, text: &[u8], at: usize) -> Context {
         let Symbol { class, .. } = self.before(text, at);
         if class.0 != self.invalid.0 {
             return Context(self.contexts[class.0].get());

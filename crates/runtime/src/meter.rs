@@ -4,6 +4,7 @@ extern crate std;
 
 use core::cell::Cell;
 use core::ops::Index;
+use std::vec::Vec;
 
 /// A loop of the runtime. A step is a byte that it reads, or a state that the memo steps.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -28,15 +29,34 @@ pub enum Loop {
     Interleaved,
 }
 
+impl Loop {
+    const ALL: [Self; 9] = [
+        Self::Table,
+        Self::Direct,
+        Self::Memo,
+        Self::Prefilter,
+        Self::Forward,
+        Self::Reverse,
+        Self::Resumable,
+        Self::LookAhead,
+        Self::Interleaved,
+    ];
+}
+
 /// The steps that each [`Loop`] took.
 #[derive(Clone, Copy, Debug)]
-pub struct Steps([usize; Loop::Interleaved as usize + 1]);
+pub struct Steps([usize; Loop::ALL.len()]);
 
 impl Steps {
-    const NONE: Self = Self([0; Loop::Interleaved as usize + 1]);
+    const NONE: Self = Self([0; Loop::ALL.len()]);
 
     pub fn total(&self) -> usize {
         self.0.iter().sum()
+    }
+
+    /// The loops that took at least `count` steps.
+    pub fn of_at_least(&self, count: usize) -> Vec<Loop> {
+        Loop::ALL.into_iter().filter(|&by| self[by] >= count).collect()
     }
 }
 

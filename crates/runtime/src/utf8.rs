@@ -42,10 +42,10 @@ pub fn lead_before(text: &[u8], at: usize) -> usize {
 pub fn boundary(text: &[u8], at: usize) -> usize {
     #[cold]
     fn beyond(text: &[u8], at: usize) -> usize {
-        let start = lead_before(text, at);
+        let start = if at == 0 { 0 } else { lead_before(text, at) };
         decode(text, start).map_or(at, |wide| at.max(start + wide.width))
     }
-    if at > 0 && matches!(text.get(at), Some(0x80..=0xBF)) { beyond(text, at) } else { at }
+    if matches!(text.get(at), Some(0x80..=0xBF)) { beyond(text, at) } else { at }
 }
 
 /// The length of `text` without a character that its end cuts short.

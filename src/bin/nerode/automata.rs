@@ -36,7 +36,15 @@ pub struct SymbolsFlag {
 }
 
 impl SymbolsFlag {
+    /// Reads an automaton, and tells its warnings.
     pub fn read_automaton(&self, path: &Path, compiler: &Compiler) -> Result<Automaton, Failure> {
+        let automaton = self.read_for_build(path, compiler)?;
+        automaton.warnings().iter().for_each(tell);
+        Ok(automaton)
+    }
+
+    /// The same for a `Build`, which has the warnings among its own.
+    pub fn read_for_build(&self, path: &Path, compiler: &Compiler) -> Result<Automaton, Failure> {
         let (name, contents) = (name_of(path), read(path)?);
         let automaton =
             match self.symbols.as_ref().filter(|_| Format::detect(&contents) == Format::Att) {
@@ -47,7 +55,6 @@ impl SymbolsFlag {
                 }
                 None => compiler.automaton(&name, contents)?,
             };
-        automaton.warnings().iter().for_each(tell);
         if automaton.state_count() == 0 {
             note(path, "has no states, so it accepts nothing");
         }

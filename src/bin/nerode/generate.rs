@@ -90,7 +90,7 @@ impl Gen {
         }
         for (name, path) in &self.automata {
             let automaton =
-                self.symbols.read_automaton(Path::new(path), &self.settings.compiler())?;
+                self.symbols.read_for_build(Path::new(path), &self.settings.compiler())?;
             build = build.matcher(name, automaton);
         }
         for path in &self.grammars {

@@ -11,6 +11,7 @@ pub mod pictures;
 pub mod random;
 pub mod random_grammar;
 pub mod rustc;
+pub mod shapes;
 pub mod verdicts;
 
 use std::io::Write;

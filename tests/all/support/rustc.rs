@@ -9,25 +9,42 @@ use tempfile::TempDir;
 
 use super::root;
 
-pub struct Project(TempDir);
+pub struct Project {
+    directory: TempDir,
+    /// What rustc needs to find the runtime of linked code.
+    externs: &'static [&'static str],
+}
 
 impl Project {
     /// A directory that holds `source` as `generated.rs`.
     pub fn new(source: &str) -> Self {
-        let project = Self(tempfile::tempdir().unwrap());
+        let project = Self { directory: tempfile::tempdir().unwrap(), externs: &[] };
         project.write("generated.rs", source);
         project
     }
 
+    /// The same for the linked code of `build`, beside a runtime that counts its steps.
+    pub fn linked(build: Build) -> Self {
+        let project = Self::new(&build.linked(true).to_source().unwrap());
+        let runtime = root().join("crates/runtime/src/lib.rs");
+        let flags = ["--edition=2024", "--crate-type=lib", "--crate-name=nerode_runtime"];
+        project.run(
+            "rustc",
+            &[&flags[..], &["--cfg=feature=\"meter\"", runtime.to_str().unwrap()]].concat(),
+        );
+        Self { externs: &["--extern=nerode_runtime=libnerode_runtime.rlib"], ..project }
+    }
+
     pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> PathBuf {
-        let path = self.0.path().join(name);
+        let path = self.directory.path().join(name);
         std::fs::write(&path, contents).unwrap();
         path
     }
 
     /// Runs a program in the directory, and returns what it printed.
     pub fn run(&self, program: impl AsRef<std::ffi::OsStr>, arguments: &[&str]) -> String {
-        let output = Command::new(program).args(arguments).current_dir(&self.0).output().unwrap();
+        let output =
+            Command::new(program).args(arguments).current_dir(&self.directory).output().unwrap();
         let [stdout, stderr] =
             [output.stdout, output.stderr].map(|b| String::from_utf8(b).unwrap());
         let shown = |text: &str| text.chars().take(6000).collect::<String>();
@@ -38,8 +55,11 @@ impl Project {
     /// Compiles `main` in debug mode with warnings denied, runs it, and returns what it printed.
     pub fn run_main(&self, main: &str) -> String {
         self.write("main.rs", main);
-        self.run("rustc", &["--edition=2024", "-Dwarnings", "-Cdebuginfo=0", "main.rs"]);
-        self.run(self.0.path().join("main"), &[])
+        self.run(
+            "rustc",
+            &[&["--edition=2024", "-Dwarnings", "-Cdebuginfo=0", "main.rs"], self.externs].concat(),
+        );
+        self.run(self.directory.path().join("main"), &[])
     }
 
     /// Checks the promises about rustc's lints, editions and `no_std`. Those about Clippy and
@@ -56,7 +76,10 @@ impl Project {
         for (edition, file) in [("--edition=2021", "included.rs"), ("--edition=2024", "module.rs")]
         {
             let flags = [edition, "--crate-type=lib", "--emit=metadata", file];
-            self.run(compiler, &[&flags, &["-Dwarnings", "-Dunreachable_pub"][..], lints].concat());
+            self.run(
+                compiler,
+                &[&flags, &["-Dwarnings", "-Dunreachable_pub"][..], lints, self.externs].concat(),
+            );
         }
     }
 }

@@ -17,7 +17,7 @@ const MIXED: usize = 128;
 
 /// Looks for the end of a match from `at` on. It gives up at an invalid byte, or in a restart state
 /// once it is past `last`; the scan's `stop` is then the next offset where a match could start.
-#[inline(always)]
+#[inline(never)]
 pub fn find_end<const EARLIEST: bool, S: Storage>(
     dfa: Dfa<'_, S>,
     text: &[u8],

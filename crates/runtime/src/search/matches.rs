@@ -3,8 +3,8 @@
 //! The prefilter names the candidates for a start, and those that die on their first symbol are
 //! passed over. The next can get an *attempt*: a scan of the anchored DFA, which finds the whole
 //! match at once, but is wasted if it fails. Or it can get two passes: the forward search and then
-//! the reverse one, which are slower but never wasted. The guess is that this match starts as the
-//! last one did: if that was at the first candidate, this one gets an attempt.
+//! the reverse one, which are slower but never wasted. It gets an attempt while most matches have
+//! started at the first such candidate.
 //!
 //! Where matches are short and dense, the time goes on these choices and not on the scans. So
 //! generated code compiles this one loop for each program, whose constants then settle most of
@@ -37,8 +37,7 @@ pub struct Progress<'t, S: Storage> {
     at: usize,
     /// Whether a match ended at `at`, so that an empty one there does not count.
     follows_match: bool,
-    /// Whether the last match started at the first candidate that got past one symbol.
-    expects_match: bool,
+    attempts_pay: Confidence,
     /// Where the last long overrun of the forward search stopped.
     overrun_until: usize,
     memo: Memo<S>,
@@ -47,6 +46,25 @@ pub struct Progress<'t, S: Storage> {
 
 /// [`Progress::next_match`], compiled for one program.
 pub type Next<S> = fn(&mut Progress<'_, S>) -> Option<Match>;
+
+/// A saturating counter, as in a branch predictor. It is high while about four guesses in five are
+/// right, since a wrong one costs so much more than a right one saves.
+#[derive(Clone, Copy)]
+struct Confidence(u8);
+
+impl Confidence {
+    const FULL: Self = Self(12);
+
+    #[inline(always)]
+    fn is_high(self) -> bool {
+        self.0 >= 8
+    }
+
+    #[inline(always)]
+    fn record(&mut self, was_right: bool) {
+        self.0 = if was_right { Self::FULL.0.min(self.0 + 1) } else { self.0.saturating_sub(4) };
+    }
+}
 
 /// No candidate matched. The search goes on from this offset.
 struct Resume(usize);
@@ -80,7 +98,7 @@ impl<'t, S: Storage> Progress<'t, S> {
             text,
             at: if is_from_end { start_from_end(program, text, at) } else { at },
             follows_match: false,
-            expects_match: true,
+            attempts_pay: Confidence::FULL,
             overrun_until: 0,
             memo: Memo::default(),
             prefilter_usage: Effectiveness::default(),
@@ -95,22 +113,12 @@ impl<'t, S: Storage> Progress<'t, S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_match(&mut self, program: &Searcher<S, impl Finder>) -> Option<Match> {
-        loop {
-            let Some(found) = self.find::<false>(program) else {
-                self.at = usize::MAX;
-                return None;
-            };
-            let is_new = found.end > self.at || !self.follows_match;
-            self.follows_match = found.start < found.end;
-            self.at = found.end;
-            if !self.follows_match {
-                // After an empty match, nothing else can start at the same place.
-                self.at = program.classes.boundary(self.text, found.end + 1);
-            }
-            if is_new {
-                return Some(found);
-            }
-        }
+        let Some(found) = self.find::<false>(program) else {
+            self.at = usize::MAX;
+            return None;
+        };
+        (self.at, self.follows_match) = (found.end, true);
+        Some(found)
     }
 
     #[inline(never)]
@@ -146,7 +154,8 @@ impl<'t, S: Storage> Progress<'t, S> {
                     _ => self.attempt::<EARLIEST, _>(program, from, second),
                 };
                 match found {
-                    Ok(found) => return Some(found),
+                    Ok(found) if found.end > self.at || !self.follows_match => return Some(found),
+                    Ok(empty) => at = program.classes.boundary(text, empty.end + 1),
                     Err(Resume(next)) => at = next,
                 }
             }
@@ -157,11 +166,12 @@ impl<'t, S: Storage> Progress<'t, S> {
     #[inline(always)]
     fn prefers_two_passes(&self, at: usize, last: usize) -> bool {
         // Where an attempt has read far in vain, the next one would too.
-        let is_unpromising = (!self.expects_match && at < last) || at < self.memo.frontier();
+        let is_unpromising =
+            (!self.attempts_pay.is_high() && at < last) || at < self.memo.frontier();
         is_unpromising && at >= self.overrun_until
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn two_passes<const EARLIEST: bool, F>(
         &mut self,
         program: &Searcher<S, F>,
@@ -171,14 +181,17 @@ impl<'t, S: Storage> Progress<'t, S> {
         let (classes, text) = (&program.classes, self.text);
         let dfa = Dfa { classes, table: &tables.forward };
         let scan = forward::find_end::<EARLIEST, S>(dfa, text, first, last);
-        let mut found = scan.to_match(first).ok_or(Resume(scan.stop))?;
+        let Some(mut found) = scan.to_match(first) else {
+            self.attempts_pay.record(false);
+            return Err(Resume(scan.stop));
+        };
         if scan.overrun() > program.table.overrun_limit {
             self.overrun_until = scan.stop;
         }
         if !EARLIEST {
             let dfa = Dfa { classes, table: &tables.reverse };
             found.start = reverse::find_start(dfa, text, first, scan.end);
-            self.expects_match = found.start == first;
+            self.attempts_pay.record(found.start == first);
         }
         Ok(found)
     }
@@ -204,9 +217,7 @@ impl<'t, S: Storage> Progress<'t, S> {
         if scan.overrun() > dfa.table.overrun_limit {
             self.memo.remember(dfa, text, from, scan);
         }
-        if scan.outcome.is_none() {
-            self.expects_match = false;
-        }
+        self.attempts_pay.record(scan.outcome.is_some());
         scan.to_match(from.at).ok_or(Resume(second.at))
     }
 }
@@ -223,7 +234,7 @@ impl<S: Storage, F> Searcher<S, F> {
 }
 
 /// No match that ends with the text starts from `at` on and before the offset returned.
-#[inline(never)]
+#[inline]
 fn start_from_end<S: Storage, F>(program: &Searcher<S, F>, text: &[u8], at: usize) -> usize {
     let Some(Unanchored { reverse: table, .. }) = &program.plan.unanchored else { return at };
     let dfa = Dfa { classes: &program.classes, table };

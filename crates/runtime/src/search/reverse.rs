@@ -12,7 +12,7 @@ use crate::ids::{Context, Entry};
 use crate::storage::Storage;
 
 /// The first offset from `floor` on where a match that ends at `end` starts, or else `end`.
-#[inline(always)]
+#[inline(never)]
 pub fn find_start<S: Storage>(dfa: Dfa<'_, S>, text: &[u8], floor: usize, end: usize) -> usize {
     let Dfa { classes, table } = dfa;
     let ahead = if table.looks_behind_until > 0 { classes.ahead(text, end) } else { Context(0) };
