@@ -6,9 +6,9 @@ use std::ops::Range;
 
 use nerode_runtime::lex::cursor;
 use nerode_runtime::lex::error::Error;
+use nerode_runtime::lex::input::Input;
 use nerode_runtime::lex::modes::MOST_SUSPENDED;
 use nerode_runtime::lex::position::{Lines, Position};
-use nerode_runtime::lex::resumable::Input;
 use nerode_runtime::lex::rules::{Item, Lexeme, Lexicon, Rule};
 use nerode_runtime::lex::text::Text;
 

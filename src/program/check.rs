@@ -1,6 +1,6 @@
 //! Checking a program against the rules of its layout, in time linear in its size.
 
-use nerode_runtime::classes::{Classes, FAN_OUT, Trie};
+use nerode_runtime::classes::{Classes, FAN_OUT, FIRST_TRIPLE, Trie};
 use nerode_runtime::ids::{Entry, State};
 use nerode_runtime::lex::rules::{Change, Effect, Rule, Rules};
 use nerode_runtime::program::Program;
@@ -46,6 +46,7 @@ fn check_classes(classes: &Classes<Owned>) -> Result<(), Flaw> {
     let Classes { last_narrow, of_byte, of_pair, trie, invalid, .. } = classes;
     let all_fit = all_below(of_byte, invalid.0) && all_below(of_pair, invalid.0);
     require(matches!(last_narrow, 0x7F | 0xFF) && all_fit, Flaw::Class)?;
+    require(of_pair.len() == if trie.is_some() { FIRST_TRIPLE } else { 0 }, Flaw::Trie)?;
     let Some(Trie { index, leaves }) = trie else { return Ok(()) };
     let root_len = (char::MAX as usize + 1) / FAN_OUT / FAN_OUT;
     let leads_to_leaves = |&node: &u32| {

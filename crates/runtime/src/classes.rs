@@ -82,16 +82,22 @@ impl<S: Storage> Classes<S> {
     }
 
     /// The same for a character of one or two bytes, with no branch on which it is.
+    /// `None` for any other, and for the last byte of the text.
     #[inline(always)]
     pub fn short_at(&self, text: &[u8], at: usize) -> Option<Symbol> {
-        let &[lead, tail] = text.get(at..)?.first_chunk()?;
+        if at >= text.len().saturating_sub(1) {
+            return None;
+        }
+        let (lead, tail) = (text[at], text[at + 1]);
         let is_pair = (lead.wrapping_sub(0xC2) < 0x1E) & (tail & 0xC0 == 0x80);
         // A comparison of numbers stays one branch, where `&` and `|` would become two.
         if lead >> 7 != u8::from(is_pair) {
             return None;
         }
         let narrow = Class(self.of_byte[usize::from(lead)].get());
-        let wide = self.of_wide((u32::from(lead & 0x1F) << 6) | u32::from(tail & 0x3F));
+        let code = (usize::from(lead & 0x1F) << 6) | usize::from(tail & 0x3F);
+        let of_pair = self.of_pair.first_chunk::<FIRST_TRIPLE>();
+        let wide = Class(of_pair.map_or(0, |classes| classes[code].get()));
         let class = select_unpredictable(lead >= 0x80, wide, narrow);
         Some(Symbol { class, width: 1 + usize::from(lead >> 7) })
     }

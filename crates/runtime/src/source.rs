@@ -25,6 +25,7 @@ pub const FILES: &[File] = files![
     "lex/buffer",
     "lex/cursor",
     "lex/error",
+    "lex/input",
     "lex/interleave",
     "lex/look_ahead",
     "lex/modes",

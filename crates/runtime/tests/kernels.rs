@@ -75,7 +75,11 @@ fn all_kernels_agree_with_plain_loops() {
         });
 
         let mut sparse = || (random.next() & random.next()) as u8;
-        let halves = [(); 2].map(|()| [(); 2].map(|()| [(); 16].map(|()| sparse())));
+        let mut halves = [(); 2].map(|()| [(); 2].map(|()| [(); 16].map(|()| sparse())));
+        if goal {
+            // Only ASCII is allowed at the first offset.
+            halves[0][1][8..].fill(0);
+        }
         let buckets = |offset: usize, byte: u8| {
             let [lows, highs] = halves[offset];
             lows[usize::from(byte % 16)] & highs[usize::from(byte / 16)]

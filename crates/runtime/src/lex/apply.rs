@@ -4,8 +4,9 @@ use core::ops::Deref;
 
 use crate::lex::cursor::Cursor;
 use crate::lex::error::{Cause, Error};
+use crate::lex::input::Input;
 use crate::lex::look_ahead::{self, Decision};
-use crate::lex::resumable::{Input, Resumable};
+use crate::lex::resumable::Resumable;
 use crate::lex::rules::{Effect, Item, Lexeme, Rule, Rules};
 use crate::program::Program;
 use crate::scan::Scan;

@@ -8,8 +8,9 @@
 
 use crate::dfa::Dfa;
 use crate::lex::apply::Applied;
+use crate::lex::input::Input;
 use crate::lex::modes::Modes;
-use crate::lex::resumable::{Input, Resumable};
+use crate::lex::resumable::Resumable;
 use crate::lex::rules::{Item, Lexeme, Lexicon, Plain};
 use crate::memo::Memo;
 use crate::storage::Storage;

@@ -11,7 +11,7 @@ use core::ops::Deref;
 
 use crate::dfa::{Dfa, Head};
 use crate::ids::Outcome;
-use crate::lex::resumable::Input;
+use crate::lex::input::Input;
 use crate::lex::rules::{Rule, Rules};
 use crate::program::Program;
 use crate::storage::Storage;

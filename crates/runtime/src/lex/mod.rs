@@ -8,6 +8,8 @@ pub mod buffer;
 pub mod cursor;
 pub mod error;
 #[doc(hidden)]
+pub mod input;
+#[doc(hidden)]
 pub mod interleave;
 #[doc(hidden)]
 pub mod look_ahead;

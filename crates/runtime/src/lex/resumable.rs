@@ -12,19 +12,13 @@ use core::ops::Deref;
 
 use crate::dfa::Head;
 use crate::ids::Outcome;
+use crate::lex::input::Input;
 use crate::lex::look_ahead::{self, Decision, Undecided};
 use crate::lex::rules::{Rule, Rules};
 use crate::memo::Memo;
 use crate::program::Program;
 use crate::scan::Scan;
 use crate::storage::Storage;
-
-/// The text so far. Unless it `is_last`, it does not end inside a character.
-#[derive(Clone, Copy)]
-pub struct Input<'t> {
-    pub text: &'t [u8],
-    pub is_last: bool,
-}
 
 #[derive(Clone, Copy)]
 pub struct Resumable {

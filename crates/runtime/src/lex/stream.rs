@@ -3,7 +3,7 @@
 use crate::lex::apply::Applied;
 use crate::lex::cursor::Cursor;
 use crate::lex::error::Error;
-use crate::lex::resumable::Input;
+use crate::lex::input::Input;
 use crate::lex::rules::{Item, Lexeme, Lexicon};
 use crate::storage::Storage;
 

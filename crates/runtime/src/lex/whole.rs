@@ -10,7 +10,7 @@
 use crate::lex::apply::Applied;
 use crate::lex::buffer::TokenBuffer;
 use crate::lex::cursor::Cursor;
-use crate::lex::resumable::Input;
+use crate::lex::input::Input;
 use crate::lex::rules::{Item, Lexeme, Lexicon, Mode, Plain};
 use crate::storage::Storage;
 

@@ -12,8 +12,8 @@ use crate::ids::{Entry, State};
 use crate::scan::Scan;
 use crate::storage::Storage;
 
-/// How many bytes after a character of two are read with no branch on the width.
-const MIXED: usize = 128;
+/// How many bytes after a wide character are taken to be of the same script.
+const STRETCH: usize = 256;
 
 /// Looks for the end of a match from `at` on. It gives up at an invalid byte, or in a restart state
 /// once it is past `last`; the scan's `stop` is then the next offset where a match could start.
@@ -57,7 +57,8 @@ pub fn find_end<const EARLIEST: bool, S: Storage>(
     Scan::new(stop)
 }
 
-/// Reads on to `limit`, or to a state that is sorted no later than `until`.
+/// Reads on to `limit`, or to a state that is sorted no later than `until`. The next symbol tells
+/// which loop suits the text. Each is a function of its own, to keep its tables in registers.
 #[inline(always)]
 fn run<S: Storage>(
     dfa: Dfa<'_, S>,
@@ -67,27 +68,19 @@ fn run<S: Storage>(
     limit: usize,
 ) -> Head {
     while head.state.0 > until.0 && head.at < limit {
-        if dfa.classes.of_narrow(text[head.at]).is_some() {
-            head = run_narrow(dfa, &text[..limit], head, until);
-            continue;
-        }
-        let from = head.at;
-        head = dfa.step(text, head);
-        if head.at - from != 2 {
-            continue;
-        }
-        // Where one character has two bytes, more will, with spaces of one byte between them.
-        let mixed = limit.min(head.at + MIXED);
-        while head.state.0 > until.0 && head.at < mixed {
-            let Some(symbol) = dfa.classes.short_at(text, head.at) else { break };
-            head.state = dfa.table.next(head.state, symbol.class);
-            head.at += symbol.width;
-        }
+        let stretch_end = limit.min(head.at + STRETCH);
+        head = if dfa.classes.of_narrow(text[head.at]).is_some() {
+            run_narrow(dfa, &text[..limit], head, until)
+        } else if dfa.classes.short_at(&text[..stretch_end], head.at).is_some() {
+            run_short(dfa, &text[..stretch_end], head, until)
+        } else {
+            run_any(dfa, text, head, until, stretch_end)
+        };
     }
     head
 }
 
-/// The same while each byte is a symbol. A function of its own keeps the tables in registers.
+/// Reads while each byte is a symbol.
 #[inline(never)]
 fn run_narrow<S: Storage>(dfa: Dfa<'_, S>, text: &[u8], mut head: Head, until: State) -> Head {
     while head.at < text.len() {
@@ -96,6 +89,34 @@ fn run_narrow<S: Storage>(dfa: Dfa<'_, S>, text: &[u8], mut head: Head, until: S
         if head.state.0 <= until.0 {
             break;
         }
+    }
+    head
+}
+
+/// Reads characters of one byte or two. In Russian or Greek each space changes the width, so a
+/// branch on it would often be mispredicted.
+#[inline(never)]
+fn run_short<S: Storage>(dfa: Dfa<'_, S>, text: &[u8], mut head: Head, until: State) -> Head {
+    while let Some(symbol) = dfa.classes.short_at(text, head.at) {
+        head = Head { at: head.at + symbol.width, state: dfa.table.next(head.state, symbol.class) };
+        if head.state.0 <= until.0 {
+            break;
+        }
+    }
+    head
+}
+
+/// Reads any symbols that start before `end`.
+#[inline(never)]
+fn run_any<S: Storage>(
+    dfa: Dfa<'_, S>,
+    text: &[u8],
+    mut head: Head,
+    until: State,
+    end: usize,
+) -> Head {
+    while head.state.0 > until.0 && head.at < end {
+        head = dfa.step(text, head);
     }
     head
 }

@@ -163,7 +163,10 @@ impl Vector for Avx2 {
             let lows = arch::_mm256_broadcastsi128_si256(Sse2.load(&tables[0]));
             let highs = arch::_mm256_broadcastsi128_si256(Sse2.load(&tables[1]));
             let high = self.and(arch::_mm256_srli_epi16::<4>(bytes), nibble);
-            let by_low = arch::_mm256_shuffle_epi8(lows, self.and(bytes, nibble));
+            // A shuffle gives zero for a byte beyond ASCII, which is right if no bucket has one.
+            let is_ascii = tables[1][8..] == [0; 8];
+            let low = if is_ascii { bytes } else { self.and(bytes, nibble) };
+            let by_low = arch::_mm256_shuffle_epi8(lows, low);
             Some(self.and(by_low, arch::_mm256_shuffle_epi8(highs, high)))
         }
     }
