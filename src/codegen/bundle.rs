@@ -44,32 +44,34 @@ impl Bundle {
             });
             return out.blank();
         }
-        let files: Vec<_> = self.files.iter().map(|(path, lines)| (split(path), lines)).collect();
-        for group in files.chunk_by(|a, b| a.0.0 == b.0.0) {
-            let write_files = |out: &mut Source, root: &str| {
-                for ((_, name), lines) in group {
-                    out.block(format!("pub mod {name}"), |out| {
-                        lines.iter().for_each(|line| out.line(line.replace("crate::", root)));
-                    });
-                    out.blank();
-                }
-            };
-            match group[0].0.0 {
-                None => write_files(out, "super::"),
+        let paths: Vec<&str> = self.files.keys().copied().collect();
+        for group in paths.chunk_by(|a, b| folder_of(a) == folder_of(b)) {
+            match folder_of(group[0]) {
+                None => self.write_files(out, group, "super::"),
                 Some(folder) => {
                     out.block(format!("pub mod {folder}"), |out| {
-                        write_files(out, "super::super::")
+                        self.write_files(out, group, "super::super::")
                     });
                     out.blank();
                 }
             }
         }
     }
+
+    /// `root` is the way from inside these files to the private module.
+    fn write_files(&self, out: &mut Source, paths: &[&str], root: &str) {
+        for path in paths {
+            let name = path.rsplit('/').next().unwrap_or(path);
+            out.block(format!("pub mod {name}"), |out| {
+                self.files[path].iter().for_each(|line| out.line(line.replace("crate::", root)));
+            });
+            out.blank();
+        }
+    }
 }
 
-/// The folder and the name of a file.
-fn split(path: &str) -> (Option<&str>, &str) {
-    path.split_once('/').map_or((None, path), |(folder, name)| (Some(folder), name))
+fn folder_of(path: &str) -> Option<&str> {
+    path.split_once('/').map(|(folder, _)| folder)
 }
 
 /// The files that hold the items which `code` names by paths from `root`.

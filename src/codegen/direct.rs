@@ -101,7 +101,7 @@ fn jump(jump: Jump) -> String {
         Jump::Next => "()".to_owned(),
         Jump::Forward(State(state)) => format!("break 'to_{state}"),
         Jump::Back(State(state)) => format!("continue 'loop_{state}"),
-        Jump::Into { head, goal } => format!("{{ goal = {}; break 'to_{} }}", goal.0, head.0),
+        Jump::Into { header, goal } => format!("{{ goal = {}; break 'to_{} }}", goal.0, header.0),
         Jump::AcceptLast(outcome) => format!("break 'code reader.accept_last({})", outcome.index()),
         Jump::Leave(State(state)) => format!("break 'code reader.leave({state})"),
     }

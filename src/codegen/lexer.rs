@@ -42,6 +42,8 @@ impl Lexer {
         out.blank();
         let LexerListing { tokens, interleaved, depth, .. } = &self.listing;
         write_inner(out, "tokens", |out| {
+            out.line("use runtime::lex::rules;");
+            out.blank();
             out.line(format!("pub const DEPTH: usize = {depth};"));
             out.blank();
             self.write_grammar(out);
@@ -59,9 +61,9 @@ impl Lexer {
         let LexerListing { tokens, interleaved, is_all_plain, .. } = &self.listing;
         out.line("pub struct Grammar;");
         out.blank();
-        out.block("impl runtime::lex::rules::Lexicon for Grammar", |out| {
+        out.block("impl rules::Lexicon for Grammar", |out| {
             out.line("type Storage = Storage;");
-            out.line("type Rules = &'static [runtime::lex::rules::Rule];");
+            out.line("type Rules = &'static [rules::Rule];");
             out.line(format!("const IS_DIRECT: bool = {};", tokens.code.is_some()));
             out.line(format!("const IS_ALL_PLAIN: bool = {is_all_plain};"));
             out.blank();
@@ -120,8 +122,6 @@ fn write_enum(out: &mut Source, name: &str, noun: &str, names: &[String]) {
 /// A constant and not a static, so that the optimizer sees its values wherever the lexer is inlined.
 fn write_program(out: &mut Source, rules: &Rules<Box<[Rule]>>) {
     let Rules { of_outcome, kind_count, mode_count, can_overrun } = rules;
-    out.line("use runtime::lex::rules;");
-    out.blank();
     let rules_type = format!("[rules::Rule; {}]", of_outcome.len());
     out.item("static RULES", &rules_type, &array(of_outcome.iter().map(rule)));
     let fields = [

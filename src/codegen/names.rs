@@ -11,7 +11,8 @@ pub(crate) fn check_module_name(name: &str) -> Result<(), Error> {
     )))
 }
 
-/// The lints that a module of this name has to allow. Few programs use all of its functions.
+/// The lints that a module of this name has to allow. Each is an error in a crate that forbids it,
+/// so they are as few as can be. Few programs use all of its functions.
 pub(super) fn lints_for(name: &str) -> Vec<&'static str> {
     let is_plain = |c: char| c.is_ascii() && !c.is_ascii_uppercase();
     let is_snake_case = name.chars().all(is_plain) && !name.contains("__");
@@ -19,6 +20,6 @@ pub(super) fn lints_for(name: &str) -> Vec<&'static str> {
     let mut lints = vec!["dead_code", "unreachable_pub"];
     lints.extend((!is_snake_case).then_some("non_snake_case"));
     lints.extend(has_namesake.then_some("clippy::module_inception"));
-    lints.extend(["clippy::pedantic", "clippy::nursery", "clippy::restriction"]);
+    lints.extend(["clippy::pedantic", "clippy::nursery"]);
     lints
 }

@@ -19,7 +19,7 @@ pub(crate) fn split_tag(tag: Tag) -> (Tag, Context) {
 
 /// A minimal DFA that keeps assertions. A scan's result is the last place where it accepts.
 ///
-/// Each way in has one start for each context behind. Tags are [`scan_tag`]s, at most one for each
+/// Each entry has one start for each context behind. Tags are [`scan_tag`]s, at most one for each
 /// context ahead.
 #[derive(Clone, Debug, Eq, PartialEq)]
 pub(crate) struct Scanner {

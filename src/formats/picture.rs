@@ -12,7 +12,7 @@ use crate::syntax::Context;
 
 pub(crate) struct Picture {
     pub(crate) circles: Vec<Circle>,
-    /// Each way in, with a caption that may be empty.
+    /// Each arrow to a start, with a caption that may be empty.
     pub(crate) starts: Vec<(String, usize)>,
     pub(crate) arrows: Vec<Link>,
 }
@@ -67,7 +67,7 @@ impl Picture {
         Self { circles: circles.collect(), starts: Vec::new(), arrows }
     }
 
-    /// Adds the starts of a scanner that has a way in for each of `names`.
+    /// Adds the starts of a scanner that has an entry for each of `names`.
     #[cfg(feature = "lexer")]
     pub(crate) fn add_entries(&mut self, graph: &Graph, names: &[String]) {
         const BEHIND: [&str; Context::COUNT] =

@@ -134,7 +134,7 @@ impl Grammar {
     /// What generated code holds for this grammar.
     pub(crate) fn listing(&self) -> LexerListing {
         let automaton = self.automaton();
-        LexerListing::new(&automaton.scanner, automaton.program(Target::Source))
+        LexerListing::new(&automaton.scanner, automaton.program(Target::Generated))
     }
 
     fn automaton(&self) -> &Automaton {

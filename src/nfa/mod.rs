@@ -57,7 +57,7 @@ pub(crate) struct Nfa {
     pub(crate) arrows: Jagged<Arrow>,
     /// The classes of each set, in order.
     pub(crate) sets: Jagged<ClassId>,
-    /// The ways in: each is a list of nodes, and becomes one start state of a DFA.
+    /// The entries: each is a list of nodes, and becomes one start state of a DFA.
     pub(crate) entries: Jagged<NodeId>,
     pub(crate) contexts: Contexts,
     pub(crate) looks: Vec<Look>,

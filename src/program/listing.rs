@@ -18,7 +18,7 @@ pub(crate) struct Listing<Plan> {
 }
 
 /// The parameters of `nerode_runtime::storage::Static`. Programs share their loops if these are
-/// equal, so each is rounded up to a value that suits nearly all.
+/// equal, so all but the largest are rounded up to a few usual values.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(crate) struct Widths {
     /// The bytes of a cell, and of the number of a class.
@@ -78,7 +78,7 @@ impl<Plan> Listing<Plan> {
 
 impl FromStart {
     fn from_start(scanner: &Scanner) -> Self {
-        let program = super::anchored(scanner, Target::Source);
+        let program = super::anchored(scanner, Target::Generated);
         let (widths, start) = (Widths::of(&program, &[]), program.start(&[], 0).state);
         Self::with_starts(program, widths, &[start])
     }
@@ -87,8 +87,8 @@ impl FromStart {
 impl Widths {
     /// `others` are the tables of the program's plan.
     pub(super) fn of<Plan>(program: &Program<Owned, Plan>, others: &[&Table<Owned>]) -> Self {
-        /// Enough for 255 states, and few enough to cost nothing on the stack.
-        const USUAL_MEMO_WORDS: usize = 12;
+        /// Enough for 255 states and for 4,095. The words lie on the stack, so more are not rounded.
+        const USUAL_MEMO_WORDS: [usize; 2] = [12, 192];
         let bytes = |largest: usize| largest.max(1).ilog2() as usize / 8 + 1;
         let Program { classes, table, .. } = program;
         let tables = || others.iter().copied().chain([table]);
@@ -102,7 +102,10 @@ impl Widths {
         Self {
             cell: largest_cell.map(bytes).fold(2, usize::max),
             class: bytes(classes.invalid.0 - 1),
-            memo_words: memo_words.max(USUAL_MEMO_WORDS),
+            memo_words: USUAL_MEMO_WORDS
+                .into_iter()
+                .find(|&usual| usual >= memo_words)
+                .unwrap_or(memo_words),
             may_overlap: tables().any(|table| table.check.is_some()),
         }
     }
@@ -130,7 +133,7 @@ impl First {
             let scan = Box::new(FromStart::from_start(scanner));
             return Self::AtStart { scan, can_stop_early: can_read_on(scanner) };
         }
-        let program = search::searching(scanner, limits, Target::Source);
+        let program = search::searching(scanner, limits, Target::Generated);
         let tables = program.plan.unanchored.iter().flat_map(|both| [&both.forward, &both.reverse]);
         let widths = Widths::of(&program, &tables.collect::<Vec<_>>());
         Self::Anywhere(Box::new(Listing::new(program, widths, 1)))

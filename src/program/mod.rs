@@ -41,7 +41,7 @@ pub(crate) enum Target {
     /// This library, in the same process.
     Library,
     /// Generated code, where each cell costs source text and build time.
-    Source,
+    Generated,
 }
 
 impl Target {
@@ -49,7 +49,7 @@ impl Target {
     fn room(self) -> usize {
         match self {
             Self::Library => 1 << 20,
-            Self::Source => 1 << 16,
+            Self::Generated => 1 << 16,
         }
     }
 }

@@ -104,6 +104,15 @@ fn the_stack_is_256_deep() {
 }
 
 #[test]
+fn a_push_to_a_full_stack_keeps_the_mode() {
+    let source = r#"token Open = "(" -> push(Main)  token Quote = "'" -> push(Other)  mode Other { token X = "x" }"#;
+    let (grammar, text) = (Grammar::new(source).unwrap(), "(".repeat(256) + "'");
+    let mut lexer = grammar.lex(&text);
+    assert_eq!(lexer.nth(256).unwrap().unwrap_err().cause, LexCause::StackFull);
+    assert_eq!(lexer.mode(), "Main");
+}
+
+#[test]
 fn a_stream_holds_back_only_what_could_change() {
     let grammar =
         Grammar::new(r#"token N = /\d+(\.\d+)?/  token Dot = "."  token E = "é" not before "é""#)

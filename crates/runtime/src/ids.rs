@@ -1,4 +1,4 @@
-//! A type for each kind of index. A bare `usize` in this crate is an offset or a length in bytes.
+//! A type for each kind of index. An offset in a text, a length and a count are bare `usize`s.
 
 use core::num::NonZeroU32;
 

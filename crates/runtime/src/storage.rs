@@ -51,19 +51,21 @@ pub const fn numbers<const N: usize>(bytes: &[u8]) -> &[[u8; N]] {
 
 /// The same for one number for each byte.
 pub const fn per_byte<const N: usize>(bytes: &[u8]) -> [[u8; N]; 256] {
-    *numbers(bytes).first_chunk().expect("there are 256 numbers")
+    numbers(bytes).as_chunks().0[0]
 }
 
 impl<const N: usize> Number for [u8; N] {
     /// An optimizer makes this one load.
     #[inline(always)]
     fn get(self) -> usize {
-        match *(&self as &[u8]) {
+        const { assert!(N <= 4) };
+        let bytes: &[u8] = &self;
+        match *bytes {
+            [] => 0,
             [a] => a as usize,
             [a, b] => u16::from_le_bytes([a, b]) as usize,
             [a, b, c] => u32::from_le_bytes([a, b, c, 0]) as usize,
-            [a, b, c, d] => u32::from_le_bytes([a, b, c, d]) as usize,
-            _ => unreachable!("a number has one to four bytes"),
+            [a, b, c, d, ..] => u32::from_le_bytes([a, b, c, d]) as usize,
         }
     }
 }

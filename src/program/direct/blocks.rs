@@ -81,7 +81,7 @@ impl DepthFirst<'_> {
         }
         self.seen.push(state);
         let block = self.block(state);
-        // The first state of a loop to be visited is its head, which is the cheapest to enter.
+        // The first state of a loop to be visited is its header, which is the cheapest to enter.
         let mut likeliest: Vec<&Exit> = block.exits.iter().collect();
         likeliest.sort_by_key(|exit| Reverse(exit.bytes.len()));
         for exit in likeliest {

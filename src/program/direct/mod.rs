@@ -71,8 +71,8 @@ pub(crate) enum Jump {
     Forward(State),
     /// To the top of the loop that begins with a state.
     Back(State),
-    /// To the loop that begins with `head`, on the way to a `goal` inside it.
-    Into { head: State, goal: State },
+    /// To the loop that begins with `header`, on the way to a `goal` inside it.
+    Into { header: State, goal: State },
     /// To a state that accepts and has no transitions.
     AcceptLast(Outcome),
     /// Puts the byte back, and leaves the scan to the table in this state.
@@ -99,7 +99,7 @@ mod tests {
         let compiler = Compiler::new();
         let (alphabet, nfa) = compiler.nfa(&pattern.into()).unwrap();
         let scanner = compiler.scanner(&alphabet, &nfa, Order::Priority).ok().unwrap();
-        let program = anchored(&scanner, Target::Source);
+        let program = anchored(&scanner, Target::Generated);
         compile(program.dfa(), &[program.start(b"", 0).state])
     }
 

@@ -2,17 +2,17 @@
 //!
 //! The strongly connected components are written in topological order, and a jump to a later one
 //! breaks out of a labelled block that ends before it. A component with a cycle becomes a loop: its
-//! first state is the head, a jump to the head continues the loop, and the other states are arranged
+//! first state is the header, a jump to the header continues the loop, and the other states are arranged
 //! in the same way. A jump into the middle of a loop notes its goal and goes to the top, which
 //! passes it on.
 //!
 //! ```text
-//! [0-9]+(\.[0-9]+)*      'loop_1: loop {  state 0: a digit ► next
-//!                                         state 1: skip digits; accept; a dot ► continue 'loop_1  }
+//! [0-9]+(\.[0-9]+)*      'loop_0: loop {  state 0: a digit ► next
+//!                                         state 1: skip digits; accept; a dot ► continue 'loop_0  }
 //! ```
 //!
 //! Invariant: `ways` has the jump to each state that the code being written can have an edge to.
-//! Cost: cubic at worst, in at most 128 states, with each state written once.
+//! Cost: cubic at worst, in the few states that code may have, with each state written once.
 //! Source: the weak topological order of Bourdoncle, "Efficient chaotic iteration strategies with
 //! widenings", 1993. The components come from the second pass of Kosaraju's algorithm.
 
@@ -76,44 +76,44 @@ impl Nesting {
         lead: impl FnOnce(&mut Self, Option<usize>) -> Vec<Statement>,
     ) -> Vec<Statement> {
         let components = self.components(set);
-        let heads: Vec<usize> =
+        let headers: Vec<usize> =
             components.iter().map(|set| set.trailing_zeros() as usize).collect();
-        for (&place, &component) in heads.iter().zip(&components) {
-            let head = self.states[place];
+        for (&place, &component) in headers.iter().zip(&components) {
+            let header = self.states[place];
             for inside in members(component) {
-                self.ways[inside] = Some(Jump::Into { head, goal: self.states[inside] });
+                self.ways[inside] = Some(Jump::Into { header, goal: self.states[inside] });
             }
-            self.ways[place] = Some(Jump::Forward(head));
+            self.ways[place] = Some(Jump::Forward(header));
         }
-        let (mut opens, mut code) = (Vec::new(), lead(self, heads.first().copied()));
-        for (index, (&head, &component)) in heads.iter().zip(&components).enumerate() {
-            if self.labelled >> head & 1 == 1 {
-                opens.push(Statement::Open(self.states[head]));
-                code.push(Statement::Close(self.states[head]));
+        let (mut opens, mut code) = (Vec::new(), lead(self, headers.first().copied()));
+        for (index, (&header, &component)) in headers.iter().zip(&components).enumerate() {
+            if self.labelled >> header & 1 == 1 {
+                opens.push(Statement::Open(self.states[header]));
+                code.push(Statement::Close(self.states[header]));
             }
-            if self.predecessors[head] & component == 0 {
-                self.ways[head] = None;
-                code.extend(self.block(head, heads.get(index + 1).copied()));
+            if self.predecessors[header] & component == 0 {
+                self.ways[header] = None;
+                code.extend(self.block(header, headers.get(index + 1).copied()));
             } else {
-                code.extend(self.cycle(head, component));
+                code.extend(self.cycle(header, component));
             }
         }
         opens.into_iter().rev().chain(code).collect()
     }
 
-    fn cycle(&mut self, head: usize, component: Set) -> Vec<Statement> {
-        self.ways[head] = Some(Jump::Back(self.states[head]));
-        let body = self.sequence(component & !(1 << head), |nesting, next| {
-            let goals = members(nesting.goals & component & !(1 << head)).map(|place| {
+    fn cycle(&mut self, header: usize, component: Set) -> Vec<Statement> {
+        self.ways[header] = Some(Jump::Back(self.states[header]));
+        let body = self.sequence(component & !(1 << header), |nesting, next| {
+            let goals = members(nesting.goals & component & !(1 << header)).map(|place| {
                 let goal = nesting.states[place];
                 (goal, nesting.jump(goal, None))
             });
             let goals: Vec<_> = goals.collect();
             let enter = (!goals.is_empty()).then_some(Statement::Enter(goals));
-            enter.into_iter().chain(nesting.block(head, next)).collect()
+            enter.into_iter().chain(nesting.block(header, next)).collect()
         });
-        self.ways[head] = None;
-        [Statement::Loop(self.states[head])]
+        self.ways[header] = None;
+        [Statement::Loop(self.states[header])]
             .into_iter()
             .chain(body)
             .chain([Statement::EndLoop])
@@ -159,11 +159,11 @@ impl Nesting {
     fn jump(&mut self, state: State, next: Option<usize>) -> Jump {
         let place = self.place(state);
         let jump = if next == Some(place) { Some(Jump::Next) } else { self.ways[place] };
-        let jump = jump.expect("an edge leads forward, or to the head of a loop around it");
+        let jump = jump.expect("an edge leads forward, or to the header of a loop around it");
         match jump {
             Jump::Forward(_) => self.labelled |= 1 << place,
-            Jump::Into { head, .. } => {
-                self.labelled |= 1 << self.place(head);
+            Jump::Into { header, .. } => {
+                self.labelled |= 1 << self.place(header);
                 self.goals |= 1 << place;
             }
             _ => {}

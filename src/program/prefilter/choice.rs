@@ -50,7 +50,8 @@ const PER_BYTE_BEFORE: f64 = 8.0;
 /// Whatever the pattern allows, a sentence or a line soon ends the stepping back.
 const MOST_STEPS_BACK: usize = 16;
 
-struct Candidate {
+/// A technique for one window, before the cost of stepping back is counted.
+struct Proposal {
     technique: Technique,
     /// The offset in the window that the technique reports.
     start: usize,
@@ -79,42 +80,42 @@ fn cheapest(all: impl Iterator<Item = Rated>) -> Option<Rated> {
 fn best(graph: &ByteGraph, target: Target) -> Option<Rated> {
     let windows = windows(graph);
     let rated = windows.iter().flat_map(|window| {
-        let candidates = probes(window, target).into_iter().chain(teddy(window)).chain(run(window));
-        candidates.map(|candidate| rate(window, candidate))
+        let proposals = probes(window, target).into_iter().chain(teddy(window)).chain(run(window));
+        proposals.map(|proposal| rate(window, proposal))
     });
     cheapest(rated.filter(|rated| rated.cost < WORTHWHILE))
 }
 
-fn rate(window: &Window, candidate: Candidate) -> Rated {
-    let skipped = window.columns[..candidate.start].iter();
+fn rate(window: &Window, proposal: Proposal) -> Rated {
+    let skipped = window.columns[..proposal.start].iter();
     let before = skipped.fold(window.before.unwrap_or_default(), |all, &column| all | column);
-    let reach = window.reach.map_or(usize::MAX, |reach| reach + candidate.start);
+    let reach = window.reach.map_or(usize::MAX, |reach| reach + proposal.start);
     let stepped_back = (1.0 / (1.01 - frequency(before))).min(reach.min(MOST_STEPS_BACK) as f64);
     let per_stop = PER_STOP * if reach == 0 { 1.0 } else { 1.5 } + PER_BYTE_BEFORE * stepped_back;
-    let cost = candidate.scan_cost + candidate.stops_per_byte * per_stop;
-    let (finder, overhangs) = (candidate.technique, window.overhangs);
+    let cost = proposal.scan_cost + proposal.stops_per_byte * per_stop;
+    let (finder, overhangs) = (proposal.technique, window.overhangs);
     Rated { cost, prefilter: Prefilter { finder, reach, before: before.words(), overhangs } }
 }
 
 /// Probes at the rarest column, at the two rarest, and so on.
-fn probes(window: &Window, target: Target) -> Vec<Candidate> {
+fn probes(window: &Window, target: Target) -> Vec<Proposal> {
     let columns: Vec<ByteSet> = window.columns.iter().map(|&column| widen(column)).collect();
     let mut rarest: Vec<(f64, usize)> = columns.iter().copied().map(frequency).zip(0..).collect();
     rarest.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let candidate = |count: usize| {
+    let proposal = |count: usize| {
         let mut offsets: Vec<usize> = rarest[..count].iter().map(|&(_, offset)| offset).collect();
         offsets.sort_unstable();
         let start = if window.before.is_some() { offsets[0] } else { 0 };
         let probe = |&at: &usize| ProbeList { offset: at - start, bytes: columns[at].to_ranges() };
         let probes: Vec<ProbeList> = offsets.iter().map(probe).collect();
-        Candidate {
+        Proposal {
             scan_cost: PER_COMPARE * compares(&probes, target) as f64,
             technique: Technique::Probes { probes, columns: window.columns[start..].to_vec() },
             start,
             stops_per_byte: together(offsets.iter().map(|&at| columns[at])),
         }
     };
-    (1..=MOST_PROBES.min(columns.len())).map(candidate).collect()
+    (1..=MOST_PROBES.min(columns.len())).map(proposal).collect()
 }
 
 /// Generated code makes only the compares that it needs. The library has loops of a few sizes, which
@@ -129,7 +130,7 @@ fn compares(probes: &[ProbeList], target: Target) -> usize {
     }
 }
 
-fn teddy(window: &Window) -> Option<Candidate> {
+fn teddy(window: &Window) -> Option<Proposal> {
     const BUCKETS: usize = 8;
     let variants = &window.variants;
     let len = variants.first().map(Vec::len).filter(|&len| len > 1 && variants.len() > 1)?;
@@ -148,7 +149,7 @@ fn teddy(window: &Window) -> Option<Candidate> {
         let columns: Vec<ByteSet> = halves.iter().map(|halves| allowed(bucket, halves)).collect();
         together(columns.into_iter())
     });
-    Some(Candidate {
+    Some(Proposal {
         stops_per_byte: rates.sum(),
         technique: Technique::Teddy { halves, variants: variants.clone() },
         start: window.variants_at,
@@ -166,9 +167,16 @@ fn allowed(bucket: usize, [lows, highs]: &Halves) -> ByteSet {
 }
 
 /// The stretch of columns that is the rarest as a run of their union.
-fn run(window: &Window) -> Option<Candidate> {
+fn run(window: &Window) -> Option<Proposal> {
     const SHORTEST: usize = 4;
-    let mut best: Option<(f64, usize, usize, ByteSet)> = None;
+    #[derive(Clone, Copy)]
+    struct Stretch {
+        rate: f64,
+        start: usize,
+        len: usize,
+        union: ByteSet,
+    }
+    let mut best: Option<Stretch> = None;
     for start in 0..window.columns.len() {
         let (mut union, mut share, mut rate) = (ByteSet::default(), 0.0, 0.0);
         for (len, &column) in (1..).zip(&window.columns[start..]) {
@@ -181,16 +189,16 @@ fn run(window: &Window) -> Option<Candidate> {
                 share = alone * alone.sqrt();
                 rate = (0..len).fold((1.0 - share).max(0.25), |rate, _| rate * share);
             }
-            if len >= SHORTEST && best.is_none_or(|best| rate < best.0) {
-                best = Some((rate, start, len, union));
+            if len >= SHORTEST && best.is_none_or(|best| rate < best.rate) {
+                best = Some(Stretch { rate, start, len, union });
             }
         }
     }
-    let (stops_per_byte, start, len, union) = best?;
-    let stops_per_byte = stops_per_byte.max(in_stretches(std::iter::repeat_n(union, len)));
+    let Stretch { rate, start, len, union } = best?;
+    let stops_per_byte = rate.max(in_stretches(std::iter::repeat_n(union, len)));
     let bytes = widen(union).to_ranges();
     let scan_cost = PER_COMPARE * (8 + 2 * bytes.ranges.len()) as f64;
-    Some(Candidate { technique: Technique::Run { bytes, len }, start, scan_cost, stops_per_byte })
+    Some(Proposal { technique: Technique::Run { bytes, len }, start, scan_cost, stops_per_byte })
 }
 
 /// A superset that takes few compares, made by filling the rarest gaps.

@@ -32,7 +32,7 @@ pub(super) struct Window {
 pub(super) fn windows(graph: &ByteGraph) -> Vec<Window> {
     let cuts = graph.cuts();
     let everywhere = vec![true; graph.forward.len()];
-    let (columns, variants) =
+    let Forms { columns, variants } =
         Reading { edges: &graph.forward, region: &everywhere }.read(SOURCE, SINK);
     let overhangs = graph.overhangs;
     let prefix =
@@ -42,7 +42,7 @@ pub(super) fn windows(graph: &ByteGraph) -> Vec<Window> {
     let inner = spread.map(|&cut| {
         let region = graph.before(cut);
         let reading = Reading { edges: &graph.backward, region: &region };
-        let (mut columns, mut variants) = reading.read(cut, SOURCE);
+        let Forms { mut columns, mut variants } = reading.read(cut, SOURCE);
         columns.reverse();
         variants.iter_mut().for_each(|variant| variant.reverse());
         let rows = graph.forward.rows().zip(&region).filter(|(_, inside)| **inside);
@@ -60,6 +60,12 @@ pub(super) fn windows(graph: &ByteGraph) -> Vec<Window> {
     [prefix].into_iter().chain(inner).collect()
 }
 
+/// The fields of a [`Window`] of the same names, in the order of reading.
+struct Forms {
+    columns: Vec<ByteSet>,
+    variants: Vec<Vec<ByteSet>>,
+}
+
 /// A direction to read in, and the nodes that may be visited.
 struct Reading<'a> {
     edges: &'a Jagged<(ByteSet, Node)>,
@@ -67,8 +73,8 @@ struct Reading<'a> {
 }
 
 impl Reading<'_> {
-    /// The columns and the variants from `first` on, up to where a path could be at `end`.
-    fn read(&self, first: Node, end: Node) -> (Vec<ByteSet>, Vec<Vec<ByteSet>>) {
+    /// The forms from `first` on, up to where a path could be at `end`.
+    fn read(&self, first: Node, end: Node) -> Forms {
         let mut frontier = BTreeSet::from([first]);
         let mut columns = Vec::new();
         while columns.len() < LONGEST_WINDOW && !frontier.is_empty() && !frontier.contains(&end) {
@@ -86,7 +92,7 @@ impl Reading<'_> {
             }
             variants = if longer.len() <= MOST_VARIANTS { longer } else { BTreeMap::new() };
         }
-        (columns, variants.into_keys().collect())
+        Forms { columns, variants: variants.into_keys().collect() }
     }
 
     fn steps(&self, nodes: &BTreeSet<Node>) -> impl Iterator<Item = (ByteSet, Node)> {

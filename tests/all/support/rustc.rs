@@ -70,7 +70,11 @@ impl Project {
 
     /// Checks the code as a `no_std` library, both included and as a module, with `lints` added.
     pub fn assert_no_warning(&self, compiler: &str, lints: &[&str], attributes: &str) {
-        let library = format!("//! A crate.\n#![no_std]\n#![deny(missing_docs)]\n{attributes}\n");
+        let library = format!(
+            "//! A crate.\n#![no_std]\n{attributes}\n#![forbid(unused_variables, clippy::todo)]
+            #![deny(missing_docs, trivial_casts, unused_qualifications, variant_size_differences)]
+            #![deny(clippy::expect_used, clippy::panic, clippy::unreachable)]\n"
+        );
         self.write("included.rs", format!("{library}include!(\"generated.rs\");\n"));
         self.write("module.rs", format!("{library}mod generated;\n"));
         for (edition, file) in [("--edition=2021", "included.rs"), ("--edition=2024", "module.rs")]

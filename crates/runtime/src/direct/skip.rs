@@ -1,5 +1,6 @@
 //! Skipping the bytes on which a state of direct code loops.
 //!
+//! Each ends in [`Ranges::seek`] or does its work, and so has its invariant and cost.
 //! An optimized build inlines these, so that the sets are constants in the vector loops. A debug
 //! build shares one copy.
 

@@ -81,6 +81,13 @@ impl<const W: usize, const ROWS: usize> Interleaved<W, ROWS> {
         marks
     }
 
+    fn marks_in_one_lane<'a>(&'a self, text: &'a [u8]) -> impl Iterator<Item = u8> + 'a {
+        text.iter().scan(0, move |cell, &byte| {
+            *cell = self.step(*cell, byte);
+            Some(*cell as u8)
+        })
+    }
+
     /// Like [`Self::run`], on less than a block. The token at the end is left to escape.
     #[inline(never)]
     pub fn run_short(&self, text: &[u8], marks: &mut [u8; BLOCK]) -> usize {
@@ -115,7 +122,7 @@ impl<const W: usize, const ROWS: usize> Interleaved<W, ROWS> {
                 }
             }
         }
-        debug_assert!(mended <= BLOCK - LANE);
+        debug_assert!(self.marks_in_one_lane(text).eq(marks.iter().copied()));
         count_steps!(Interleaved, BLOCK + mended);
         if self.has_wide && !text.is_ascii() {
             move_to_leads(text, marks);

@@ -16,6 +16,7 @@ use crate::lex::rules::{Rule, Rules};
 use crate::program::Program;
 use crate::storage::Storage;
 
+#[allow(variant_size_differences)]
 pub enum Decision {
     /// The first rule of the chain whose condition holds.
     Holds(Outcome),
@@ -54,14 +55,16 @@ pub fn resume<S: Storage, R: Deref<Target = [Rule]>>(
     Undecided { mut rule, head }: Undecided,
     end: usize,
 ) -> Decision {
-    debug_assert!(end <= head.at);
     let (dfa, mut begun) = (program.dfa(), Some(head));
     while let Some(condition) = program.plan.of_outcome[rule.index()].condition {
         let mut head = begun.take().unwrap_or_else(|| dfa.start(condition.entry, input.text, end));
         match (matches(dfa, input, &mut head), condition.otherwise) {
             (None, _) => return Decision::Waits(Undecided { rule, head }),
             (Some(matched), _) if matched == condition.wanted => break,
-            (Some(_), Some(next)) => rule = next,
+            (Some(_), Some(next)) => {
+                debug_assert!(next.index() < rule.index(), "the chain comes back to a rule");
+                rule = next;
+            }
             (Some(_), None) => return Decision::Fails,
         }
     }

@@ -1,11 +1,11 @@
-//! Lexing a whole text in generated code: take each token from the fastest source that has it.
+//! Lexing a whole text in generated code: take each token from the fastest loop that can give it.
 //!
 //! Where tokens are short, they come from the [`TokenBuffer`]. Where that is off, they come from
 //! direct code that is inlined into the caller's loop, with nothing else to check. All else is left
 //! to the general loop of [`Cursor`], by a call.
 //!
 //! Invariant: from the cursor up to `direct_until`, the memo is empty and the buffer is off.
-//! Cost: linear in the text, as each source is.
+//! Cost: linear in the text, as each of those loops is. Their files name their sources.
 
 use crate::lex::apply::Applied;
 use crate::lex::buffer::TokenBuffer;
@@ -30,7 +30,7 @@ pub struct Whole<S: Storage, const DEPTH: usize> {
 }
 
 /// Where the next item is.
-enum Source {
+enum Supply {
     Buffer,
     General(Option<Item>),
 }
@@ -71,8 +71,8 @@ impl<S: Storage, const DEPTH: usize> Whole<S, DEPTH> {
         self.cursor.at = at;
         if self.buffer.is_empty() {
             match self.refill(lexicon, text) {
-                Source::General(item) => return item,
-                Source::Buffer => {}
+                Supply::General(item) => return item,
+                Supply::Buffer => {}
             }
         }
         let lexeme = self.buffer.pop();
@@ -87,16 +87,16 @@ impl<S: Storage, const DEPTH: usize> Whole<S, DEPTH> {
     }
 
     #[inline(never)]
-    fn refill(&mut self, lexicon: &impl Buffered<Storage = S>, text: &[u8]) -> Source {
+    fn refill(&mut self, lexicon: &impl Buffered<Storage = S>, text: &[u8]) -> Supply {
         let Cursor { at, modes, memo, .. } = &self.cursor;
         if *at >= self.buffer.off_until() && modes.current == Mode::MAIN && memo.is_empty() {
             lexicon.fill(&mut self.buffer, text, *at);
             if !self.buffer.is_empty() {
                 self.direct_until = 0;
-                return Source::Buffer;
+                return Supply::Buffer;
             }
         }
-        Source::General(self.next_in_general(lexicon, text))
+        Supply::General(self.next_in_general(lexicon, text))
     }
 
     #[inline(never)]

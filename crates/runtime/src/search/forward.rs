@@ -28,20 +28,17 @@ pub fn find_end<const EARLIEST: bool, S: Storage>(
     let mut head = dfa.start(Entry(0), text, at);
     let (mut until, mut limit) = (table.last.accepting, text.len().min(last.saturating_add(1)));
     let stop = loop {
-        let from = head.at;
         head = run(dfa, text, head, until, limit);
         if head.state.is_dead() {
-            count_steps!(Forward, head.at - from);
             break head.at;
         } else if table.is_accelerated_or_dead(head.state) {
             head.at += dfa.loop_len(text[head.at..].iter(), head.state);
         }
-        count_steps!(Forward, head.at - from);
         if table.is_special(head.state) {
             if dfa.accepts(text, head) {
+                count_steps!(Forward, head.at - at);
                 return dfa.scan::<EARLIEST>(text, head);
             } else if head.at < text.len() {
-                count_steps!(Forward, 1);
                 head = dfa.step(text, head);
                 continue;
             }
@@ -51,9 +48,10 @@ pub fn find_end<const EARLIEST: bool, S: Storage>(
         } else if head.state.0 <= table.last.restart.0 {
             break head.at;
         }
-        debug_assert!(head.at >= limit, "only the limit stops a run in an ordinary state");
+        debug_assert!(head.at >= limit && !table.is_special(head.state), "a match may end here");
         (until, limit) = (table.last.restart, text.len());
     };
+    count_steps!(Forward, head.at - at);
     Scan::new(stop)
 }
 

@@ -66,6 +66,14 @@ impl Confidence {
     }
 }
 
+/// The start of the anchored DFA at a candidate, and where one symbol leads from there.
+#[derive(Clone, Copy)]
+struct FirstStep {
+    from: Head,
+    /// Dead at the end of the text.
+    second: Head,
+}
+
 /// No candidate matched. The search goes on from this offset.
 struct Resume(usize);
 
@@ -117,6 +125,7 @@ impl<'t, S: Storage> Progress<'t, S> {
             self.at = usize::MAX;
             return None;
         };
+        debug_assert!(self.at <= found.start);
         (self.at, self.follows_match) = (found.end, true);
         Some(found)
     }
@@ -143,7 +152,7 @@ impl<'t, S: Storage> Progress<'t, S> {
             };
             at = first;
             while at <= last {
-                let (from, second) = program.first_step(text, at);
+                let step @ FirstStep { from, second } = program.first_step(text, at);
                 if second.state.is_dead() && !program.table.can_accept(from.state) {
                     at = second.at;
                     continue;
@@ -151,7 +160,7 @@ impl<'t, S: Storage> Progress<'t, S> {
                 let found = match &plan.unanchored {
                     Some(tables) if self.prefers_two_passes(at, last) => self
                         .two_passes::<EARLIEST, _>(program, tables, Candidates { first: at, last }),
-                    _ => self.attempt::<EARLIEST, _>(program, from, second),
+                    _ => self.attempt::<EARLIEST, _>(program, step),
                 };
                 match found {
                     Ok(found) if found.end > self.at || !self.follows_match => return Some(found),
@@ -191,18 +200,17 @@ impl<'t, S: Storage> Progress<'t, S> {
         if !EARLIEST {
             let dfa = Dfa { classes, table: &tables.reverse };
             found.start = reverse::find_start(dfa, text, first, scan.end);
+            debug_assert!(program.confirms(text, found));
             self.attempts_pay.record(found.start == first);
         }
         Ok(found)
     }
 
-    /// Scans `from` a candidate, whose first step leads to `second`.
     #[inline(always)]
     fn attempt<const EARLIEST: bool, F>(
         &mut self,
         program: &Searcher<S, F>,
-        from: Head,
-        second: Head,
+        FirstStep { from, second }: FirstStep,
     ) -> Result<Match, Resume> {
         let (dfa, text) = (program.dfa(), self.text);
         let head = if dfa.table.can_accept(from.state) { from } else { second };
@@ -223,13 +231,26 @@ impl<'t, S: Storage> Progress<'t, S> {
 }
 
 impl<S: Storage, F> Searcher<S, F> {
-    /// The start at `at`, and where one symbol leads from it. Past the end that is the dead state.
     #[inline(always)]
-    fn first_step(&self, text: &[u8], at: usize) -> (Head, Head) {
+    fn first_step(&self, text: &[u8], at: usize) -> FirstStep {
         count_steps!(Table, 1);
         let from = self.start(text, at);
         let past_end = Head { at: at + 1, state: State::DEAD };
-        (from, if at < text.len() { self.dfa().step(text, from) } else { past_end })
+        FirstStep {
+            from,
+            second: if at < text.len() { self.dfa().step(text, from) } else { past_end },
+        }
+    }
+
+    /// Whether the anchored DFA agrees with `found`. It reads no more than the two passes did.
+    fn confirms(&self, text: &[u8], found: Match) -> bool {
+        let (dfa, mut head) = (self.dfa(), self.start(text, found.start));
+        while head.at < found.end {
+            head = dfa.step(text, head);
+        }
+        head.at == found.end
+            && !head.state.is_dead()
+            && dfa.outcome(text, head) == Some(found.outcome)
     }
 }
 

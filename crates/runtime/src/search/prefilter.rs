@@ -77,12 +77,15 @@ impl<F: Finder> Prefilter<F> {
         };
         count_steps!(Prefilter, found.unwrap_or(text.len()) - at);
         let window = found?;
-        debug_assert!(at <= window && window <= text.len());
         let floor = at.max(window.saturating_sub(self.reach));
         let mut first = window;
         while first > floor && self.may_precede(text[first - 1]) {
             first -= 1;
         }
+        // A match that started earlier would have too many bytes before its window, or a wrong one.
+        debug_assert!(
+            first == at || window - first == self.reach || !self.may_precede(text[first - 1])
+        );
         count_steps!(Prefilter, window - first);
         let cost = STOP_COST + (window - first) / 2;
         usage.debt = (usage.debt + cost).saturating_sub(first - at);

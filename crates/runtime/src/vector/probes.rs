@@ -40,6 +40,11 @@ impl<const P: usize, const N: usize> Probes<P, N> {
         }
         passes
     }
+
+    /// Whether `start` is the first offset from `at` on that passes.
+    fn is_first(&self, text: &[u8], at: usize, start: usize) -> bool {
+        (at..=start).all(|offset| self.passes(text, offset) == (offset == start))
+    }
 }
 
 impl<const P: usize, const N: usize> Kernel for Probes<P, N> {
@@ -49,7 +54,7 @@ impl<const P: usize, const N: usize> Kernel for Probes<P, N> {
         // One vector first, since a window is often near. Then four at a time, on aligned loads.
         while let Some(bytes) = text.get(at..at + reach + width) {
             if let Some(offset) = cpu.first(self.test(cpu, bytes)) {
-                debug_assert!(self.passes(text, at + offset));
+                debug_assert!(self.is_first(text, at, at + offset));
                 return Some(at + offset);
             }
             at += width - (bytes.as_ptr() as usize + self.0[0].offset) % width;
@@ -62,8 +67,11 @@ impl<const P: usize, const N: usize> Kernel for Probes<P, N> {
                     let front = u64::from(cpu.bits(a)) | (u64::from(cpu.bits(b)) << width);
                     let back = u64::from(cpu.bits(c)) | (u64::from(cpu.bits(d)) << width);
                     let found = u128::from(front) | (u128::from(back) << (2 * width));
-                    return Some(at + found.trailing_zeros() as usize);
+                    let start = at + found.trailing_zeros() as usize;
+                    debug_assert!(self.is_first(text, at, start));
+                    return Some(start);
                 }
+                debug_assert!(!self.passes(text, at));
                 at += 4 * width;
             }
         }

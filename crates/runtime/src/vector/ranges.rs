@@ -1,4 +1,8 @@
-//! A set of bytes that a few vector compares can test.
+//! A set of bytes that a few vector compares can test, and seeking the first byte in or out of it.
+//!
+//! Invariant: the bytes that `seek` has passed are all on the other side of the set.
+//! Cost: a compare for each range, for each vector of text.
+//! Source: the accelerated states of Hyperscan (Wang and others, 2019).
 
 use crate::vector::kernel::Vector;
 
@@ -53,6 +57,10 @@ impl<const N: usize> Ranges<N> {
                 let tested = self.test(cpu, &text[at..]);
                 if let Some(offset) = if goal { cpu.first(tested) } else { cpu.first_miss(tested) }
                 {
+                    debug_assert!(
+                        (0..=offset)
+                            .all(|it| (self.contains(text[at + it]) == goal) == (it == offset))
+                    );
                     return at + offset;
                 }
                 at += V::WIDTH;

@@ -15,6 +15,19 @@ pub struct Run<const N: usize> {
     pub len: usize,
 }
 
+impl<const N: usize> Run<N> {
+    /// The start of the first run, byte by byte.
+    #[inline(always)]
+    fn first_in(&self, bytes: &[u8]) -> Option<usize> {
+        let mut len = 0;
+        let last = bytes.iter().position(|&byte| {
+            len = (len + 1) * usize::from(self.bytes.contains(byte));
+            len == self.len
+        });
+        Some(last? + 1 - self.len)
+    }
+}
+
 impl<const N: usize> Kernel for Run<N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<V: Vector>(&self, cpu: V, text: &[u8], mut at: usize) -> Option<usize> {
@@ -31,17 +44,12 @@ impl<const N: usize> Kernel for Run<N> {
                 starts &= starts >> step;
                 covered += step;
             }
-            debug_assert!(covered == self.len);
             if starts != 0 {
+                debug_assert!(self.first_in(block) == Some(starts.trailing_zeros() as usize));
                 return Some(at + starts.trailing_zeros() as usize);
             }
             at += 65 - self.len;
         }
-        let mut len = 0;
-        let last = text[at..].iter().position(|&byte| {
-            len = (len + 1) * usize::from(self.bytes.contains(byte));
-            len == self.len
-        });
-        Some(at + last? + 1 - self.len)
+        Some(at + self.first_in(&text[at..])?)
     }
 }

@@ -51,9 +51,10 @@ impl<const P: usize> Kernel for Teddy<P> {
         while let Some(bytes) = text.get(at..at + P - 1 + V::WIDTH) {
             let Some(buckets) = self.buckets(cpu, bytes) else { break };
             if let Some(offset) = cpu.first_miss(cpu.within(buckets, 0, 0)) {
-                debug_assert!(self.passes(&bytes[offset..]));
+                debug_assert!((0..=offset).all(|it| self.passes(&bytes[it..]) == (it == offset)));
                 return Some(at + offset);
             }
+            debug_assert!(!self.passes(bytes));
             at += V::WIDTH;
         }
         Some(at + text[at..].windows(P).position(|window| self.passes(window))?)
