@@ -146,7 +146,7 @@ fn digits(pattern: &str, start: usize) -> Fault {
     let octal = &rest[..rest.bytes().take(3).take_while(|b| matches!(b, b'0'..=b'7')).count()];
     let text = &pattern[start..=start + octal.len().max(1)];
     match code(octal, 8) {
-        Some(code) if octal.starts_with('0') => {
+        Some(code) if octal.starts_with('0') || ends_in_class(&pattern[..start]) => {
             unsupported(start, text, "an octal escape", format!("write {code}"))
         }
         Some(code) => {
@@ -155,6 +155,11 @@ fn digits(pattern: &str, start: usize) -> Fault {
         }
         None => unsupported(start, text, "a backreference", CASES),
     }
+}
+
+/// Whether `front`, the part of a pattern that parsed, stops inside `[…]`.
+fn ends_in_class(front: &str) -> bool {
+    ast::parse::Parser::new().parse(front).is_err_and(|it| *it.kind() == ErrorKind::ClassUnclosed)
 }
 
 /// `\o{101}`, `\N{U+41}` or `\N{DIGIT ONE}`. In `\N{3}` the braces are a count.
