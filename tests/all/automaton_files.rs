@@ -174,6 +174,23 @@ fn a_digit_among_letters_is_a_digit() {
 }
 
 #[test]
+fn a_label_that_version_0_1_wrote_bare_is_still_a_letter() {
+    for letter in ["Λ", "ɛ", "є"] {
+        let text = format!("0\t1\ta\n1\t2\t{letter}\n2\n");
+        assert_warns(&text, &format!("a{letter}"), "is read as a letter");
+    }
+    assert_warns("0\t1\ta\ta\n1\t2\tΛ\tΛ\n2\n", "a", "is read as the empty move");
+    assert_reads(&[("0\t1\ta\n1\t2\tε\n2\n", "a"), ("0\t1\t[Λ]\n1\n", "Λ")]);
+}
+
+#[test]
+fn a_zero_with_a_point_is_no_weight() {
+    assert_reads(&[("0 1 a 0.0\n1 0.0", "a"), ("0 1 97 0.000000\n1 2 98 0\n2", "ab")]);
+    assert_fault("0 1 a 0.0\n1 2 b 0.5\n2", 2, "the weight `0.5`");
+    assert_fault("0 1 a 0.0 0\n1", 1, "transducers");
+}
+
+#[test]
 fn a_fourth_field_that_could_be_a_weight_or_a_label_is_named() {
     for text in ["0 1 97\n1 2 98 98\n2", "0 1 97 97\n1 2 98 2\n2", "0 1 a a\n1 2 b 3\n2"] {
         assert_fault(text, 2, "could be a weight or an output label");

@@ -19,10 +19,20 @@ pub(super) struct Labels<'t> {
     numbers: HashMap<&'t str, u32>,
 }
 
+/// Whether the lines are as nerode writes them: arcs of three fields, with only tabs between.
+///
+/// Version 0.1.0 writes letters such as `Λ` bare, and its files must keep their meaning.
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub(super) enum Layout {
+    Own,
+    Other,
+}
+
 /// How to read labels when there is no symbol table.
 pub(super) struct Convention<'l, 't> {
     labels: &'l Labels<'t>,
     unit: Unit,
+    layout: Layout,
     /// Whether some label is neither a number nor the empty move.
     has_letters: bool,
     /// Whether the empty move has a name of [`EMPTY`], so that nothing else need stand for it.
@@ -41,11 +51,12 @@ impl<'t> Labels<'t> {
         })
     }
 
-    pub(super) fn convention(&self, unit: Unit) -> Convention<'_, 't> {
+    pub(super) fn convention(&self, unit: Unit, layout: Layout) -> Convention<'_, 't> {
         let any = |holds: fn(&str) -> bool| self.texts.iter().any(|text| holds(text));
         Convention {
             labels: self,
             unit,
+            layout,
             has_letters: any(|it| !is_number(it) && !EMPTY.contains(&it)),
             has_named_empty: any(|it| EMPTY.contains(&it)),
             has_code_points: any(|it| is_number(it) && it.len() > 1),
@@ -124,6 +135,12 @@ impl<'t> Convention<'_, 't> {
     }
 
     fn spells_empty_move(&self, text: &str) -> bool {
+        self.may_spell_empty_move(text)
+            && !(self.layout == Layout::Own && empty_move::is_lookalike(text))
+    }
+
+    /// Whether `text` is a sign for the empty move, and no other label shows that it is a letter.
+    fn may_spell_empty_move(&self, text: &str) -> bool {
         empty_move::is_spelling(text)
             && (text.is_ascii() || !self.has_named_empty)
             && !empty_move::has_kin(text, self.labels.texts.iter().copied())
@@ -153,6 +170,11 @@ impl<'t> Convention<'_, 't> {
         let is_letter =
             |text: &str| !text.is_ascii() && text != "ε" && self.spells_empty_move(text);
         warn(&is_letter, "the empty move", "for the letter, put it in brackets");
+        warn(
+            &|text| self.may_spell_empty_move(text) && !self.spells_empty_move(text),
+            "a letter, because this file is laid out as nerode writes one",
+            "write `<eps>` for the empty move, or put the letter in brackets",
+        );
 
         let code = |text: &str| text.parse::<u8>().ok();
         if self.labels.texts.iter().all(|text| code(text).is_some_and(|code| code < b' ')) {

@@ -1,7 +1,7 @@
 //! Reading AT&T text, in one pass. Only a file with a space after a tab allocates for each line.
 
 use super::fields::{Fields, between_blanks, between_tabs, may_have_space_label};
-use super::labels::Labels;
+use super::labels::{Labels, Layout};
 use crate::automaton::{Draft, Names};
 use crate::dfa::{Label, Labeller, StateId};
 use crate::error::Error;
@@ -27,7 +27,8 @@ struct Reader<'t> {
     /// The labels that a fourth field differs from, each with that field as it first stands, and
     /// whether a weight follows it.
     unequal: HashMap<(u32, u32), (&'t str, bool)>,
-    /// Whether an arc has three fields, so that a fourth is a weight.
+    /// Whether an arc has three fields, or those and a weight such as `0.0`, so that any fourth
+    /// field is a weight.
     has_short_arc: bool,
     /// Whether an arc has a fourth field other than a space.
     has_long_arc: bool,
@@ -71,12 +72,14 @@ pub(in crate::formats) fn read(
     }
     reader.check_suspects()?;
 
-    let convention = reader.inputs.convention(unit);
+    let is_own_layout = !reader.has_long_arc && !source.text.contains(' ');
+    let layout = if is_own_layout { Layout::Own } else { Layout::Other };
+    let convention = reader.inputs.convention(unit, layout);
     let columns: Result<Vec<_>, _> =
         reader.inputs.resolve(symbols, &convention).into_iter().collect();
     let columns = columns.map_err(|fault| fault.into_error(source))?;
     let warnings = if symbols.is_none() { convention.doubts(source) } else { Vec::new() };
-    let outputs = reader.outputs.resolve(symbols, &reader.outputs.convention(unit));
+    let outputs = reader.outputs.resolve(symbols, &reader.outputs.convention(unit, layout));
     let faults = reader.unequal.iter().filter(|&(&(input, output), &(field, is_label))| {
         let meaning = outputs[output as usize].as_ref().map(|column| &column.meaning);
         if reader.has_short_arc && !is_label {
@@ -129,6 +132,7 @@ impl<'t> Reader<'t> {
         self.arcs.push((state, column, self.state(target)?));
         self.suspects.has_padded_arc |= line.ends_with('\t');
         let is_last_space = output == Some(" ") && input != " " && weight.is_none();
+        let output = output.filter(|&it| it == input || weight.is_some() || !is_decimal_zero(it));
         let Some(output) = output.filter(|_| !is_last_space) else {
             self.suspects.last_space = self.suspects.last_space.or(output);
             self.has_short_arc = true;
@@ -250,6 +254,11 @@ impl<'t> Reader<'t> {
         }
         self.finals.iter_mut().map(|line| &mut line.0).chain(&mut self.start).for_each(visit);
     }
+}
+
+/// Whether `field` is a 0 that could not be the number of a label.
+fn is_decimal_zero(field: &str) -> bool {
+    !is_integer(field) && field.parse() == Ok(0.0)
 }
 
 fn is_integer(field: &str) -> bool {
