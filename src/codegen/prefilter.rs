@@ -22,7 +22,7 @@ pub(super) fn write(out: &mut Source, prefilter: &Prefilter<Technique>) -> Strin
     let fields = [
         ("finder", "|text, at| runtime::vector::cpu::run(&Window, text, at)".to_owned()),
         ("reach", size_literal(*reach)),
-        ("before", format!("[{}]", before.map(|word| format!("{word:#X}")).join(", "))),
+        ("before", format!("*{}", byte_string(before))),
         ("overhangs", overhangs.to_string()),
     ];
     structure("runtime::search::prefilter::Prefilter", &fields)

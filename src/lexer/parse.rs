@@ -200,6 +200,10 @@ impl<'p, 's> Parser<'p, 's> {
                 let end = self.expect(Token::Close, "`)`", "close the group")?.end;
                 return Some(Node { kind: NodeKind::Sequence(vec![inner]), span: start..end });
             }
+            Token::OpenBrace => {
+                return self
+                    .fail("an expression", "write the name of a `let` with no braces around it");
+            }
             _ => {
                 return self.fail(
                     "an expression",

@@ -90,9 +90,13 @@ impl ByteSet {
         Some(first)
     }
 
-    /// One bit for each byte, lowest first.
-    pub(crate) fn words(self) -> [u64; 4] {
-        [self.ascii, self.ascii >> 64, self.high, self.high >> 64].map(|word| word as u64)
+    /// For each byte, 1 if it is in the set, and else 0.
+    pub(crate) fn to_flags(self) -> [u8; 256] {
+        let mut flags = [0; 256];
+        for span in self.spans() {
+            flags[usize::from(*span.start())..=usize::from(*span.end())].fill(1);
+        }
+        flags
     }
 
     /// Exactly this set, in few ranges.

@@ -111,6 +111,34 @@ impl<S: Storage> Dfa<'_, S> {
         Scan { outcome, end, stop: head.at }
     }
 
+    /// [`Self::scan`] for the usual text and states. Like direct code, it leaves the rest at a wide
+    /// character or a conditional state. With no decoder, all that it needs fits in registers.
+    #[inline(never)]
+    pub fn scan_narrow(self, text: &[u8], from: Head) -> Scan {
+        let Self { classes, table } = self;
+        let (mut head, mut end, mut accepted) = (from, from.at, State::DEAD);
+        loop {
+            if table.is_special(head.state) {
+                if table.is_conditional_or_dead(head.state) {
+                    break;
+                }
+                (end, accepted) = (head.at, head.state);
+            }
+            let Some(class) = text.get(head.at).and_then(|&byte| classes.of_narrow(byte)) else {
+                break;
+            };
+            let state = table.next(head.state, class);
+            head.at += 1;
+            if state.0 == head.state.0 {
+                head.at += self.loop_len(text[head.at..].iter(), state);
+            }
+            head.state = state;
+        }
+        count_steps!(Table, head.at - from.at);
+        let outcome = if accepted.is_dead() { None } else { table.outcome(accepted, Context(0)) };
+        self.finish(text, Scan { outcome, end, stop: head.at }, head.state)
+    }
+
     /// [`Self::scan`] by a call.
     #[inline(never)]
     pub fn scan_by_call<const EARLIEST: bool>(self, text: &[u8], from: Head) -> Scan {
@@ -123,7 +151,7 @@ impl<S: Storage> Dfa<'_, S> {
         self.scan_by_call::<EARLIEST>(text, Head { at: 0, state })
     }
 
-    /// Ends a `scan` that direct code left in `state`.
+    /// Ends a `scan` that was left in `state`.
     #[inline(always)]
     pub fn finish(self, text: &[u8], scan: Scan, state: State) -> Scan {
         if state.is_dead() {

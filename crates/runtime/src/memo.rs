@@ -141,6 +141,7 @@ impl<S: Storage> Memo<S> {
     }
 
     /// Takes note of a `scan` that began at `from`, and overran by more than the table's limit.
+    #[cold]
     #[inline(never)]
     pub fn remember(&mut self, dfa: Dfa<'_, S>, text: &[u8], from: Head, scan: Scan) {
         self.overlapping = if scan.end < self.frontier { self.overlapping + 1 } else { 1 };
@@ -208,6 +209,7 @@ impl<S: Storage> Memo<S> {
     }
 
     /// Like [`Dfa::scan`], but stops at a state that has failed.
+    #[cold]
     #[inline(never)]
     pub fn scan(&mut self, dfa: Dfa<'_, S>, text: &[u8], from: Head) -> Scan {
         self.advance(dfa, text, from.at);

@@ -94,7 +94,7 @@ fn rate(window: &Window, proposal: Proposal) -> Rated {
     let per_stop = PER_STOP * if reach == 0 { 1.0 } else { 1.5 } + PER_BYTE_BEFORE * stepped_back;
     let cost = proposal.scan_cost + proposal.stops_per_byte * per_stop;
     let (finder, overhangs) = (proposal.technique, window.overhangs);
-    Rated { cost, prefilter: Prefilter { finder, reach, before: before.words(), overhangs } }
+    Rated { cost, prefilter: Prefilter { finder, reach, before: before.to_flags(), overhangs } }
 }
 
 /// Probes at the rarest column, at the two rarest, and so on.

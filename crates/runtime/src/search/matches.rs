@@ -77,11 +77,25 @@ struct FirstStep {
 /// No candidate matched. The search goes on from this offset.
 struct Resume(usize);
 
-impl<'p, 't, S: Storage, F> Matches<'p, 't, S, F> {
+impl<'p, 't, S: Storage, F: Finder> Matches<'p, 't, S, F> {
     /// The matches from `at` on.
     #[inline]
     pub fn new(program: &'p Searcher<S, F>, text: &'t [u8], at: usize) -> Self {
         Self { program, progress: Progress::new(program, text, at) }
+    }
+
+    // The next two find the program behind `self`. If it were an argument, the compiler would load
+    // all its fields ahead of the loop, which takes longer than a short match does.
+
+    /// Whether any match is left, without finding its bounds.
+    #[inline(never)]
+    pub fn any_left(&mut self) -> bool {
+        self.progress.find::<true>(self.program).is_some()
+    }
+
+    #[inline(never)]
+    fn next_by_call(&mut self) -> Option<Match> {
+        self.progress.next_match(self.program)
     }
 }
 
@@ -92,14 +106,14 @@ impl<S: Storage, F: Finder> Iterator for Matches<'_, '_, S, F> {
     fn next(&mut self) -> Option<Match> {
         match self.program.plan.next {
             Some(next) => next(&mut self.progress),
-            None => self.progress.next_match_by_call(self.program),
+            None => self.next_by_call(),
         }
     }
 }
 
 impl<'t, S: Storage> Progress<'t, S> {
     #[inline]
-    pub fn new<F>(program: &Searcher<S, F>, text: &'t [u8], at: usize) -> Self {
+    fn new<F>(program: &Searcher<S, F>, text: &'t [u8], at: usize) -> Self {
         let at = program.classes.boundary(text, at);
         let is_from_end = program.plan.anchor == Anchor::End;
         Self {
@@ -113,12 +127,6 @@ impl<'t, S: Storage> Progress<'t, S> {
         }
     }
 
-    /// Whether any match is left, without finding its bounds.
-    #[inline(always)]
-    pub fn has_match(mut self, program: &Searcher<S, impl Finder>) -> bool {
-        self.find::<true>(program).is_some()
-    }
-
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_match(&mut self, program: &Searcher<S, impl Finder>) -> Option<Match> {
         let Some(found) = self.find::<false>(program) else {
@@ -128,11 +136,6 @@ impl<'t, S: Storage> Progress<'t, S> {
         debug_assert!(self.at <= found.start);
         (self.at, self.follows_match) = (found.end, true);
         Some(found)
-    }
-
-    #[inline(never)]
-    fn next_match_by_call(&mut self, program: &Searcher<S, impl Finder>) -> Option<Match> {
-        self.next_match(program)
     }
 
     /// The leftmost match from `self.at` on. If `EARLIEST`, its span means nothing.
@@ -214,12 +217,14 @@ impl<'t, S: Storage> Progress<'t, S> {
     ) -> Result<Match, Resume> {
         let (dfa, text) = (program.dfa(), self.text);
         let head = if dfa.table.can_accept(from.state) { from } else { second };
+        // The loops for single bytes would leave a wide character at once, and never stop early.
+        let is_narrow = !EARLIEST && second.at - from.at == 1;
         let scan = match program.code {
             _ if !self.memo.is_empty() => self.memo.scan(dfa, text, from),
-            // Code would leave a wide character to the table at once.
-            Some(code) if !EARLIEST && second.at - from.at == 1 => code(text, from.at, from.state),
+            Some(code) if is_narrow => code(text, from.at, from.state),
+            None if is_narrow => dfa.scan_narrow(text, head),
             // Only where there is nothing to skip are matches dense enough to be worth a copy.
-            Some(_) if program.plan.prefilter.is_some() => dfa.scan_by_call::<EARLIEST>(text, head),
+            _ if program.plan.prefilter.is_some() => dfa.scan_by_call::<EARLIEST>(text, head),
             _ => dfa.scan::<EARLIEST>(text, head),
         };
         if scan.overrun() > dfa.table.overrun_limit {

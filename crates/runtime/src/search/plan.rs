@@ -2,7 +2,7 @@
 
 use crate::program::Program;
 use crate::scan::Match;
-use crate::search::matches::{Matches, Next, Progress};
+use crate::search::matches::{Matches, Next};
 use crate::search::prefilter::{Finder, Prefilter};
 use crate::storage::Storage;
 use crate::table::Table;
@@ -42,7 +42,7 @@ impl<S: Storage, F: Finder> Searcher<S, F> {
         if self.plan.anchor == Anchor::Start {
             return self.dfa().scan_by_call::<true>(text, self.start(text, 0)).outcome.is_some();
         }
-        Progress::new(self, text, 0).has_match(self)
+        Matches::new(self, text, 0).any_left()
     }
 
     /// The first match from `at` on.

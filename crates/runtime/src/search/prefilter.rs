@@ -32,8 +32,8 @@ pub struct Prefilter<F> {
     pub finder: F,
     /// The most bytes that a match has before its window.
     pub reach: usize,
-    /// One bit for each value that those bytes can have.
-    pub before: [u64; 4],
+    /// For each value, 1 if those bytes can have it, and else 0.
+    pub before: [u8; 256],
     /// Whether a window can end on the line end after a match.
     pub overhangs: bool,
 }
@@ -107,6 +107,6 @@ impl<F: Finder> Prefilter<F> {
 
     #[inline(always)]
     fn may_precede(&self, byte: u8) -> bool {
-        (self.before[usize::from(byte / 64)] >> (byte % 64)) & 1 == 1
+        self.before[byte as usize] != 0
     }
 }
