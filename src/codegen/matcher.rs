@@ -2,14 +2,14 @@
 //!
 //! Its interface calls `first::SEARCH`, and `whole::from_start` for whole texts.
 
-use nerode_runtime::search::plan::{Search, Unanchored};
+use nerode_runtime::search::plan::Unanchored;
 
 use super::source::{Source, array, optional, structure};
 use super::{Arrays, Contents, Module, direct, docs, prefilter, tables, write_inner};
 use crate::compiler::Compiler;
 use crate::error::Error;
 use crate::patterns::Patterns;
-use crate::program::{First, FromStart, Listing, MatcherListing, Owned, Technique};
+use crate::program::{First, FromStart, Listing, MatcherListing, SearchPlan};
 use crate::syntax::Unit;
 
 const INTERFACE: &str = include_str!("templates/matcher.rs");
@@ -123,13 +123,9 @@ fn write_at_start<'m>(
     write_automaton(out, arrays, listing, can_stop_early);
 }
 
-fn write_search<'m>(
-    out: &mut Source,
-    arrays: &mut Arrays<'m>,
-    listing: &'m Listing<Search<Owned, Technique>>,
-) {
+fn write_search<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m Listing<SearchPlan>) {
     write_automaton(out, arrays, listing, true);
-    let Search { anchor, unanchored, prefilter, .. } = &listing.program.plan;
+    let SearchPlan { anchor, unanchored, prefilter } = &listing.program.plan;
     let unanchored = unanchored.as_ref().map(|Unanchored { forward, reverse }| {
         let [forward, reverse] =
             [forward, reverse].map(|table| tables::table(arrays, table, listing.widths));
@@ -142,7 +138,7 @@ fn write_search<'m>(
         ("anchor", format!("runtime::search::plan::Anchor::{anchor:?}")),
         ("unanchored", optional(unanchored)),
         ("prefilter", optional(prefilter.as_ref().map(|filter| prefilter::write(out, filter)))),
-        ("next", "Some(|progress| progress.next_match(&SEARCH))".to_owned()),
+        ("next", "|matches| matches.next_in(&SEARCH)".to_owned()),
     ];
     let plan = structure("runtime::search::plan::Search", &fields);
     out.line(

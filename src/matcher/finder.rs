@@ -4,7 +4,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use memchr::memmem;
 use nerode_runtime::program::Program;
-use nerode_runtime::search::plan::Search;
+use nerode_runtime::search::plan::{Search, Searcher};
 use nerode_runtime::search::prefilter::{Finder, Prefilter};
 use nerode_runtime::vector::cpu;
 use nerode_runtime::vector::kernel::Kernel;
@@ -14,12 +14,15 @@ use nerode_runtime::vector::run::Run;
 use nerode_runtime::vector::teddy::{self, Halves, Teddy};
 
 use crate::program::{
-    ByteSet, MOST_PROBES, MOST_RANGES, ProbeList, RangeList, SearchingProgram, Technique,
+    ByteSet, MOST_PROBES, MOST_RANGES, Owned, ProbeList, RangeList, SearchPlan, Technique,
 };
 
+/// The program of a matcher, ready to run.
+pub(super) type Linked = Searcher<Owned, LibraryFinder>;
+
 /// `program` with a finder that runs, in place of the description of one.
-pub(super) fn link(program: SearchingProgram) -> SearchingProgram<LibraryFinder> {
-    let Program { classes, table, code, plan: Search { anchor, unanchored, prefilter, next } } =
+pub(super) fn link(program: Program<Owned, SearchPlan>) -> Linked {
+    let Program { classes, table, code, plan: SearchPlan { anchor, unanchored, prefilter } } =
         program;
     let prefilter = prefilter.map(|Prefilter { finder, reach, before, overhangs }| Prefilter {
         finder: finder.into(),
@@ -27,7 +30,8 @@ pub(super) fn link(program: SearchingProgram) -> SearchingProgram<LibraryFinder>
         before,
         overhangs,
     });
-    Program { classes, table, code, plan: Search { anchor, unanchored, prefilter, next } }
+    let plan = Search { anchor, unanchored, prefilter, next: |matches| matches.next_in_any() };
+    Program { classes, table, code, plan }
 }
 
 /// A `usize` is the offset in the window of what is searched for.

@@ -7,8 +7,8 @@ use std::ops::Range;
 use nerode_runtime::scan::Match;
 use nerode_runtime::search::matches;
 
-use super::LibraryFinder;
-use crate::program::{Owned, SearchingProgram};
+use super::{LibraryFinder, Linked};
+use crate::program::Owned;
 
 /// The spans of the matches in a text. See [`Matcher::find_iter`](super::Matcher::find_iter).
 pub struct Matches<'m, 't>(matches::Matches<'m, 't, Owned, LibraryFinder>);
@@ -20,13 +20,8 @@ pub struct PatternMatches<'m, 't>(pub(super) Matches<'m, 't>);
 
 impl<'m, 't> Matches<'m, 't> {
     #[inline]
-    pub(super) fn new(program: &'m SearchingProgram<LibraryFinder>, text: &'t [u8]) -> Self {
+    pub(super) fn new(program: &'m Linked, text: &'t [u8]) -> Self {
         Self(program.find_iter(text))
-    }
-
-    /// Not generic, so that the loop is compiled here and not in each caller.
-    fn advance(&mut self) -> Option<Match> {
-        self.0.next()
     }
 }
 
@@ -35,7 +30,7 @@ impl Iterator for Matches<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.advance().map(Match::span)
+        self.0.next().map(Match::span)
     }
 }
 
@@ -44,7 +39,7 @@ impl Iterator for PatternMatches<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.advance().map(Match::with_pattern)
+        self.0.0.next().map(Match::with_pattern)
     }
 }
 

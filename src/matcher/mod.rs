@@ -8,7 +8,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use finder::LibraryFinder;
+use finder::{LibraryFinder, Linked};
 pub use matches::{Matches, PatternMatches};
 use nerode_runtime::program::Program;
 use nerode_runtime::scan::Match;
@@ -20,7 +20,7 @@ use crate::dfa::{Dfa, Scanner};
 use crate::error::Error;
 use crate::nfa::{Nfa, Order};
 use crate::patterns::Patterns;
-use crate::program::{self, Owned, SearchingProgram, Target};
+use crate::program::{self, Owned, Target};
 
 /// Finds matches with exactly the spans of the `regex` crate, in time linear in the text.
 ///
@@ -46,7 +46,7 @@ struct Shared {
     set_size: Option<usize>,
     /// The patterns as written, if all were regexes.
     sources: Option<Vec<String>>,
-    searching: OnceLock<SearchingProgram<LibraryFinder>>,
+    searching: OnceLock<Linked>,
     anchored: OnceLock<Program<Owned>>,
     /// What `whole` is made from. Absent if `whole` was there from the start.
     nfa: Option<(Alphabet, Nfa)>,
@@ -177,7 +177,7 @@ impl Matcher {
     }
 
     #[inline]
-    fn searching(&self) -> &SearchingProgram<LibraryFinder> {
+    fn searching(&self) -> &Linked {
         let Shared { searching, scanner, compiler, .. } = &*self.0;
         searching.get_or_init(|| {
             finder::link(program::searching(scanner, compiler.limits, Target::Library))

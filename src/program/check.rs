@@ -4,10 +4,10 @@ use nerode_runtime::classes::{Classes, FAN_OUT, FIRST_TRIPLE, Trie};
 use nerode_runtime::ids::{Entry, State};
 use nerode_runtime::lex::rules::{Change, Effect, Rule, Rules};
 use nerode_runtime::program::Program;
-use nerode_runtime::search::plan::{Anchor, Search, Unanchored};
+use nerode_runtime::search::plan::{Anchor, Unanchored};
 use nerode_runtime::table::{Sections, Table};
 
-use super::Owned;
+use super::{Owned, SearchPlan};
 
 /// The part of a program that breaks a rule.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -116,7 +116,7 @@ impl Plan for () {
     }
 }
 
-impl<F> Plan for Search<Owned, F> {
+impl Plan for SearchPlan {
     fn check(&self, classes: &Classes<Owned>, _: &Table<Owned>) -> Result<(), Flaw> {
         require(self.anchor == Anchor::Neither || self.prefilter.is_none(), Flaw::Plan)?;
         let Some(Unanchored { forward, reverse }) = &self.unanchored else { return Ok(()) };
@@ -157,7 +157,9 @@ mod tests {
     use crate::compiler::Compiler;
     use crate::limits::Limits;
     use crate::nfa::Order;
-    use crate::program::{SearchingProgram, Target, searching};
+    use crate::program::{Target, searching};
+
+    type SearchingProgram = Program<Owned, SearchPlan>;
 
     fn program(pattern: &str) -> SearchingProgram {
         let compiler = Compiler::new();

@@ -3,10 +3,9 @@
 use nerode_runtime::ids::State;
 use nerode_runtime::memo;
 use nerode_runtime::program::Program;
-use nerode_runtime::search::plan::Search;
 use nerode_runtime::table::Table;
 
-use super::{Code, Owned, Target, Technique, direct, search};
+use super::{Code, Owned, SearchPlan, Target, direct, search};
 use crate::dfa::{Dfa, Scanner};
 use crate::limits::Limits;
 
@@ -39,7 +38,7 @@ pub(crate) struct MatcherListing {
 }
 
 pub(crate) enum First {
-    Anywhere(Box<Listing<Search<Owned, Technique>>>),
+    Anywhere(Box<Listing<SearchPlan>>),
     AtStart {
         scan: Box<FromStart>,
         /// Whether a scan can read on after it has accepted, so that `is_match` has to stop it.

@@ -28,7 +28,7 @@ pub(crate) use lexing::{LexerListing, LexingProgram, lexing};
 pub(crate) use listing::{First, FromStart, Listing, MatcherListing, Widths};
 use nerode_runtime::program::Program;
 pub(crate) use prefilter::{MOST_PROBES, MOST_RANGES, ProbeList, Technique};
-pub(crate) use search::{SearchingProgram, searching};
+pub(crate) use search::{SearchPlan, searching};
 pub(crate) use storage::Owned;
 
 use crate::dfa::Scanner;

@@ -1,7 +1,9 @@
 //! Choosing how a matcher finds where its matches start.
 
 use bit_set::BitSet;
-use nerode_runtime::search::plan::{Anchor, Search, Searcher, Unanchored};
+use nerode_runtime::program::Program;
+use nerode_runtime::search::plan::{Anchor, Unanchored};
+use nerode_runtime::search::prefilter::Prefilter;
 
 use super::{Columns, Owned, Target, Technique, prefilter, table, unanchored};
 use crate::alphabet::ClassId;
@@ -9,30 +11,37 @@ use crate::dfa::{Graph, Scanner, StateId, split_tag};
 use crate::limits::Limits;
 use crate::syntax::Context;
 
-/// A matcher's program. `F` finds the windows of its prefilter, or says how to.
-pub(crate) type SearchingProgram<F = Technique> = Searcher<Owned, F>;
+/// A run-time `Search`, with a description of its finder, and no loop yet.
+pub(crate) struct SearchPlan {
+    pub(crate) anchor: Anchor,
+    pub(crate) unanchored: Option<Unanchored<Owned>>,
+    pub(crate) prefilter: Option<Prefilter<Technique>>,
+}
 
 /// The program that finds matches anywhere. Its optional tables are left out if they pass `limits`.
-pub(crate) fn searching(scanner: &Scanner, limits: Limits, target: Target) -> SearchingProgram {
+pub(crate) fn searching(
+    scanner: &Scanner,
+    limits: Limits,
+    target: Target,
+) -> Program<Owned, SearchPlan> {
     super::assemble(scanner, target, plan(scanner, limits, target))
 }
 
-fn plan(scanner: &Scanner, limits: Limits, target: Target) -> Search<Owned, Technique> {
+fn plan(scanner: &Scanner, limits: Limits, target: Target) -> SearchPlan {
     let graph = &scanner.graph;
     if starts_at_edge(graph) {
-        return Search { anchor: Anchor::Start, unanchored: None, prefilter: None, next: None };
+        return SearchPlan { anchor: Anchor::Start, unanchored: None, prefilter: None };
     }
     let unanchored =
         if wastes_no_attempt(scanner) { None } else { tables(scanner, limits, target) };
     if unanchored.is_some() && ends_at_edge(graph) {
         // The reverse DFA finds the start from the end of the text, so there is nothing to skip.
-        return Search { anchor: Anchor::End, unanchored, prefilter: None, next: None };
+        return SearchPlan { anchor: Anchor::End, unanchored, prefilter: None };
     }
-    Search {
+    SearchPlan {
         anchor: Anchor::Neither,
         unanchored,
         prefilter: prefilter::choose(scanner, target),
-        next: None,
     }
 }
 

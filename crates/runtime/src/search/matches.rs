@@ -32,7 +32,7 @@ pub struct Matches<'p, 't, S: Storage, F> {
 }
 
 /// How far a search has come.
-pub struct Progress<'t, S: Storage> {
+struct Progress<'t, S: Storage> {
     text: &'t [u8],
     at: usize,
     /// Whether a match ended at `at`, so that an empty one there does not count.
@@ -44,8 +44,8 @@ pub struct Progress<'t, S: Storage> {
     prefilter_usage: Effectiveness,
 }
 
-/// [`Progress::next_match`], compiled for one program.
-pub type Next<S> = fn(&mut Progress<'_, S>) -> Option<Match>;
+/// [`Matches::next_in`] for one program, or [`Matches::next_in_any`].
+pub type Next<S, F> = fn(&mut Matches<'_, '_, S, F>) -> Option<Match>;
 
 /// A saturating counter, as in a branch predictor. It is high while about four guesses in five are
 /// right, since a wrong one costs so much more than a right one saves.
@@ -84,6 +84,13 @@ impl<'p, 't, S: Storage, F: Finder> Matches<'p, 't, S, F> {
         Self { program, progress: Progress::new(program, text, at) }
     }
 
+    /// The next match. `program` is that of `self`, but known to the compiler.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_in(&mut self, program: &Searcher<S, F>) -> Option<Match> {
+        debug_assert!(core::ptr::eq(program, self.program));
+        self.progress.next_match(program)
+    }
+
     // The next two find the program behind `self`. If it were an argument, the compiler would load
     // all its fields ahead of the loop, which takes longer than a short match does.
 
@@ -94,7 +101,7 @@ impl<'p, 't, S: Storage, F: Finder> Matches<'p, 't, S, F> {
     }
 
     #[inline(never)]
-    fn next_by_call(&mut self) -> Option<Match> {
+    pub fn next_in_any(&mut self) -> Option<Match> {
         self.progress.next_match(self.program)
     }
 }
@@ -104,10 +111,7 @@ impl<S: Storage, F: Finder> Iterator for Matches<'_, '_, S, F> {
 
     #[inline]
     fn next(&mut self) -> Option<Match> {
-        match self.program.plan.next {
-            Some(next) => next(&mut self.progress),
-            None => self.next_by_call(),
-        }
+        (self.program.plan.next)(self)
     }
 }
 
@@ -128,7 +132,7 @@ impl<'t, S: Storage> Progress<'t, S> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_match(&mut self, program: &Searcher<S, impl Finder>) -> Option<Match> {
+    fn next_match(&mut self, program: &Searcher<S, impl Finder>) -> Option<Match> {
         let Some(found) = self.find::<false>(program) else {
             self.at = usize::MAX;
             return None;

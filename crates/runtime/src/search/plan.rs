@@ -13,8 +13,7 @@ pub struct Search<S: Storage, F> {
     /// Absent if trying each offset is cheap anyway, or if the tables would be too large.
     pub unanchored: Option<Unanchored<S>>,
     pub prefilter: Option<Prefilter<F>>,
-    /// Present in generated code.
-    pub next: Option<Next<S>>,
+    pub next: Next<S, F>,
 }
 
 /// The program of a matcher.
