@@ -154,10 +154,15 @@ impl<S: Storage> Dfa<'_, S> {
     /// Ends a `scan` that was left in `state`.
     #[inline(always)]
     pub fn finish(self, text: &[u8], scan: Scan, state: State) -> Scan {
-        if state.is_dead() {
-            return scan;
+        // Choosing between whole scans would keep that of the code in memory.
+        let Scan { mut outcome, mut end, mut stop } = scan;
+        if !state.is_dead() {
+            let rest = self.scan_by_call::<false>(text, Head { at: stop, state });
+            stop = rest.stop;
+            if rest.outcome.is_some() {
+                (outcome, end) = (rest.outcome, rest.end);
+            }
         }
-        let rest = self.scan_by_call::<false>(text, Head { at: scan.stop, state });
-        if rest.outcome.is_some() { rest } else { Scan { stop: rest.stop, ..scan } }
+        Scan { outcome, end, stop }
     }
 }
