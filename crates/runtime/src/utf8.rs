@@ -10,21 +10,28 @@ pub struct Wide {
 /// The wide character at `at`, if there is one.
 #[inline(always)]
 pub fn decode(text: &[u8], at: usize) -> Option<Wide> {
-    let tail = |offset: usize| {
-        let bits = u32::from(*text.get(at + offset)? ^ 0x80);
-        (bits < 0x40).then_some(bits)
+    // A continuation byte less 0x80 is its six bits, and any other byte is more.
+    let bits = |byte: u8| u32::from(byte ^ 0x80);
+    let (code, tails, width) = match text[at..] {
+        [a @ 0xC2..=0xDF, b, ..] => (u32::from(a & 0x1F) << 6 | bits(b), bits(b), 2),
+        [a @ 0xE0..=0xEF, b, c, ..] => {
+            let code = u32::from(a & 0x0F) << 12 | bits(b) << 6 | bits(c);
+            // Blocks of 0x800 codes: the first is overlong, and one holds the surrogates.
+            if code >> 11 == 0 || code >> 11 == 0xD800 >> 11 {
+                return None;
+            }
+            (code, bits(b) | bits(c), 3)
+        }
+        [a @ 0xF0..=0xF4, b, c, d, ..] => {
+            let code = u32::from(a & 0x07) << 18 | bits(b) << 12 | bits(c) << 6 | bits(d);
+            if !(0x1_0000..0x11_0000).contains(&code) {
+                return None;
+            }
+            (code, bits(b) | bits(c) | bits(d), 4)
+        }
+        _ => return None,
     };
-    let lead = u32::from(text[at]);
-    if (0xC2..0xE0).contains(&lead) {
-        Some(Wide { code: ((lead & 0x1F) << 6) | tail(1)?, width: 2 })
-    } else if (0xE0..0xF0).contains(&lead) {
-        let code = ((lead & 0x0F) << 12) | (tail(1)? << 6) | tail(2)?;
-        (code >= 0x800 && code & 0xF800 != 0xD800).then_some(Wide { code, width: 3 })
-    } else {
-        let high = (lead.checked_sub(0xF0)? << 18) | (tail(1)? << 12);
-        let code = high | (tail(2)? << 6) | tail(3)?;
-        (0x1_0000..0x11_0000).contains(&code).then_some(Wide { code, width: 4 })
-    }
+    if tails < 0x40 { Some(Wide { code, width }) } else { None }
 }
 
 /// Where the last character before `at` starts, if it is valid.

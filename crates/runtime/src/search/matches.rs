@@ -18,7 +18,7 @@
 use crate::dfa::{Dfa, Head};
 use crate::ids::State;
 use crate::memo::Memo;
-use crate::scan::Match;
+use crate::scan::{Match, Scan};
 use crate::search::forward;
 use crate::search::plan::{Anchor, Searcher, Unanchored};
 use crate::search::prefilter::{Candidates, Effectiveness, Finder};
@@ -217,25 +217,44 @@ impl<'t, S: Storage> Progress<'t, S> {
     fn attempt<const EARLIEST: bool, F>(
         &mut self,
         program: &Searcher<S, F>,
-        FirstStep { from, second }: FirstStep,
+        step @ FirstStep { from, second }: FirstStep,
     ) -> Result<Match, Resume> {
         let (dfa, text) = (program.dfa(), self.text);
-        let head = if dfa.table.can_accept(from.state) { from } else { second };
         // The loops for single bytes would leave a wide character at once, and never stop early.
         let is_narrow = !EARLIEST && second.at - from.at == 1;
-        let scan = match program.code {
-            _ if !self.memo.is_empty() => self.memo.scan(dfa, text, from),
-            Some(code) if is_narrow => code(text, from.at, from.state),
-            None if is_narrow => dfa.scan_narrow(text, head),
-            // Only where there is nothing to skip are matches dense enough to be worth a copy.
-            _ if program.plan.prefilter.is_some() => dfa.scan_by_call::<EARLIEST>(text, head),
-            _ => dfa.scan::<EARLIEST>(text, head),
-        };
-        if scan.overrun() > dfa.table.overrun_limit {
-            self.memo.remember(dfa, text, from, scan);
+        // Apart from the calls below, so that its scan stays in registers.
+        if let (Some(code), true) = (program.code, is_narrow && self.memo.is_empty()) {
+            return self.conclude(program, step, code(text, from.at, from.state));
         }
-        self.attempts_pay.record(scan.outcome.is_some());
-        scan.to_match(from.at).ok_or(Resume(second.at))
+        let head = if dfa.table.can_accept(from.state) { from } else { second };
+        let scan = if !self.memo.is_empty() {
+            self.memo.scan(dfa, text, from)
+        } else if is_narrow {
+            dfa.scan_narrow(text, head)
+        } else if program.plan.prefilter.is_some() {
+            dfa.scan_by_call::<EARLIEST>(text, head)
+        } else {
+            // Only where there is nothing to skip are matches dense enough to be worth a copy.
+            dfa.scan::<EARLIEST>(text, head)
+        };
+        self.conclude(program, step, scan)
+    }
+
+    /// Learns from the `scan` of an attempt, and returns its match.
+    #[inline(always)]
+    fn conclude<F>(
+        &mut self,
+        program: &Searcher<S, F>,
+        step: FirstStep,
+        scan: Scan,
+    ) -> Result<Match, Resume> {
+        if scan.overrun() > program.table.overrun_limit {
+            self.memo.remember(program.dfa(), self.text, step.from, scan);
+        }
+        if program.plan.unanchored.is_some() {
+            self.attempts_pay.record(scan.outcome.is_some());
+        }
+        scan.to_match(step.from.at).ok_or(Resume(step.second.at))
     }
 }
 
