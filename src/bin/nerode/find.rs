@@ -101,8 +101,10 @@ impl Find {
             let pattern = matcher.set_size().map(|_| pattern);
             if self.json {
                 let pattern = pattern.map(|n| format!(r#","pattern":{n}"#)).unwrap_or_default();
-                let keys = format_args!(r#"{file},"start":{start},"end":{end}{pattern}"#);
-                out.with_text(keys, found)?;
+                out.with_text(
+                    format_args!(r#"{file},"start":{start},"end":{end}{pattern}"#),
+                    found,
+                )?;
             } else {
                 let pattern = pattern.map(|number| format!("{number}\t")).unwrap_or_default();
                 out.line(format_args!("{prefix}{start}..{end}\t{pattern}{}", shown(found)))?;
