@@ -1,8 +1,7 @@
 //! Which contexts the assertions of a pattern can tell apart.
 
 use super::{Alphabet, ClassId};
-use crate::syntax::Context;
-use crate::syntax::{Look, SymbolSet, Unit, symbols_of};
+use crate::syntax::{Context, Look, SymbolSet, Unit, symbols_of};
 
 /// Groups the contexts that no assertion tells apart, each group under its first member.
 ///

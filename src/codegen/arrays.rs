@@ -11,38 +11,30 @@ const MOST_BYTES_IN_PLACE: usize = 32;
 #[derive(Default)]
 pub(super) struct Arrays<'m> {
     statics: Source,
-    count: usize,
-    /// The path of the static for some numbers and their width.
+    /// The name of the static for some numbers and their width.
     known: HashMap<(&'m [u32], usize), String>,
 }
 
 impl<'m> Arrays<'m> {
     /// An expression for `numbers` of `width` bytes. A new static is named after `role`.
     pub(super) fn numbers(&mut self, role: &str, numbers: &'m [u32], width: usize) -> String {
-        let bytes = || little_endian(numbers, width);
         let bytes = if numbers.len() * width <= MOST_BYTES_IN_PLACE {
-            byte_string(&bytes())
-        } else if let Some(path) = self.known.get(&(numbers, width)) {
-            format!("&{path}")
+            byte_string(&little_endian(numbers, width))
         } else {
-            let bytes = bytes();
-            let path = self.add(
-                role,
-                &format!("[u8; {}]", bytes.len()),
-                &format!("*{}", byte_string(&bytes)),
-            );
-            self.known.insert((numbers, width), path.clone());
-            format!("&{path}")
+            format!("&runtime::arrays::{}", self.static_for(role, numbers, width))
         };
         format!("runtime::storage::numbers({bytes})")
     }
 
-    /// Adds a static, and returns its path.
-    fn add(&mut self, role: &str, type_name: &str, value: &str) -> String {
-        let name = format!("{role}_{}", self.count);
-        self.count += 1;
-        self.statics.lines(&format!("pub static {name}: {type_name} = {value};"));
-        format!("runtime::arrays::{name}")
+    /// The name of the static that holds `numbers`, which is added if there is none.
+    fn static_for(&mut self, role: &str, numbers: &'m [u32], width: usize) -> &str {
+        let count = self.known.len();
+        self.known.entry((numbers, width)).or_insert_with(|| {
+            let (name, bytes) = (format!("{role}_{count}"), little_endian(numbers, width));
+            let (len, value) = (bytes.len(), byte_string(&bytes));
+            self.statics.lines(&format!("pub static {name}: [u8; {len}] = *{value};"));
+            name
+        })
     }
 
     /// The bytes of source so far.
@@ -51,7 +43,7 @@ impl<'m> Arrays<'m> {
     }
 
     pub(super) fn write(&self, out: &mut Source) {
-        if self.count > 0 {
+        if !self.known.is_empty() {
             out.block("pub mod arrays", |out| out.append(&self.statics));
         }
     }

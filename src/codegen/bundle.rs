@@ -22,6 +22,9 @@ impl Bundle {
 
     /// Adds the files that `module` names as `runtime::…`, and all that they need.
     pub(super) fn add_needs_of(&mut self, module: &Source) {
+        if self.form == Form::Linked {
+            return;
+        }
         let mut unread: Vec<&'static str> = named_files(module.as_str(), "runtime::").collect();
         while let Some(path) = unread.pop() {
             let form = self.form;

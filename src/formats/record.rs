@@ -12,8 +12,7 @@ use crate::matcher::{Matcher, Saved, SavedWhole};
 use crate::minimize::minimal;
 use crate::nfa::Tag;
 use crate::store::Jagged;
-use crate::syntax::Context;
-use crate::syntax::{SymbolSet, Unit};
+use crate::syntax::{Context, SymbolSet, Unit};
 
 pub(super) struct Record {
     pub(super) unit: Unit,

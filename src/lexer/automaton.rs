@@ -15,8 +15,7 @@ use crate::dfa::{Graph, Reading, Scanner, StateId, determinize, scan_tag, split_
 use crate::nfa::{Branch, Order, Overflow, Tag, thompson};
 use crate::program::{self, LexingProgram, Target};
 use crate::store::HashMap;
-use crate::syntax::Context;
-use crate::syntax::Site;
+use crate::syntax::{Context, Site};
 
 /// The subset DFA. An outcome is the number of a rule, or past those, of a look-ahead.
 pub(super) struct Subsets {

@@ -49,13 +49,22 @@ pub struct Report {
     pub grammar: Option<Grammar>,
 }
 
+impl Report {
+    /// The grammar, or all that `to_error` makes of the problems. It must keep every error.
+    pub(super) fn into_grammar(
+        self,
+        to_error: impl Fn(&Problem) -> Option<Error>,
+    ) -> Result<Grammar, Error> {
+        Error::gather::<()>(self.problems.iter().filter_map(to_error).map(Err))?;
+        Ok(self.grammar.expect("a grammar with no errors is compiled"))
+    }
+}
+
 impl Compiler {
     /// Compiles the grammar in `source`, the contents of a file called `name`.
     /// The error holds every fault. Needs the feature `lexer`.
     pub fn grammar(&self, name: &str, source: impl AsRef<[u8]>) -> Result<Grammar, Error> {
-        let Report { problems, grammar } = self.check_grammar(name, source, false)?;
-        Error::gather::<()>(problems.iter().filter_map(|problem| problem.to_error().map(Err)))?;
-        Ok(grammar.expect("a grammar with no errors is compiled"))
+        self.check_grammar(name, source, false)?.into_grammar(Problem::to_error)
     }
 
     /// Like [`Compiler::grammar`], with each problem as data. With `overlaps`, there is also a note

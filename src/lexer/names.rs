@@ -6,7 +6,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::grammar::{Grammar, Report};
+use super::grammar::Grammar;
 use super::problem::{Code, Problem, Problems};
 use super::tree::Name;
 use crate::compiler::Compiler;
@@ -60,15 +60,13 @@ impl Namespace {
 impl Compiler {
     /// Like [`Compiler::grammar`], and refuses names that would collide in generated code.
     pub(crate) fn grammar_for_rust(&self, name: &str, source: &[u8]) -> Result<Grammar, Error> {
-        let Report { problems, grammar } = self.check_grammar(name, source, false)?;
         let to_error = |problem: &Problem| match problem.code {
             Code::EquivalentName => {
                 Some(Error::Grammar(problem.diagnostic().clone().with_level(Level::Error)))
             }
             _ => problem.to_error(),
         };
-        Error::gather::<()>(problems.iter().filter_map(to_error).map(Err))?;
-        Ok(grammar.expect("a grammar with no errors is compiled"))
+        self.check_grammar(name, source, false)?.into_grammar(to_error)
     }
 }
 
