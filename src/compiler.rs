@@ -129,7 +129,15 @@ impl Compiler {
 
     /// One branch for each pattern, or every error.
     pub(crate) fn parse(&self, patterns: &Patterns) -> Result<Vec<Branch>, Error> {
-        let mut parser = Parser::new(self.unit, self.limits);
+        self.parse_by(Parser::new(self.unit, self.limits), patterns)
+    }
+
+    /// The same with the capture groups.
+    pub(crate) fn parse_with_groups(&self, patterns: &Patterns) -> Result<Vec<Branch>, Error> {
+        self.parse_by(Parser::new(self.unit, self.limits).keeping_groups(), patterns)
+    }
+
+    fn parse_by(&self, mut parser: Parser, patterns: &Patterns) -> Result<Vec<Branch>, Error> {
         Error::gather(patterns.items.iter().enumerate().map(|(index, item)| {
             let locate = |span| patterns.locate(index, span);
             let expr = match &item.source {
@@ -177,10 +185,8 @@ impl Compiler {
         nfa: &Nfa,
         order: Order,
     ) -> Result<Scanner, Overflow> {
-        /// A larger NFA is mostly a list of words, which has no copies to put in order.
-        const MOST_NODES: usize = 1 << 14;
         let mut nfa = Cow::Borrowed(nfa);
-        if order == Order::Priority && nfa.node_count() <= MOST_NODES {
+        if order == Order::Priority && minimize::has_families(&nfa) {
             nfa.to_mut().families = minimize::families(&nfa);
         }
         let mut subsets = determinize(&nfa, Reading::Scan(order), self.limits)?;

@@ -56,6 +56,8 @@ mod patterns;
 
 mod compiler;
 
+mod tagged;
+
 mod language;
 
 mod program;

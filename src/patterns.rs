@@ -128,7 +128,7 @@ impl Patterns {
     }
 
     /// Each pattern that is a regex, with its number.
-    fn regexes(&self) -> impl Iterator<Item = (usize, &str)> {
+    pub(crate) fn regexes(&self) -> impl Iterator<Item = (usize, &str)> {
         self.items.iter().enumerate().filter_map(|(index, item)| match &item.source {
             Source::Regex(text) => Some((index, text.as_str())),
             _ => None,

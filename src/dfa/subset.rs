@@ -9,8 +9,8 @@
 use super::{Edge, Graph, Labeller, StateId, scan_tag};
 use crate::alphabet::ClassId;
 use crate::limits::Limits;
-use crate::nfa::{Closure, Nfa, NodeId, Order, Overflow, Tag};
-use crate::store::{Interner, Jagged, Marks};
+use crate::nfa::{Closure, Nfa, NodeId, Order, Overflow, Pruner, Tag};
+use crate::store::{Interner, Jagged};
 use crate::syntax::Context;
 
 /// Where in a text a DFA is to start and to accept.
@@ -53,10 +53,7 @@ pub(crate) struct Subsets<'n> {
     /// For each class, the nodes that it leads to from the state being expanded.
     targets: Vec<Vec<NodeId>>,
     touched: Vec<ClassId>,
-    seen: Marks,
-    seen_families: Marks,
-    /// For each set of twins that is `seen`, its highest member so far.
-    highest: Vec<NodeId>,
+    pruner: Pruner,
     kernel: Vec<NodeId>,
     edges: Vec<Edge>,
     tags: Vec<Tag>,
@@ -73,9 +70,7 @@ impl<'n> Subsets<'n> {
             closure: Closure::new(nfa),
             targets: vec![Vec::new(); nfa.class_count()],
             touched: Vec::new(),
-            seen: Marks::new(nfa.node_count()),
-            seen_families: Marks::new(nfa.families.len()),
-            highest: vec![NodeId::default(); nfa.node_count()],
+            pruner: Pruner::new(nfa),
             kernel: Vec::new(),
             edges: Vec::new(),
             tags: Vec::new(),
@@ -196,32 +191,7 @@ impl<'n> Subsets<'n> {
     fn intern(&mut self, nodes: &[NodeId], behind: Context) -> StateId {
         let nfa = self.nfa;
         self.kernel.clear();
-        if self.order == Order::Priority {
-            // A node cannot win after itself, a copy of itself, or a higher twin.
-            self.seen.clear();
-            self.seen_families.clear();
-            for &node in nodes {
-                let family = nfa.families.get(node.index());
-                if family.is_some_and(|family| !self.seen_families.insert(family.index())) {
-                    continue;
-                }
-                let twin = nfa.twins.get(node.index()).unwrap_or(&node).index();
-                if self.seen.insert(twin) || node > self.highest[twin] {
-                    self.highest[twin] = node;
-                    self.kernel.push(node);
-                }
-            }
-        } else if let Some(node) = nfa.universal.iter().find(|n| nodes.binary_search(n).is_ok()) {
-            self.kernel.push(*node);
-        } else if nfa.twins.is_empty() {
-            self.kernel.extend_from_slice(nodes);
-        } else {
-            // Only the highest of twins counts. This keeps `.*a.{0,200}` at 202 states, not 2²⁰⁰.
-            self.seen.clear();
-            let is_highest = |node: &&NodeId| self.seen.insert(nfa.twins[node.index()].index());
-            self.kernel.extend(nodes.iter().rev().filter(is_highest));
-            self.kernel.reverse();
-        }
+        self.pruner.prune(nfa, nodes, self.order, &mut self.kernel);
         if !nfa.looks.is_empty() && self.kernel.iter().any(|&node| nfa.sees_look(node)) {
             self.kernel.push(NodeId::new(nfa.node_count() + behind as usize));
         }

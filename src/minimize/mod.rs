@@ -32,7 +32,7 @@ pub(crate) use choice::Choice;
 pub(crate) use complete::Complete;
 #[cfg(feature = "explain")]
 pub(crate) use complete::Letter;
-pub(crate) use nodes::families;
+pub(crate) use nodes::{families, has_families};
 pub(crate) use pairs::Pair;
 pub(crate) use partition::Partition;
 pub(crate) use pointwise::decide;

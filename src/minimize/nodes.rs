@@ -12,6 +12,11 @@ use crate::dfa::{Edge, StateId};
 use crate::nfa::{Arrow, Nfa, NodeId};
 use crate::store::{Interner, Jagged};
 
+/// Whether copies are worth looking for. A larger NFA is mostly a list of words, which has none.
+pub(crate) fn has_families(nfa: &Nfa) -> bool {
+    nfa.node_count() <= 1 << 14
+}
+
 /// For each node, a number below their count that only nodes for the same strings share.
 pub(crate) fn families(nfa: &Nfa) -> Vec<NodeId> {
     let (mut letters, mut edges) = (Interner::default(), Vec::new());

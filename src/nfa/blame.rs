@@ -19,7 +19,7 @@ pub(super) struct Region {
 impl Nfa {
     /// The site that is most to blame when there are no sets to go by.
     pub(crate) fn blame_all(&self) -> Option<Site> {
-        self.blame((0..self.node_count()).map(NodeId::new).collect())
+        self.blame(self.nodes().collect())
     }
 
     /// The site that is most to blame for sets made of `nodes`.

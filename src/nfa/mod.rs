@@ -4,6 +4,8 @@ mod blame;
 mod closure;
 mod distance;
 mod overflow;
+mod paths;
+mod pruner;
 mod resolve;
 mod reverse;
 mod simulate;
@@ -13,6 +15,8 @@ use bit_set::BitSet;
 
 pub(crate) use closure::{Closure, Order};
 pub(crate) use overflow::{Overflow, Subject};
+pub(crate) use paths::{Path, Paths};
+pub(crate) use pruner::Pruner;
 pub(crate) use thompson::{Branch, thompson};
 
 use crate::alphabet::{ClassId, Contexts};
@@ -36,6 +40,26 @@ id_type! {
     LookId
 }
 
+id_type! {
+    /// Where a group starts or ends: twice its number, and one more for its end. The papers on
+    /// tagged automata call this a tag.
+    Slot
+}
+
+impl Slot {
+    pub(crate) const fn start_of(group: usize) -> Self {
+        Self::new(2 * group)
+    }
+
+    pub(crate) const fn end_of(group: usize) -> Self {
+        Self::new(2 * group + 1)
+    }
+
+    pub(crate) const fn group(self) -> usize {
+        self.index() / 2
+    }
+}
+
 /// A move out of a node.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(crate) enum Arrow {
@@ -43,6 +67,15 @@ pub(crate) enum Arrow {
     Free(NodeId),
     Look(LookId, NodeId),
     Accept(Tag),
+}
+
+impl Arrow {
+    pub(crate) fn target(self) -> Option<NodeId> {
+        match self {
+            Self::Read(_, target) | Self::Free(target) | Self::Look(_, target) => Some(target),
+            Self::Accept(_) => None,
+        }
+    }
 }
 
 impl Default for Arrow {
@@ -71,6 +104,9 @@ pub(crate) struct Nfa {
     pub(crate) families: Vec<NodeId>,
     /// The nodes that accept every string, with the one tag of their entry. In order.
     pub(crate) universal: Vec<NodeId>,
+    /// For each node, the slot in which a path through it saves the offset. Such a node has one free
+    /// arrow, so all that ignores groups can ignore this. It ends with the last node that has one.
+    saves: Vec<Option<Slot>>,
     regions: Vec<blame::Region>,
 }
 
@@ -91,6 +127,7 @@ impl Nfa {
             twins: Vec::new(),
             families: Vec::new(),
             universal: Vec::new(),
+            saves: Vec::new(),
             regions: Vec::new(),
         }
     }
@@ -109,8 +146,18 @@ impl Nfa {
         !self.looks.is_empty() && self.sees_look.contains(node.index())
     }
 
+    /// The slot that a path through `node` saves the offset in.
+    #[inline]
+    pub(crate) fn save_of(&self, node: NodeId) -> Option<Slot> {
+        *self.saves.get(node.index())?
+    }
+
+    pub(crate) fn nodes(&self) -> impl DoubleEndedIterator<Item = NodeId> + Clone + use<> {
+        (0..self.node_count()).map(NodeId::new)
+    }
+
     /// Every arrow with the node that it leaves.
-    fn all_arrows(&self) -> impl Iterator<Item = (NodeId, Arrow)> + Clone {
+    pub(crate) fn all_arrows(&self) -> impl Iterator<Item = (NodeId, Arrow)> + Clone {
         let rows = self.arrows.rows().enumerate();
         rows.flat_map(|(node, row)| row.iter().map(move |&arrow| (NodeId::new(node), arrow)))
     }

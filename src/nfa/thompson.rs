@@ -9,7 +9,7 @@ use std::sync::Arc;
 use bit_set::BitSet;
 
 use super::blame::Region;
-use super::{Arrow, LookId, Nfa, NodeId, Overflow, SetId, Tag};
+use super::{Arrow, LookId, Nfa, NodeId, Overflow, SetId, Slot, Tag};
 use crate::alphabet::{Alphabet, Contexts};
 use crate::limits::{Limit, Limits};
 use crate::store::{HashMap, Jagged, Marks};
@@ -80,7 +80,10 @@ impl<'e> Atoms<'e> {
                     }
                 }
             }
-            ExprKind::Concat(_) | ExprKind::Alternate(_) | ExprKind::Repeat(_) => {}
+            ExprKind::Concat(_)
+            | ExprKind::Alternate(_)
+            | ExprKind::Repeat(_)
+            | ExprKind::Group(_) => {}
         }
     }
 
@@ -180,7 +183,18 @@ impl<'a> Builder<'a> {
             }
             ExprKind::Repeat(repeat) => self.repeat(repeat, next),
             ExprKind::Fragment(fragment) => self.fragment(fragment, next),
+            ExprKind::Group(group) => {
+                let end = self.save(Slot::end_of(group.number), next);
+                let body = self.build(&group.body, end);
+                self.save(Slot::start_of(group.number), body)
+            }
         }
+    }
+
+    fn save(&mut self, slot: Slot, next: NodeId) -> NodeId {
+        self.nfa.saves.resize(self.nfa.node_count(), None);
+        self.nfa.saves.push(Some(slot));
+        self.node([Arrow::Free(next)])
     }
 
     fn repeat(&mut self, repeat: &Repeat, next: NodeId) -> NodeId {

@@ -41,6 +41,17 @@ pub(crate) enum ExprKind {
     Alternate(Arc<[Expr]>),
     Repeat(Arc<Repeat>),
     Fragment(Arc<Fragment>),
+    /// Only from a parser that [keeps groups](super::Parser::keeping_groups).
+    Group(Arc<Group>),
+}
+
+/// A capture group.
+#[derive(Debug)]
+pub(crate) struct Group {
+    /// From 1, since group 0 is the whole match.
+    pub(crate) number: usize,
+    pub(crate) name: Option<Box<str>>,
+    pub(crate) body: Expr,
 }
 
 #[derive(Debug)]
@@ -74,6 +85,7 @@ impl Expr {
                 repeat.body.size.saturating_mul(repeat.copies()).saturating_add(choices)
             }
             ExprKind::Fragment(fragment) => fragment.moves.items().len() + 1,
+            ExprKind::Group(group) => group.body.size.saturating_add(2),
         };
         let mut expr = Self { kind, size, depth: 0 };
         expr.depth = expr.children().iter().map(|child| child.depth + 1).max().unwrap_or(0);
@@ -112,6 +124,7 @@ impl Expr {
             (K::Concat(a), K::Concat(b)) | (K::Alternate(a), K::Alternate(b)) => a.len() == b.len(),
             (K::Repeat(a), K::Repeat(b)) => shape(a) == shape(b),
             (K::Fragment(a), K::Fragment(b)) => Arc::ptr_eq(a, b),
+            (K::Group(a), K::Group(b)) => a.number == b.number,
             _ => false,
         };
         same_top && self.children().iter().zip(other.children()).all(|(a, b)| a.is_like(b))
@@ -134,6 +147,7 @@ impl Expr {
         match &self.kind {
             ExprKind::Concat(parts) | ExprKind::Alternate(parts) => parts,
             ExprKind::Repeat(repeat) => std::slice::from_ref(&repeat.body),
+            ExprKind::Group(group) => std::slice::from_ref(&group.body),
             _ => &[],
         }
     }

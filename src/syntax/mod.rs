@@ -20,7 +20,7 @@ pub(crate) use advice::Host;
 #[cfg(feature = "lexer")]
 pub(crate) use advice::{first_assertion, surrogate_pair};
 pub(crate) use context::Context;
-pub(crate) use expr::{Expr, ExprKind, Repeat, Site};
+pub(crate) use expr::{Expr, ExprKind, Group, Repeat, Site};
 pub(crate) use fragment::{Fragment, Move};
 pub(crate) use hints::hints;
 #[cfg(feature = "lexer")]

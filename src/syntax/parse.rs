@@ -10,7 +10,7 @@ use std::sync::Arc;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind};
 
-use super::{Expr, ExprKind, Fragment, Host, Repeat, Site, SymbolSet, Unit, advice, utf8};
+use super::{Expr, ExprKind, Fragment, Group, Host, Repeat, Site, SymbolSet, Unit, advice, utf8};
 use crate::limits::{Limit, Limits};
 use crate::store::HashMap;
 
@@ -29,6 +29,7 @@ pub(crate) struct Parser {
     unit: Unit,
     limits: Limits,
     host: Host,
+    keeps_groups: bool,
     sets: HashMap<SymbolSet, Arc<SymbolSet>>,
     encodings: HashMap<SymbolSet, Arc<Fragment>>,
     /// The repetitions of the current pattern.
@@ -44,7 +45,20 @@ const MEMORY_PER_CLASS: usize = 16 << 10;
 impl Parser {
     pub(crate) fn new(unit: Unit, limits: Limits) -> Self {
         let (sets, encodings) = Default::default();
-        Self { unit, limits, host: Host::Alone, sets, encodings, sites: Vec::new() }
+        Self {
+            unit,
+            limits,
+            host: Host::Alone,
+            keeps_groups: false,
+            sets,
+            encodings,
+            sites: Vec::new(),
+        }
+    }
+
+    /// A parser whose trees hold the capture groups. Otherwise they only group, and cost nothing.
+    pub(crate) fn keeping_groups(self) -> Self {
+        Self { keeps_groups: true, ..self }
     }
 
     /// A parser whose advice suits patterns that stand in `host`.
@@ -125,6 +139,13 @@ impl Parser {
             },
             HirKind::Class(class) => self.class(class),
             HirKind::Look(look) => Expr::new(ExprKind::Look((*look).into())),
+            HirKind::Capture(group) if self.keeps_groups && group.index < FIRST_MARK => {
+                Expr::new(ExprKind::Group(Arc::new(Group {
+                    number: group.index as usize,
+                    name: group.name.clone(),
+                    body: self.lower(&group.sub, None),
+                })))
+            }
             HirKind::Capture(group) => self.lower(&group.sub, group.index.checked_sub(FIRST_MARK)),
             HirKind::Concat(parts) => Expr::concat(self.lower_each(parts)),
             HirKind::Alternation(parts) => Expr::alternate(self.lower_each(parts)),

@@ -113,7 +113,9 @@ fn may_block(part: &ExprKind) -> bool {
         ExprKind::Look(_) | ExprKind::Fragment(_) => true,
         ExprKind::Set(set) => set.is_empty(),
         ExprKind::Alternate(choices) => choices.is_empty(),
-        ExprKind::Literal(_) | ExprKind::Concat(_) | ExprKind::Repeat(_) => false,
+        ExprKind::Literal(_) | ExprKind::Concat(_) | ExprKind::Repeat(_) | ExprKind::Group(_) => {
+            false
+        }
     }
 }
 
