@@ -33,6 +33,18 @@ pub struct Compiler {
     pub(crate) method: Method,
     pub(crate) unit: Unit,
     pub(crate) limits: Limits,
+    pub(crate) force: Option<Force>,
+}
+
+/// A machine to use where nerode would choose for itself, so that tests can reach each.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Force {
+    /// Groups by the tagged DFA, if it is not too large.
+    Tagged,
+    /// Groups by the NFA.
+    Backtrack,
+    /// The same with no backtracking, and with the least memory.
+    Simulate,
 }
 
 /// The size of the automaton after each stage of a compilation.
@@ -56,7 +68,7 @@ impl Default for Compiler {
 impl Compiler {
     /// A compiler for characters, with Hopcroft's algorithm and the default limits.
     pub fn new() -> Self {
-        Self { method: Method::default(), unit: Unit::Char, limits: Limits::DEFAULT }
+        Self { method: Method::default(), unit: Unit::Char, limits: Limits::DEFAULT, force: None }
     }
 
     /// Sets the minimization algorithm.
@@ -93,6 +105,12 @@ impl Compiler {
     /// Sets the most bytes that a construction may use. The default is 512 MiB.
     pub fn max_memory(self, bytes: usize) -> Self {
         Self { limits: Limits { memory: bytes, ..self.limits }.min(Limits::CEILING), ..self }
+    }
+
+    /// No part of the interface.
+    #[doc(hidden)]
+    pub fn __force(self, force: Force) -> Self {
+        Self { force: Some(force), ..self }
     }
 
     /// The minimal DFA of the strings that `patterns` match from first character to last.
@@ -146,7 +164,7 @@ impl Compiler {
                 }
                 #[cfg(feature = "lexer")]
                 Source::Expression(text, notation) => {
-                    let Self { method, unit, limits } = *self;
+                    let Self { method, unit, limits, .. } = *self;
                     notation.read(Request { text, index, locate: &locate, method, unit, limits })?
                 }
                 Source::Automaton(Automaton(it)) if it.alphabet.unit() == self.unit => {

@@ -1,7 +1,7 @@
 //! nerode compiles regular expressions to minimal DFAs.
 //!
 //! - [`Dfa`] is a language in canonical form, which can be walked [`State`] by state.
-//! - [`Matcher`] searches text, with exactly the spans of the `regex` crate.
+//! - [`Matcher`] searches, splits and replaces, with exactly the spans and groups of the `regex` crate.
 //! - [`equivalent`], [`subset`] and [`overlap`] compare patterns, and give a shortest witness.
 //! - `Grammar` is a lexer, made from a grammar file.
 //! - [`Automaton`] is a DFA or an NFA from a file, to minimize by any [`Algorithm`].
@@ -77,6 +77,8 @@ mod build;
 
 pub use automaton::Automaton;
 pub use build::Build;
+#[doc(hidden)]
+pub use compiler::Force as __Force;
 pub use compiler::{Compiler, Stages};
 pub use dfa::Dfa;
 pub use error::{Diagnostic, Error, Level, Location};
@@ -88,7 +90,7 @@ pub use language::{equivalent, overlap, subset};
 #[cfg(feature = "lexer")]
 pub use lexer::{Grammar, Lexer, Problem, Report, Stream, Token};
 pub use limits::Limit;
-pub use matcher::{Matcher, Matches, PatternMatches};
+pub use matcher::{CaptureMatches, Captures, Haystack, Matcher, Matches, PatternMatches, Split};
 pub use minimize::{Algorithm, Strategy};
 #[cfg(feature = "lexer")]
 pub use nerode_runtime::lex::{

@@ -66,7 +66,7 @@ impl Bundle {
         for path in paths {
             let name = path.rsplit('/').next().unwrap_or(path);
             out.block(format!("pub mod {name}"), |out| {
-                self.files[path].iter().for_each(|line| out.line(line.replace("crate::", root)));
+                out.compact(self.files[path].iter().map(|line| line.replace("crate::", root)));
             });
             out.blank();
         }
@@ -88,7 +88,8 @@ fn named_files<'c>(code: &'c str, root: &'c str) -> impl Iterator<Item = &'stati
     })
 }
 
-/// The lines of a file, without its counting of steps. Only what users see keeps its documentation.
+/// The lines of a file, without its counting of steps. Only what users see keeps its documentation
+/// and its blank lines.
 fn code_of(path: &str, form: Form) -> Vec<&'static str> {
     const RE_EXPORTED: [&str; 3] = ["lex/error", "lex/position", "lex/text"];
     let path = if form == Form::Safe && path == "vector/cpu" { "vector/portable" } else { path };
@@ -96,7 +97,7 @@ fn code_of(path: &str, form: Form) -> Vec<&'static str> {
         let line = line.trim_ascii_start();
         line.starts_with("//!")
             || line.starts_with("count_steps!(")
-            || line.starts_with("///") && !RE_EXPORTED.contains(&path)
+            || (line.starts_with("///") || line.is_empty()) && !RE_EXPORTED.contains(&path)
     };
     let lines = FILES.iter().filter(|file| file.path == path).flat_map(|file| file.text.lines());
     lines.filter(|line| !is_left_out(line)).skip_while(|line| line.is_empty()).collect()

@@ -3,11 +3,12 @@
 //! A state is named by its number in the table. The blocks that stand for jumps are not indented,
 //! so each `}` reads as the label of the code after it.
 
+use nerode_runtime::groups::tagged::{HERE, Tagged};
 use nerode_runtime::ids::State;
 
 use super::prefilter::ranges;
 use super::source::{Source, byte_literal};
-use crate::program::{Acceptance, Arm, ByteSet, Code, Jump, Skip, Statement};
+use crate::program::{Acceptance, Arm, ByteSet, Code, Jump, Owned, Skip, Statement};
 
 /// Writes the function `code`. If it needs the table, that is `DFA`.
 pub(super) fn write(out: &mut Source, code: &Code) {
@@ -30,6 +31,56 @@ pub(super) fn write(out: &mut Source, code: &Code) {
         },
     );
     out.blank();
+}
+
+/// Writes the function `code` for a tagged DFA. It returns where the table is to go on or finish.
+pub(super) fn write_tagged(out: &mut Source, code: &Code, plan: &Tagged<Owned>) {
+    const HEAD: &str = "runtime::dfa::Head";
+    let arms = code.statements.iter().flat_map(|statement| match statement {
+        Statement::Branch(_, arms) => &arms[..],
+        _ => &[],
+    });
+    let registers = if arms.into_iter().any(|arm| arm.action != 0) { "r" } else { "_" };
+    let count = plan.register_count;
+    out.line("#[inline]");
+    out.block(format!("fn code(text: &[u8], from: {HEAD}, {registers}: &mut [usize; {count}]) -> {HEAD}"), |out| {
+        out.line("const DEAD: usize = 0;");
+        out.line("let (reader, start) = (&mut runtime::direct::reader::Reader::new(text, from.at), from.state);");
+        if code.has_goal {
+            out.line("let mut goal = 0;");
+        }
+        out.nest("let state = 'code: {", "};", |out| {
+            for statement in &code.statements {
+                match statement {
+                    Statement::Branch(state, arms) => write_tagged_branch(out, *state, arms, plan),
+                    _ => write_statement(out, statement),
+                }
+            }
+        });
+        out.line(format!("{HEAD} {{ at: reader.finish().stop, state: runtime::ids::State(state) }}"));
+    });
+    out.blank();
+}
+
+/// A register holds an offset plus one, so the offset after the byte is what stands for `HERE`.
+fn write_tagged_branch(out: &mut Source, State(state): State, arms: &[Arm], plan: &Tagged<Owned>) {
+    if arms.is_empty() {
+        return out.line(format!("break 'code {state};"));
+    }
+    let arms = arms.iter().map(|&Arm { bytes, action, jump: to }| {
+        let copies =
+            plan.transfers_of(action as usize).iter().map(|&[to, from]| match from as usize {
+                HERE => format!("r[{to}] = reader.scan.stop; "),
+                _ => format!("r[{to}] = r[{from}]; "),
+            });
+        let jump = if to == Jump::Next { String::new() } else { jump(to) + " " };
+        format!(
+            "{} => {{ reader.scan.stop += 1; {}{jump}}}",
+            pattern(bytes),
+            copies.collect::<String>()
+        )
+    });
+    write_match(out, "reader.peek()", arms, &format!("break 'code {state}"));
 }
 
 fn write_statement(out: &mut Source, statement: &Statement) {
@@ -65,11 +116,11 @@ fn write_statement(out: &mut Source, statement: &Statement) {
             });
             write_match(out, "reader.peek()", arms, "()");
         }
-        Statement::Branch(arms) if arms.is_empty() => out.line("break 'code DEAD;"),
-        Statement::Branch(arms) => {
+        Statement::Branch(_, arms) if arms.is_empty() => out.line("break 'code DEAD;"),
+        Statement::Branch(_, arms) => {
             let arms = arms
                 .iter()
-                .map(|&Arm { bytes, jump: to }| format!("{} => {}", pattern(bytes), jump(to)));
+                .map(|&Arm { bytes, jump: to, .. }| format!("{} => {}", pattern(bytes), jump(to)));
             write_match(out, "reader.take()", arms, "break 'code DEAD");
         }
     }

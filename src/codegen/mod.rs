@@ -6,12 +6,15 @@
 
 mod arrays;
 mod bundle;
+mod captures;
 mod direct;
 mod docs;
+mod groups;
 #[cfg(feature = "lexer")]
 mod lexer;
 mod matcher;
 mod names;
+mod nfa;
 mod prefilter;
 mod source;
 mod tables;

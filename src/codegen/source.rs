@@ -37,6 +37,29 @@ impl Source {
         text.lines().for_each(|line| self.line(line));
     }
 
+    /// Writes `lines`, with each block of one short line on one line, and its attribute too.
+    pub(super) fn compact(&mut self, lines: impl IntoIterator<Item = impl AsRef<str>>) {
+        const WIDEST: usize = 140;
+        let mut done: Vec<String> = Vec::new();
+        for line in lines {
+            let (line, close) = (line.as_ref(), line.as_ref().trim_ascii_start());
+            let joined = match &done[..] {
+                [.., open, body] if open.ends_with('{') && close.starts_with('}') => {
+                    Some((2, format!("{open} {} {close}", body.trim_ascii().trim_end_matches(','))))
+                }
+                [.., attribute] if attribute.trim_ascii_start().starts_with("#[") => {
+                    Some((1, format!("{attribute} {close}")))
+                }
+                _ => None,
+            };
+            match joined.filter(|(_, line)| line.len() <= WIDEST && !line.contains("//")) {
+                Some((count, line)) => drop(done.splice(done.len() - count.., [line])),
+                None => done.push(line.to_owned()),
+            }
+        }
+        done.into_iter().for_each(|line| self.line(line));
+    }
+
     pub(super) fn append(&mut self, other: &Self) {
         self.lines(&other.text);
     }

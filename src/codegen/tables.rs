@@ -11,11 +11,7 @@ use crate::program::{Listing, Owned, Widths};
 /// Writes the type `Storage`, and the constants `CLASSES`, `TABLE` and `DFA` for the anchored DFA.
 pub(super) fn write<'m, P>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m Listing<P>) {
     let Listing { program, widths, .. } = listing;
-    let Widths { cell, class, memo_words, may_overlap } = widths;
-    out.line(format!(
-        "pub type Storage = runtime::storage::Static<{cell}, {class}, {memo_words}, {may_overlap}>;"
-    ));
-    out.blank();
+    write_storage(out, *widths);
     out.item(
         "const CLASSES",
         "runtime::classes::Classes<Storage>",
@@ -30,6 +26,14 @@ pub(super) fn write<'m, P>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &
     out.item("const DFA", "runtime::dfa::Dfa<'static, Storage>", dfa);
 }
 
+pub(super) fn write_storage(out: &mut Source, widths: Widths) {
+    let Widths { cell, class, memo_words, may_overlap } = widths;
+    out.line(format!(
+        "pub type Storage = runtime::storage::Static<{cell}, {class}, {memo_words}, {may_overlap}>;"
+    ));
+    out.blank();
+}
+
 /// An expression for a program with the constants of [`write`].
 pub(super) fn program(code: Option<&str>, plan: String) -> String {
     let [classes, table] = ["CLASSES", "TABLE"].map(str::to_owned);
@@ -37,7 +41,11 @@ pub(super) fn program(code: Option<&str>, plan: String) -> String {
     structure("runtime::program::Program", &fields)
 }
 
-fn classes<'m>(arrays: &mut Arrays<'m>, classes: &'m Classes<Owned>, widths: Widths) -> String {
+pub(super) fn classes<'m>(
+    arrays: &mut Arrays<'m>,
+    classes: &'m Classes<Owned>,
+    widths: Widths,
+) -> String {
     let Classes {
         last_narrow,
         of_byte,

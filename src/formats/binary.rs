@@ -3,7 +3,7 @@
 
 use super::checksum::crc32;
 use super::record::{Machine, Record};
-use super::{VERSION, check_version, damaged};
+use super::{check_version, damaged};
 use crate::error::Error;
 use crate::store::Jagged;
 use crate::syntax::Unit;
@@ -22,7 +22,7 @@ pub(super) fn is_binary(bytes: &[u8]) -> bool {
 
 pub(super) fn write(record: &Record) -> Vec<u8> {
     let mut out = Writer(MARK.to_vec());
-    out.word(VERSION as u32);
+    out.word(record.version());
     out.word(match (&record.scanner, &record.whole) {
         (None, _) => DFA,
         (Some(_), Ok(_)) => MATCHER,
@@ -32,11 +32,10 @@ pub(super) fn write(record: &Record) -> Vec<u8> {
     out.word(record.set_size.unwrap_or(NONE));
     match &record.whole {
         Ok(machine) => out.machine(machine),
-        Err(patterns) => out.list(patterns.iter(), |out, pattern| {
-            out.list(pattern.bytes(), |out, byte| out.0.push(byte));
-        }),
+        Err(patterns) => out.strings(patterns),
     }
     record.scanner.iter().for_each(|machine| out.machine(machine));
+    record.sources.iter().for_each(|sources| out.strings(sources));
     out.word(crc32(&out.0));
     out.0
 }
@@ -51,6 +50,10 @@ impl Writer {
     fn list<T>(&mut self, items: impl ExactSizeIterator<Item = T>, write: impl Fn(&mut Self, T)) {
         self.word(items.len() as u32);
         items.for_each(|item| write(self, item));
+    }
+
+    fn strings(&mut self, strings: &[String]) {
+        self.list(strings.iter(), |out, text| out.list(text.bytes(), |out, byte| out.0.push(byte)));
     }
 
     fn pairs(&mut self, pairs: &[(u32, u32)]) {
@@ -74,7 +77,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Record, Error> {
         return Err(damaged("its first bytes were changed, perhaps by a transfer as text"));
     }
     // A later version may end differently, so its number is read before the checksum.
-    check_version(input.word()?.into())?;
+    let version = check_version(input.word()?.into())?;
     let (body, checksum) = input.0.split_last_chunk().ok_or_else(cut_short)?;
     if crc32(&bytes[..bytes.len() - 4]) != u32::from_le_bytes(*checksum) {
         return Err(damaged("its checksum is wrong, so it was cut short or changed"));
@@ -93,10 +96,11 @@ pub(super) fn read(bytes: &[u8]) -> Result<Record, Error> {
         other => return Err(damaged(format!("there is no kind {other}"))),
     };
     let scanner = if kind == DFA { None } else { Some(input.machine()?) };
+    let sources = (version >= 2 && kind != DFA).then(|| input.list(Reader::string)).transpose()?;
     if !input.0.is_empty() {
         return Err(damaged("it goes on after its end"));
     }
-    Ok(Record { unit, set_size, whole, scanner, is_minimal: false })
+    Ok(Record { unit, set_size, whole, scanner, sources, is_minimal: false })
 }
 
 fn cut_short() -> Error {

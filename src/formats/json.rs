@@ -3,7 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::record::{Machine, Record};
-use super::{VERSION, check_version, damaged};
+use super::{check_version, damaged};
 use crate::error::{Diagnostic, Error, Location};
 use crate::store::Jagged;
 use crate::syntax::Unit;
@@ -20,9 +20,13 @@ pub(super) fn write(record: &Record) -> String {
     };
     let scanner = record.scanner.as_ref().map(write_machine);
     let scanner = scanner.map(|keys| format!(r#","scanner":{{{keys}}}"#)).unwrap_or_default();
-    let head = format!(r#""format":"{NAME}","version":{VERSION},"kind":"{kind}","unit":"{unit}""#);
+    let version = record.version();
+    let sources =
+        record.sources.as_ref().map(|all| format!(r#","sources":{}"#, Value::from(&all[..])));
+    let sources = sources.unwrap_or_default();
+    let head = format!(r#""format":"{NAME}","version":{version},"kind":"{kind}","unit":"{unit}""#);
     let doubt = if record.is_minimal { "" } else { r#""minimal":false,"# };
-    format!(r#"{{{head},{doubt}"set":{set},{whole}{scanner}}}"#) + "\n"
+    format!(r#"{{{head},{doubt}"set":{set},{whole}{scanner}{sources}}}"#) + "\n"
 }
 
 /// Written directly: a tree of values would take many times the memory of the automaton.
@@ -62,7 +66,7 @@ pub(super) fn read(name: &str, text: &str) -> Result<Record, Error> {
             format!(r#"this JSON is not a saved automaton: it lacks `"format": "{NAME}"`"#);
         return Err(Error::Format(Diagnostic::new(message)));
     }
-    check_version(field(&object, "version", Value::as_u64)?)?;
+    let version = check_version(field(&object, "version", Value::as_u64)?)?;
     let unit = field(&object, "unit", |value| match value.as_str()? {
         "char" => Some(Unit::Char),
         "byte" => Some(Unit::Byte),
@@ -74,13 +78,15 @@ pub(super) fn read(name: &str, text: &str) -> Result<Record, Error> {
         "matcher" => Some(true),
         _ => None,
     })?;
+    let strings = |key| field(&object, key, |value| each(value, |v| Some(v.as_str()?.to_owned())));
+    let sources = (version >= 2 && is_matcher).then(|| strings("sources")).transpose()?;
     let whole = if is_matcher && object.contains_key("patterns") {
-        Err(field(&object, "patterns", |value| each(value, |v| Some(v.as_str()?.to_owned())))?)
+        Err(strings("patterns")?)
     } else {
         Ok(read_machine(&object)?)
     };
     let scanner = is_matcher.then(|| read_machine(field(&object, "scanner", Value::as_object)?));
-    Ok(Record { unit, set_size, whole, scanner: scanner.transpose()?, is_minimal: false })
+    Ok(Record { unit, set_size, whole, scanner: scanner.transpose()?, sources, is_minimal: false })
 }
 
 fn read_machine(object: &Map<String, Value>) -> Result<Machine, Error> {

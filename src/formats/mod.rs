@@ -147,7 +147,7 @@ impl Picture {
 }
 
 impl Matcher {
-    /// Saves the matcher, with its priorities and assertions.
+    /// Saves the matcher, with its priorities, assertions and groups.
     pub fn to_bytes(&self) -> Vec<u8> {
         binary::write(&Record::of_matcher(self))
     }
@@ -184,13 +184,13 @@ fn check_size(bytes: usize, limits: Limits) -> Result<(), Error> {
     limits.check(0, bytes, 0).map_err(|limit| limits.refusal("the output", limit))
 }
 
-/// The version of the JSON and binary formats.
-const VERSION: u64 = 1;
+/// The latest version of the JSON and binary formats. A file has the earliest that can hold it.
+const VERSION: u64 = 2;
 
-fn check_version(version: u64) -> Result<(), Error> {
+fn check_version(version: u64) -> Result<u64, Error> {
     match version {
         0 => Err(damaged("there is no format version 0")),
-        1..=VERSION => Ok(()),
+        1..=VERSION => Ok(version),
         _ => Err(Error::Format(
             Diagnostic::new(format!(
                 "the automaton was saved in format version {version}, \

@@ -21,6 +21,8 @@ pub(super) struct Record {
     pub(super) whole: Result<Machine, Vec<String>>,
     /// Present in a matcher.
     pub(super) scanner: Option<Machine>,
+    /// From version 2: the patterns of a matcher, from which its groups are made again.
+    pub(super) sources: Option<Vec<String>>,
     /// False for an automaton that is written as it is. Loading never relies on it.
     #[cfg_attr(not(feature = "json"), expect(dead_code, reason = "only JSON states it"))]
     pub(super) is_minimal: bool,
@@ -50,6 +52,7 @@ impl Record {
             set_size: dfa.set_size().map(|size| size as u32),
             whole: Ok(Machine::new(dfa.alphabet(), &[], dfa.graph())),
             scanner: None,
+            sources: None,
             is_minimal: true,
         }
     }
@@ -61,12 +64,13 @@ impl Record {
             set_size: automaton.set_size.map(|size| size as u32),
             whole: Ok(Machine::new(&automaton.alphabet, &[], &automaton.graph)),
             scanner: None,
+            sources: None,
             is_minimal: automaton.is_minimal,
         }
     }
 
     pub(super) fn of_matcher(matcher: &Matcher) -> Self {
-        let Saved { scanner, set_size, whole } = matcher.save();
+        let Saved { scanner, set_size, whole, sources } = matcher.save();
         Self {
             unit: scanner.alphabet.unit(),
             set_size: set_size.map(|size| size as u32),
@@ -75,8 +79,13 @@ impl Record {
                 SavedWhole::Patterns(patterns) => Err(patterns),
             },
             scanner: Some(Machine::new(&scanner.alphabet, &scanner.contexts, &scanner.graph)),
+            sources,
             is_minimal: true,
         }
+    }
+
+    pub(super) fn version(&self) -> u32 {
+        if self.sources.is_some() { 2 } else { 1 }
     }
 
     pub(super) fn into_dfa(self) -> Result<Dfa, Error> {
@@ -109,14 +118,20 @@ impl Record {
             return Err(wrong_kind("a DFA, not a matcher", way));
         };
         let scanner = self.scanner(machine)?;
+        let mut lists = self.whole.as_ref().err().into_iter().chain(&self.sources);
+        if lists.any(|list| self.set_size.is_some_and(|size| size as usize != list.len())) {
+            return Err(damaged("it has the wrong number of patterns"));
+        }
         let whole = match &self.whole {
             Ok(machine) => SavedWhole::Dfa(self.dfa(machine)?),
-            Err(patterns) if self.set_size.is_some_and(|size| size as usize != patterns.len()) => {
-                return Err(damaged("it has the wrong number of patterns"));
-            }
             Err(patterns) => SavedWhole::Patterns(patterns.clone()),
         };
-        Matcher::restore(Saved { scanner, set_size: self.set_size.map(|n| n as usize), whole })
+        Matcher::restore(Saved {
+            scanner,
+            set_size: self.set_size.map(|n| n as usize),
+            whole,
+            sources: self.sources,
+        })
     }
 
     fn pattern_count(&self) -> Result<usize, Error> {

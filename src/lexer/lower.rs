@@ -77,7 +77,7 @@ struct LoneExpression;
 impl Notation for LoneExpression {
     fn read(&self, request: Request<'_>) -> Result<Expr, Error> {
         let Request { text, index, locate, method, unit, limits } = request;
-        let compiler = Compiler { method, unit, limits };
+        let compiler = Compiler { method, unit, limits, ..Compiler::new() };
         let mut problems = Problems::new(text, locate);
         let node = parse::expression(&mut problems);
         let value = node.and_then(|node| {

@@ -23,6 +23,11 @@ impl<'m, 't> Matches<'m, 't> {
     pub(super) fn new(program: &'m Linked, text: &'t [u8]) -> Self {
         Self(program.find_iter(text))
     }
+
+    #[inline]
+    pub(super) fn next_match(&mut self) -> Option<Match> {
+        self.0.next()
+    }
 }
 
 impl Iterator for Matches<'_, '_> {

@@ -1,23 +1,32 @@
 //! Searching with tables.
 
+mod captures;
 mod finder;
+mod groups;
+mod haystack;
 mod matches;
+mod replace;
 mod whole;
 
 use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+pub use captures::{CaptureMatches, Captures};
 use finder::{LibraryFinder, Linked};
+use groups::Groups;
+pub use haystack::Haystack;
 pub use matches::{Matches, PatternMatches};
 use nerode_runtime::program::Program;
 use nerode_runtime::scan::Match;
+pub use replace::Split;
 use whole::Whole;
 
 use crate::alphabet::Alphabet;
 use crate::compiler::Compiler;
 use crate::dfa::{Dfa, Scanner};
 use crate::error::Error;
+use crate::limits::Limits;
 use crate::nfa::{Nfa, Order};
 use crate::patterns::Patterns;
 use crate::program::{self, Owned, Target};
@@ -46,6 +55,8 @@ struct Shared {
     set_size: Option<usize>,
     /// The patterns as written, if all were regexes.
     sources: Option<Vec<String>>,
+    starts_at_edge: bool,
+    groups: OnceLock<Groups>,
     searching: OnceLock<Linked>,
     anchored: OnceLock<Program<Owned>>,
     /// What `whole` is made from. Absent if `whole` was there from the start.
@@ -58,6 +69,8 @@ pub(crate) struct Saved {
     pub(crate) scanner: Scanner,
     pub(crate) set_size: Option<usize>,
     pub(crate) whole: SavedWhole,
+    /// The patterns, if they have groups.
+    pub(crate) sources: Option<Vec<String>>,
 }
 
 pub(crate) enum SavedWhole {
@@ -65,6 +78,9 @@ pub(crate) enum SavedWhole {
     /// The DFA would be too large, so these patterns are run as an NFA.
     Patterns(Vec<String>),
 }
+
+/// An NFA of so many nodes is within the default limits.
+const SURELY_FITS: usize = 1 << 22;
 
 impl Compiler {
     /// A matcher for `patterns`. It is leftmost-longest if one of them is a [`Dfa`].
@@ -78,6 +94,11 @@ impl Compiler {
         if order == Order::Priority {
             let texts = patterns.items.iter().filter_map(|item| item.text());
             shared.sources = Some(texts.map(str::to_owned).collect());
+            // Nothing can fail later, so an NFA that groups could make too large is built now.
+            let most_groups = patterns.regexes().map(|(_, text)| text.matches('(').count()).max();
+            if nfa.node_count().saturating_mul(1 + 2 * most_groups.unwrap_or(0)) > SURELY_FITS {
+                shared.groups = shared.groups_of(&patterns)?.into();
+            }
             shared.nfa = Some((alphabet, nfa));
         } else {
             let (dfa, _) = self.whole(&alphabet, &nfa, shared.set_size).map_err(refuse)?;
@@ -89,8 +110,31 @@ impl Compiler {
 
 impl Shared {
     fn new(compiler: Compiler, scanner: Scanner, set_size: Option<usize>) -> Self {
-        let (searching, anchored, whole) = Default::default();
-        Self { compiler, scanner, set_size, sources: None, searching, anchored, nfa: None, whole }
+        let (sources, groups, searching, anchored, nfa, whole) = Default::default();
+        let starts_at_edge = program::starts_at_edge(&scanner.graph);
+        Self {
+            compiler,
+            scanner,
+            set_size,
+            sources,
+            starts_at_edge,
+            groups,
+            searching,
+            anchored,
+            nfa,
+            whole,
+        }
+    }
+
+    fn patterns(&self, sources: &[String]) -> Patterns {
+        Patterns { is_set: self.set_size.is_some(), ..Patterns::any(sources) }
+    }
+
+    /// A lowered limit has had its say on the patterns by now, so it does not apply to their groups.
+    fn groups_of(&self, patterns: &Patterns) -> Result<Groups, Error> {
+        let memory = self.compiler.limits.memory.max(Limits::DEFAULT.memory);
+        let nfa = self.compiler.max_memory(memory).tagged_nfa(patterns)?;
+        Ok(Groups::new(nfa, self.set_size.is_some(), self.compiler.force))
     }
 }
 
@@ -184,6 +228,19 @@ impl Matcher {
         })
     }
 
+    #[inline]
+    fn starts_at_edge(&self) -> bool {
+        self.0.starts_at_edge
+    }
+
+    #[inline]
+    fn groups(&self) -> &Groups {
+        self.0.groups.get_or_init(|| {
+            let patterns = self.0.patterns(self.0.sources.as_deref().unwrap_or_default());
+            self.0.groups_of(&patterns).expect("patterns that might not fit were built at once")
+        })
+    }
+
     fn anchored(&self) -> &Program<Owned> {
         self.0.anchored.get_or_init(|| program::anchored(&self.0.scanner, Target::Library))
     }
@@ -207,17 +264,22 @@ impl Matcher {
             Whole::Dfa(dfa, _) => SavedWhole::Dfa(dfa.clone()),
             Whole::Nfa(..) => SavedWhole::Patterns(self.0.sources.clone().unwrap_or_default()),
         };
-        Saved { scanner: self.0.scanner.clone(), set_size: self.0.set_size, whole }
+        let sources = self.0.sources.clone().filter(|_| self.groups().has_any());
+        Saved { scanner: self.0.scanner.clone(), set_size: self.0.set_size, whole, sources }
     }
 
-    pub(crate) fn restore(Saved { scanner, set_size, whole }: Saved) -> Result<Self, Error> {
+    pub(crate) fn restore(
+        Saved { scanner, set_size, whole, sources }: Saved,
+    ) -> Result<Self, Error> {
         let compiler = Compiler { unit: scanner.alphabet.unit(), ..Compiler::new() };
         let mut shared = Shared::new(compiler, scanner, set_size);
+        shared.groups =
+            shared.groups_of(&shared.patterns(sources.as_deref().unwrap_or_default()))?.into();
+        shared.sources = sources;
         shared.whole = OnceLock::from(match whole {
             SavedWhole::Dfa(dfa) => Whole::from_dfa(dfa),
             SavedWhole::Patterns(sources) => {
-                let patterns = Patterns { is_set: set_size.is_some(), ..Patterns::any(&sources) };
-                let (alphabet, nfa) = compiler.nfa(&patterns)?;
+                let (alphabet, nfa) = compiler.nfa(&shared.patterns(&sources))?;
                 shared.sources = Some(sources);
                 Whole::Nfa(alphabet, Box::new(nfa))
             }

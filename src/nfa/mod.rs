@@ -3,6 +3,7 @@
 mod blame;
 mod closure;
 mod distance;
+mod empty_moves;
 mod overflow;
 mod paths;
 mod pruner;
@@ -166,17 +167,11 @@ impl Nfa {
         if self.looks.is_empty() {
             return;
         }
-        let free = self.all_arrows().filter_map(|(node, arrow)| match arrow {
-            Arrow::Free(target) => Some((target.index(), node)),
-            _ => None,
-        });
-        let sources = Jagged::group(self.node_count(), free);
-        let looking = self.all_arrows().filter(|(_, arrow)| matches!(arrow, Arrow::Look(..)));
-        let mut stack: Vec<NodeId> = looking.map(|(node, _)| node).collect();
-        while let Some(node) = stack.pop() {
-            if self.sees_look.insert(node.index()) {
-                stack.extend(&sources[node.index()]);
-            }
-        }
+        let mut sees_look = BitSet::new();
+        self.spread_back(
+            |arrow| matches!(arrow, Arrow::Look(..)),
+            |node| sees_look.insert(node.index()),
+        );
+        self.sees_look = sees_look;
     }
 }

@@ -1,8 +1,10 @@
 //! Checking a program against the rules of its layout, in time linear in its size.
 
 use nerode_runtime::classes::{Classes, FAN_OUT, FIRST_TRIPLE, Trie};
+use nerode_runtime::groups::tagged::{START, Tagged};
 use nerode_runtime::ids::{Entry, State};
 use nerode_runtime::lex::rules::{Change, Effect, Rule, Rules};
+use nerode_runtime::nfa::program::{BITS, Kind, Nfa, Node};
 use nerode_runtime::program::Program;
 use nerode_runtime::search::plan::{Anchor, Unanchored};
 use nerode_runtime::table::{Sections, Table};
@@ -21,6 +23,7 @@ pub(super) enum Flaw {
     Transition(State),
     Label(State),
     Plan,
+    Instruction(Node),
 }
 
 /// What a program has besides its anchored DFA.
@@ -32,6 +35,29 @@ pub(super) fn check<P: Plan>(program: &Program<Owned, P>) -> Result<(), Flaw> {
     check_classes(&program.classes)?;
     check_table(&program.table, &program.classes)?;
     program.plan.check(&program.classes, &program.table)
+}
+
+pub(super) fn check_nfa(nfa: &Nfa<Owned>) -> Result<(), Flaw> {
+    check_classes(&nfa.classes)?;
+    let (count, set_width) = (nfa.instruction_count(), (nfa.classes.invalid.0 + 2).div_ceil(BITS));
+    require(nfa.start.0 < count, Flaw::Start)?;
+    let last_context = nfa.classes.contexts.iter().max().map_or(0, |&last| last as usize);
+    (0..count).map(Node).try_for_each(|node| {
+        let step = nfa.instruction(node);
+        let operand_fits = match step.kind {
+            Kind::Read | Kind::Free => step.operand + set_width <= nfa.sets.len(),
+            Kind::Look => step.operand + last_context < nfa.looks.len(),
+            Kind::Sure | Kind::Save | Kind::Accept => true,
+        };
+        let last = step.target.0.max(step.otherwise.map_or(0, |next| next.0));
+        require(operand_fits && last < count, Flaw::Instruction(node))
+    })
+}
+
+pub(super) fn assert_sound(verdict: Result<(), Flaw>) {
+    if let Err(flaw) = verdict {
+        panic!("a fault in nerode gave a program that is not sound: {flaw:?}");
+    }
 }
 
 fn require(holds: bool, flaw: Flaw) -> Result<(), Flaw> {
@@ -124,6 +150,34 @@ impl Plan for SearchPlan {
     }
 }
 
+impl Plan for Tagged<Owned> {
+    fn check(&self, _: &Classes<Owned>, table: &Table<Owned>) -> Result<(), Flaw> {
+        let Self { actions, transfers, finishes, writes, register_count, slot_count } = self;
+        // The items of a list whose count is at `at`.
+        fn items(cells: &[u32], at: usize, width: usize) -> Option<&[u32]> {
+            cells.get(at + 1..)?.get(..*cells.get(at)? as usize * width)
+        }
+        let action_fits = |&at: &u32| {
+            at == 0
+                || items(transfers, at as usize, 2)
+                    .is_some_and(|all| all_below(all, *register_count))
+        };
+        let write_fits = |write: &[u32]| {
+            (write[0] as usize) < *slot_count && (write[1] as usize) < *register_count
+        };
+        let finish_fits = |&at: &u32| {
+            items(writes, at as usize + 1, 3).is_some_and(|all| all.chunks(3).all(write_fits))
+        };
+        let has_shape =
+            table.check.is_none() && actions.len() == table.cells.len() && *register_count > START;
+        let lists_fit = actions.iter().all(action_fits) && finishes.iter().all(finish_fits);
+        require(
+            has_shape && lists_fit && all_below(&table.outcomes, finishes.len() + 1),
+            Flaw::Plan,
+        )
+    }
+}
+
 impl Plan for Rules<Box<[Rule]>> {
     fn check(&self, _: &Classes<Owned>, table: &Table<Owned>) -> Result<(), Flaw> {
         let Self { of_outcome: rules, kind_count, mode_count, .. } = self;
@@ -150,6 +204,7 @@ impl Plan for Rules<Box<[Rule]>> {
 
 #[cfg(test)]
 mod tests {
+    use nerode_runtime::groups::tagged::{START, Tagged};
     use nerode_runtime::ids::Outcome;
     use nerode_runtime::lex::rules::{Condition, Kind, Mode};
 

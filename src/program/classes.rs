@@ -5,7 +5,6 @@ use nerode_runtime::ids::{self, Class};
 
 use super::Owned;
 use crate::alphabet::{Alphabet, ClassId};
-use crate::dfa::Scanner;
 use crate::store::Interner;
 use crate::syntax::{Context, Symbol, Unit};
 
@@ -33,8 +32,11 @@ impl Columns {
     }
 }
 
-pub(super) fn lay_out(scanner: &Scanner, columns: &Columns) -> Classes<Owned> {
-    let alphabet = &scanner.alphabet;
+pub(super) fn lay_out(
+    alphabet: &Alphabet,
+    of_class: &[Context],
+    columns: &Columns,
+) -> Classes<Owned> {
     let last_narrow = if alphabet.unit() == Unit::Byte { u8::MAX } else { 0x7F };
     let mut of_byte = [0; 256];
     for byte in 0..=last_narrow {
@@ -43,7 +45,7 @@ pub(super) fn lay_out(scanner: &Scanner, columns: &Columns) -> Classes<Owned> {
     let wide = (alphabet.unit() == Unit::Char).then(|| wide_part(alphabet));
     let wide = wide.filter(|wide| wide.class_count() > 1);
     let mut contexts = vec![Context::Invalid; alphabet.class_count() + 1];
-    for (class, &context) in scanner.contexts.iter().enumerate() {
+    for (class, &context) in of_class.iter().enumerate() {
         contexts[columns.of(ClassId::new(class)).0] = context;
     }
     Classes {

@@ -27,11 +27,12 @@ pub(crate) fn lexing(
     target: Target,
 ) -> LexingProgram {
     let can_overrun = scanner.can_overrun();
-    super::assemble(
-        scanner,
-        target,
-        Rules { of_outcome: rules.into(), kind_count, mode_count, can_overrun },
-    )
+    super::assemble(scanner, target.room(), |_, _| Rules {
+        of_outcome: rules.into(),
+        kind_count,
+        mode_count,
+        can_overrun,
+    })
 }
 
 impl LexerListing {

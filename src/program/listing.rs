@@ -1,11 +1,12 @@
 //! A listing: a program with every choice that its source text needs, so that printing makes none.
 
+use nerode_runtime::classes::Classes;
 use nerode_runtime::ids::State;
 use nerode_runtime::memo;
 use nerode_runtime::program::Program;
 use nerode_runtime::table::Table;
 
-use super::{Code, Owned, SearchPlan, Target, direct, search};
+use super::{Code, GroupListing, MachineListing, Owned, SearchPlan, Target, direct, search};
 use crate::dfa::{Dfa, Scanner};
 use crate::limits::Limits;
 
@@ -35,6 +36,7 @@ pub(crate) struct MatcherListing {
     pub(crate) whole: Option<FromStart>,
     /// In a set, the patterns of each outcome at the end of a whole text.
     pub(crate) patterns: Option<Vec<Vec<usize>>>,
+    pub(crate) groups: GroupListing,
 }
 
 pub(crate) enum First {
@@ -57,10 +59,7 @@ impl<Plan> Listing<Plan> {
 
     /// A listing for scans from any offset, by the first few `entries`.
     pub(super) fn new(program: Program<Owned, Plan>, widths: Widths, entries: usize) -> Self {
-        let starts = &program.table.starts[..entries * program.table.context_count];
-        let mut starts: Vec<State> = starts.iter().map(|&start| State(start as usize)).collect();
-        starts.sort_unstable_by_key(|start| start.0);
-        starts.dedup();
+        let starts = distinct_starts(&program.table, entries);
         Self::with_starts(program, widths, &starts)
     }
 
@@ -75,6 +74,20 @@ impl<Plan> Listing<Plan> {
     }
 }
 
+/// The start states of the first few `entries`.
+pub(super) fn distinct_starts(table: &Table<Owned>, entries: usize) -> Vec<State> {
+    let starts = &table.starts[..entries * table.context_count];
+    let mut starts: Vec<State> = starts.iter().map(|&start| State(start as usize)).collect();
+    starts.sort_unstable_by_key(|start| start.0);
+    starts.dedup();
+    starts
+}
+
+/// The bytes that hold any number up to `largest`.
+fn bytes(largest: usize) -> usize {
+    largest.max(1).ilog2() as usize / 8 + 1
+}
+
 impl FromStart {
     fn from_start(scanner: &Scanner) -> Self {
         let program = super::anchored(scanner, Target::Generated);
@@ -83,12 +96,24 @@ impl FromStart {
     }
 }
 
+/// Enough for 255 states and for 4,095. The words lie on the stack, so more are not rounded.
+const USUAL_MEMO_WORDS: [usize; 2] = [12, 192];
+
 impl Widths {
+    /// The usual widths, or more if `classes` need it.
+    pub(super) fn least(classes: &Classes<Owned>) -> Self {
+        let class = bytes(classes.invalid.0 - 1);
+        Self { cell: 2, class, memo_words: USUAL_MEMO_WORDS[0], may_overlap: false }
+    }
+
+    /// These widths, with cells that hold every number of `arrays` too.
+    pub(super) fn fitting(self, arrays: &[&[u32]]) -> Self {
+        let largest = arrays.iter().copied().flatten().max().map_or(0, |&cell| cell as usize);
+        Self { cell: self.cell.max(bytes(largest)), ..self }
+    }
+
     /// `others` are the tables of the program's plan.
     pub(super) fn of<Plan>(program: &Program<Owned, Plan>, others: &[&Table<Owned>]) -> Self {
-        /// Enough for 255 states and for 4,095. The words lie on the stack, so more are not rounded.
-        const USUAL_MEMO_WORDS: [usize; 2] = [12, 192];
-        let bytes = |largest: usize| largest.max(1).ilog2() as usize / 8 + 1;
         let Program { classes, table, .. } = program;
         let tables = || others.iter().copied().chain([table]);
         // A state, a column and a label are each an index of one of the arrays.
@@ -100,19 +125,19 @@ impl Widths {
         let memo_words = if table.overrun_limit == usize::MAX { 0 } else { memo::words_for(table) };
         Self {
             cell: largest_cell.map(bytes).fold(2, usize::max),
-            class: bytes(classes.invalid.0 - 1),
             memo_words: USUAL_MEMO_WORDS
                 .into_iter()
                 .find(|&usual| usual >= memo_words)
                 .unwrap_or(memo_words),
             may_overlap: tables().any(|table| table.check.is_some()),
+            ..Self::least(classes)
         }
     }
 }
 
 impl MatcherListing {
     /// `first` is the scanner of some patterns, and `dfa` is their language.
-    pub(crate) fn new(first: &Scanner, dfa: &Dfa, limits: Limits) -> Self {
+    pub(crate) fn new(first: &Scanner, dfa: &Dfa, groups: GroupListing, limits: Limits) -> Self {
         let longest = Scanner::longest(dfa);
         let whole =
             (!first.agrees_on_whole_texts(&longest)).then(|| FromStart::from_start(&longest));
@@ -122,7 +147,16 @@ impl MatcherListing {
             first: First::new(first, limits),
             whole,
             patterns: dfa.set_size().map(|_| lists.collect()),
+            groups,
         }
+    }
+
+    /// Whether the tagged DFA alone finds a match with its groups, and no search has to go first.
+    pub(crate) fn groups_take_one_pass(&self) -> bool {
+        matches!(
+            (&self.first, &self.groups.machine),
+            (First::AtStart { .. }, MachineListing::Tagged(_))
+        )
     }
 }
 

@@ -7,11 +7,14 @@ mod byte_set;
 mod check;
 mod classes;
 mod direct;
+mod group_listing;
+mod groups;
 #[cfg(feature = "lexer")]
 mod interleave;
 #[cfg(feature = "lexer")]
 mod lexing;
 mod listing;
+mod nfa;
 mod overlap;
 mod prefilter;
 mod search;
@@ -21,15 +24,18 @@ mod unanchored;
 
 pub(crate) use byte_set::{ByteSet, RangeList};
 pub(crate) use direct::{Acceptance, Arm, Code, Jump, Skip, Statement};
+pub(crate) use group_listing::{GroupListing, MachineListing, NamedGroup, NfaListing};
+pub(crate) use groups::{Effort, GroupMachine};
 #[cfg(feature = "lexer")]
 pub(crate) use interleave::Interleaved;
 #[cfg(feature = "lexer")]
 pub(crate) use lexing::{LexerListing, LexingProgram, lexing};
 pub(crate) use listing::{First, FromStart, Listing, MatcherListing, Widths};
 use nerode_runtime::program::Program;
+use nerode_runtime::table::Table;
 pub(crate) use prefilter::{MOST_PROBES, MOST_RANGES, ProbeList, Technique};
-pub(crate) use search::{SearchPlan, searching};
-pub(crate) use storage::Owned;
+pub(crate) use search::{SearchPlan, searching, starts_at_edge};
+pub(crate) use storage::{Bits, Owned};
 
 use crate::dfa::Scanner;
 use check::Plan;
@@ -56,18 +62,21 @@ impl Target {
 
 /// The program that finds the match at a given offset.
 pub(crate) fn anchored(scanner: &Scanner, target: Target) -> Program<Owned> {
-    assemble(scanner, target, ())
+    assemble(scanner, target.room(), |_, _| ())
 }
 
 /// The only way to a program, so that each is checked. A saved matcher holds its scanner, and comes
-/// this way too.
-fn assemble<P: Plan>(scanner: &Scanner, target: Target, plan: P) -> Program<Owned, P> {
+/// this way too. Rows overlap if they would pass `room` cells.
+fn assemble<P: Plan>(
+    scanner: &Scanner,
+    room: usize,
+    plan: impl FnOnce(&Table<Owned>, &Columns) -> P,
+) -> Program<Owned, P> {
     let columns = Columns::new(&scanner.alphabet);
-    let classes = classes::lay_out(scanner, &columns);
-    let table = table::lay_out(&scanner.graph, &scanner.contexts, &columns, target.room());
+    let classes = classes::lay_out(&scanner.alphabet, &scanner.contexts, &columns);
+    let table = table::lay_out(&scanner.graph, &scanner.contexts, &columns, room);
+    let plan = plan(&table, &columns);
     let program = Program { classes, table, code: None, plan };
-    if let Err(flaw) = check::check(&program) {
-        panic!("a fault in nerode gave a program that is not sound: {flaw:?}");
-    }
+    check::assert_sound(check::check(&program));
     program
 }

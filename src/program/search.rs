@@ -24,7 +24,7 @@ pub(crate) fn searching(
     limits: Limits,
     target: Target,
 ) -> Program<Owned, SearchPlan> {
-    super::assemble(scanner, target, plan(scanner, limits, target))
+    super::assemble(scanner, target.room(), |_, _| plan(scanner, limits, target))
 }
 
 fn plan(scanner: &Scanner, limits: Limits, target: Target) -> SearchPlan {
@@ -59,7 +59,7 @@ fn tables(scanner: &Scanner, limits: Limits, target: Target) -> Option<Unanchore
 }
 
 /// Whether a match can start only at the start of the text.
-pub(super) fn starts_at_edge(graph: &Graph) -> bool {
+pub(crate) fn starts_at_edge(graph: &Graph) -> bool {
     let mut starts = Context::ALL.into_iter().zip(&graph.starts);
     starts.all(|(behind, start)| behind == Context::Edge || start.is_none())
 }

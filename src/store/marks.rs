@@ -22,6 +22,11 @@ impl Marks {
         self.current += 1;
     }
 
+    #[inline]
+    pub(crate) fn contains(&self, number: usize) -> bool {
+        self.stamps[number] == self.current
+    }
+
     /// Adds a number, and tells whether it was absent.
     #[inline]
     pub(crate) fn insert(&mut self, number: usize) -> bool {

@@ -10,6 +10,8 @@ const KEYWORDS: &str = "Self abstract as async await become box break const cont
     priv pub ref return self static struct super trait true try type typeof unsafe unsized use \
     virtual where while yield _";
 
+const IS_KEYWORD: &str = "it is a keyword";
+
 /// Why `name` is not an identifier of Rust, if it is not.
 pub(crate) fn name_fault(name: &str) -> Option<&'static str> {
     static FIRST: LazyLock<SymbolSet> = LazyLock::new(|| named_set(r"[_\p{XID_Start}]"));
@@ -19,6 +21,16 @@ pub(crate) fn name_fault(name: &str) -> Option<&'static str> {
     } else if !name.chars().all(|c| REST.contains(c.into())) {
         Some("it may hold only letters, digits and `_`")
     } else {
-        KEYWORDS.split(' ').any(|keyword| keyword == name).then_some("it is a keyword")
+        KEYWORDS.split(' ').any(|keyword| keyword == name).then_some(IS_KEYWORD)
+    }
+}
+
+/// How a field called `name` is written, if there can be one.
+pub(crate) fn field_name(name: &str) -> Option<String> {
+    const NEVER_RAW: [&str; 5] = ["Self", "_", "crate", "self", "super"];
+    match name_fault(name) {
+        None => Some(name.to_owned()),
+        Some(IS_KEYWORD) if !NEVER_RAW.contains(&name) => Some(format!("r#{name}")),
+        Some(_) => None,
     }
 }

@@ -43,6 +43,14 @@ impl GroupNames {
     }
 }
 
+impl TaggedNfa {
+    /// The slots of the pattern with the most groups.
+    pub(crate) fn slot_count(&self) -> usize {
+        let last = self.nfa.nodes().filter_map(|node| self.nfa.save_of(node)).max();
+        last.map_or(2, |slot| slot.index() + 1)
+    }
+}
+
 impl Compiler {
     /// `None` if there is group 0 alone, as there is for anything but regexes.
     pub(crate) fn tagged_nfa(&self, patterns: &Patterns) -> Result<Option<TaggedNfa>, Error> {

@@ -4,7 +4,7 @@
 //! the layout of the tables, so they are hidden, and are no part of nerode's stable interface.
 //!
 //! Read `program` first, for the layout. Then `dfa` has the plainest loop, `search` finds matches,
-//! and `lex` finds tokens. The words are in nerode's `docs/glossary.md`.
+//! `groups` finds their groups, and `lex` finds tokens. The words are in nerode's `docs/glossary.md`.
 //!
 //! Standalone code carries the files that it needs from here as text, which sets some rules:
 //!
@@ -34,6 +34,8 @@ pub mod dfa;
 #[doc(hidden)]
 pub mod direct;
 #[doc(hidden)]
+pub mod groups;
+#[doc(hidden)]
 pub mod ids;
 pub mod lex;
 #[doc(hidden)]
@@ -41,6 +43,8 @@ pub mod memo;
 #[cfg(feature = "meter")]
 #[doc(hidden)]
 pub mod meter;
+#[doc(hidden)]
+pub mod nfa;
 #[doc(hidden)]
 pub mod program;
 #[doc(hidden)]

@@ -6,7 +6,8 @@ use core::cell::Cell;
 use core::ops::Index;
 use std::vec::Vec;
 
-/// A loop of the runtime. A step is a byte that it reads, or a state that the memo steps.
+/// A loop of the runtime. A step is a byte that it reads, a state that the memo steps, or an
+/// instruction of an NFA.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Loop {
     /// [`crate::dfa`]
@@ -27,10 +28,16 @@ pub enum Loop {
     LookAhead,
     /// [`crate::lex::interleave`]
     Interleaved,
+    /// [`crate::groups::tagged`]
+    Tagged,
+    /// [`crate::nfa::backtrack`]
+    Backtrack,
+    /// [`crate::nfa::simulation`]
+    Simulation,
 }
 
 impl Loop {
-    const ALL: [Self; 9] = [
+    const ALL: [Self; 12] = [
         Self::Table,
         Self::Direct,
         Self::Memo,
@@ -40,6 +47,9 @@ impl Loop {
         Self::Resumable,
         Self::LookAhead,
         Self::Interleaved,
+        Self::Tagged,
+        Self::Backtrack,
+        Self::Simulation,
     ];
 }
 

@@ -7,6 +7,7 @@
 //! ├─ code      the same DFA as a function, in generated code, if it is small
 //! └─ plan      ()       nothing more
 //!              Search   how to find where a match starts: a prefilter, forward and reverse tables
+//!              Tagged   the actions and finishes that make the DFA find groups
 //!              Rules    what each outcome of a lexer does
 //! ```
 //!
@@ -32,6 +33,7 @@
 //! 3. The dead state and invalid UTF-8 lead only to the dead state.
 //! 4. Each label is the index of a row of `outcomes`, which agrees with the state's section.
 //! 5. Each outcome of a lexer is a rule, and each rule names kinds, modes and entries that exist.
+//! 6. Each action and each finish of a tagged DFA names registers and slots that exist.
 
 use crate::classes::Classes;
 use crate::dfa::{Dfa, Head};

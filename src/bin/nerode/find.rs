@@ -1,12 +1,13 @@
 //! `nerode find`.
 
 use std::ffi::OsString;
+use std::ops::Range;
 use std::path::Path;
 
 use clap::Args;
 use nerode::__command::{Sensitivity, sensitivity};
 use nerode::Matcher;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::Answer;
 use crate::failure::Failure;
@@ -21,6 +22,7 @@ use crate::text;
        nerode find [OPTIONS] <-e <PATTERN>|-f <FILE>>... [FILE]...")]
 #[command(after_help = r"Examples:
   nerode find '\b\w+ing\b' book.txt
+  nerode find --groups '(\w+)=(\w*)' settings.ini
   nerode find --set -f patterns.txt --json server.log")]
 pub struct Find {
     /// The pattern, unless a flag gives it, and then the files [default: standard input]
@@ -31,6 +33,10 @@ pub struct Find {
     #[arg(short, long)]
     count: bool,
 
+    /// Print the groups of each match too
+    #[arg(short, long, conflicts_with = "count")]
+    groups: bool,
+
     /// Print one JSON object for each match
     #[arg(long)]
     json: bool,
@@ -39,6 +45,13 @@ pub struct Find {
     patterns: PatternFlags,
     #[command(flatten)]
     settings: Settings,
+}
+
+struct Found {
+    pattern: usize,
+    span: Range<usize>,
+    /// From group 1 on, if they were asked for.
+    groups: Option<Vec<Option<Range<usize>>>>,
 }
 
 impl Find {
@@ -83,6 +96,21 @@ impl Find {
         Ok((count > 0).into())
     }
 
+    fn matches<'a>(
+        &self,
+        matcher: &'a Matcher,
+        text: &'a [u8],
+    ) -> Box<dyn Iterator<Item = Found> + 'a> {
+        if !self.groups {
+            let found = |(pattern, span)| Found { pattern, span, groups: None };
+            return Box::new(matcher.find_patterns(text).map(found));
+        }
+        Box::new(matcher.captures_iter(text).filter_map(|found| {
+            let groups = Some((1..found.len()).map(|group| found.span(group)).collect());
+            Some(Found { pattern: found.pattern(), span: found.span(0)?, groups })
+        }))
+    }
+
     /// Prints the matches in one file for as long as they are read, and returns their number.
     fn print(
         &self,
@@ -96,18 +124,35 @@ impl Find {
         let file = String::from_utf8_lossy(&file);
         let prefix = if is_one_of_many { shown(name) + ":" } else { String::new() };
         let mut count = 0;
-        for (pattern, span) in matcher.find_patterns(text) {
+        for Found { pattern, span, groups } in self.matches(matcher, text) {
             let (start, end, found) = (span.start, span.end, &text[span]);
             let pattern = matcher.set_size().map(|_| pattern);
             if self.json {
                 let pattern = pattern.map(|n| format!(r#","pattern":{n}"#)).unwrap_or_default();
+                let groups = groups.map(|groups| {
+                    let ends = |span: Range<usize>| [span.start, span.end];
+                    format!(
+                        r#","groups":{}"#,
+                        Value::from_iter(groups.into_iter().map(|it| it.map(ends)))
+                    )
+                });
+                let groups = groups.unwrap_or_default();
                 out.with_text(
-                    format_args!(r#"{file},"start":{start},"end":{end}{pattern}"#),
+                    format_args!(r#"{file},"start":{start},"end":{end}{pattern}{groups}"#),
                     found,
                 )?;
             } else {
                 let pattern = pattern.map(|number| format!("{number}\t")).unwrap_or_default();
                 out.line(format_args!("{prefix}{start}..{end}\t{pattern}{}", shown(found)))?;
+                for (span, number) in groups.into_iter().flatten().zip(1..) {
+                    match span {
+                        Some(span) => out.line(format_args!(
+                            "  {number}: {span:?}\t{}",
+                            shown(&text[span.clone()])
+                        )),
+                        None => out.line(format_args!("  {number}: none")),
+                    }?;
+                }
             }
             count += 1;
             if out.is_closed() {

@@ -2,6 +2,7 @@ use core::ops::Range;
 
 use super::first::SEARCH;
 use super::runtime::scan::Match;
+use super::{groups, pieces};
 
 /// Whether the pattern matches `text` from its first byte to its last.
 #[inline]

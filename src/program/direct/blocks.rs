@@ -22,6 +22,7 @@ pub(super) struct Block {
 
 pub(super) struct Exit {
     pub(super) bytes: ByteSet,
+    pub(super) action: u32,
     pub(super) to: Destination,
 }
 
@@ -33,8 +34,13 @@ pub(super) enum Destination {
 }
 
 /// The blocks of all states that single bytes lead to, in reverse postorder of a depth-first
-/// search from `starts`. `None` if they are more than `most`.
-pub(super) fn reachable(dfa: Dfa<'_, Owned>, starts: &[State], most: usize) -> Option<Vec<Block>> {
+/// search from `starts`. `None` if they are more than `most`. A tagged DFA has `actions`.
+pub(super) fn reachable(
+    dfa: Dfa<'_, Owned>,
+    actions: Option<&[u32]>,
+    starts: &[State],
+    most: usize,
+) -> Option<Vec<Block>> {
     let Classes { last_narrow, of_byte, trie, .. } = dfa.classes;
     let mut narrow: Vec<(Class, ByteSet)> = Vec::new();
     let mut first = 0;
@@ -52,8 +58,15 @@ pub(super) fn reachable(dfa: Dfa<'_, Owned>, starts: &[State], most: usize) -> O
         Some(trie) => trie.leaves.iter().max().map_or(0, |&last| last as usize + 1),
         None => 1,
     };
-    let mut search =
-        DepthFirst { dfa, narrow, wide_count, most, seen: Vec::new(), finished: Vec::new() };
+    let mut search = DepthFirst {
+        dfa,
+        actions,
+        narrow,
+        wide_count,
+        most,
+        seen: Vec::new(),
+        finished: Vec::new(),
+    };
     for &start in starts.iter().rev().filter(|start| !start.is_dead()) {
         search.visit(start)?;
     }
@@ -63,6 +76,7 @@ pub(super) fn reachable(dfa: Dfa<'_, Owned>, starts: &[State], most: usize) -> O
 
 struct DepthFirst<'p> {
     dfa: Dfa<'p, Owned>,
+    actions: Option<&'p [u32]>,
     /// The bytes of each class that are symbols by themselves.
     narrow: Vec<(Class, ByteSet)>,
     /// The classes below this hold wide characters.
@@ -95,12 +109,13 @@ impl DepthFirst<'_> {
 
     fn block(&self, state: State) -> Block {
         let table = self.dfa.table;
-        let mut successors: Vec<(State, ByteSet)> = Vec::new();
+        let mut successors: Vec<((State, u32), ByteSet)> = Vec::new();
         for (class, bytes) in self.narrow_classes() {
-            let next = table.next(state, class);
+            let action = self.actions.map_or(0, |actions| actions[state.0 + class.0]);
+            let next = (table.next(state, class), action);
             match successors.iter_mut().find(|known| known.0 == next) {
                 Some((_, known)) => *known |= bytes,
-                None if next.is_dead() => {}
+                None if next.0.is_dead() => {}
                 None => successors.push((next, bytes)),
             }
         }
@@ -108,31 +123,35 @@ impl DepthFirst<'_> {
         let mut prelude = Vec::new();
         let is_conditional = table.is_conditional_or_dead(state);
         // A state that can accept inside its loop, and not at the end of it, has to look each time.
-        if (!is_conditional || table.is_accelerated_or_dead(state))
-            && let Some(index) = successors.iter().position(|&(next, _)| next == state)
+        if (!is_conditional || table.is_accelerated_or_dead(state) || self.actions.is_some())
+            && let Some(index) = successors.iter().position(|&(next, _)| next == (state, 0))
             && let Some(skip) = skip(successors[index].1)
         {
             prelude.push(skip);
             successors.remove(index);
         }
-        if is_conditional {
+        let exit = |((next, action), bytes)| Exit { bytes, action, to: self.destination(next) };
+        let mut exits: Vec<Exit> = successors.into_iter().map(exit).collect();
+        if self.actions.is_some() {
+            return Block { state, prelude, exits };
+        } else if is_conditional {
             prelude.push(Statement::AcceptIf(self.acceptances(state)));
         } else {
             prelude.extend(table.outcome(state, Context(0)).map(Statement::Accept));
         }
 
-        let exit = |(next, bytes)| Exit { bytes, to: self.destination(next) };
-        let mut exits: Vec<Exit> = successors.into_iter().map(exit).collect();
         let reads_wide = self.wide_classes().any(|class| !table.next(state, class).is_dead());
         if reads_wide || self.outcome_before_wide(state).is_err() {
-            exits.push(Exit { bytes: ByteSet::HIGH, to: Destination::Table });
+            exits.push(Exit { bytes: ByteSet::HIGH, action: 0, to: Destination::Table });
         }
         Block { state, prelude, exits }
     }
 
     fn destination(&self, state: State) -> Destination {
         match self.dfa.table.outcome(state, Context(0)) {
-            Some(outcome) if self.dfa.table.is_final(state) => Destination::AcceptLast(outcome),
+            Some(outcome) if self.actions.is_none() && self.dfa.table.is_final(state) => {
+                Destination::AcceptLast(outcome)
+            }
             _ => Destination::State(state),
         }
     }

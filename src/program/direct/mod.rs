@@ -9,6 +9,8 @@ mod nesting;
 use nerode_runtime::dfa::Dfa;
 use nerode_runtime::ids::{Outcome, State};
 
+use super::groups::TaggedProgram;
+use super::listing::distinct_starts;
 use super::{ByteSet, Owned, RangeList};
 
 /// Beyond these, code slows rustc down more than it speeds the scan up.
@@ -40,8 +42,8 @@ pub(crate) enum Statement {
     Accept(Outcome),
     /// Accepts by what lies ahead.
     AcceptIf(Vec<Acceptance>),
-    /// Takes a byte. One that no arm has ends the scan.
-    Branch(Vec<Arm>),
+    /// In this state, takes a byte. One that no arm has ends the scan.
+    Branch(State, Vec<Arm>),
 }
 
 /// A function of `nerode_runtime::direct::skip`.
@@ -60,6 +62,8 @@ pub(crate) struct Acceptance {
 
 pub(crate) struct Arm {
     pub(crate) bytes: ByteSet,
+    /// In a tagged DFA, where its action is among the transfers. Otherwise 0, which is no action.
+    pub(crate) action: u32,
     pub(crate) jump: Jump,
 }
 
@@ -81,7 +85,19 @@ pub(crate) enum Jump {
 
 /// The code for the scans of `dfa` from `starts`, unless it would be too large.
 pub(super) fn compile(dfa: Dfa<'_, Owned>, starts: &[State]) -> Option<Code> {
-    let blocks = blocks::reachable(dfa, starts, MOST_STATES)?;
+    arrange(blocks::reachable(dfa, None, starts, MOST_STATES)?, starts)
+}
+
+/// The same for a tagged DFA. Its code only reads and copies, and leaves the finish to the table.
+pub(super) fn compile_tagged(program: &TaggedProgram) -> Option<Code> {
+    let (starts, actions) = (distinct_starts(&program.table, 1), &program.plan.actions[..]);
+    let blocks = blocks::reachable(program.dfa(), Some(actions), &starts, MOST_STATES)?;
+    let exits = blocks.iter().flat_map(|block| &block.exits);
+    let copies: u32 = exits.map(|exit| program.plan.transfers[exit.action as usize]).sum();
+    arrange(blocks, &starts).filter(|_| copies as usize <= MOST_ARMS)
+}
+
+fn arrange(blocks: Vec<blocks::Block>, starts: &[State]) -> Option<Code> {
     let spans = blocks.iter().flat_map(|block| &block.exits).map(|exit| exit.bytes.spans().count());
     // Several spans share a line, and cost about as much as one.
     let arms: usize = spans.map(|spans| spans.div_ceil(3)).sum();

@@ -140,7 +140,8 @@ impl Nesting {
 
     /// The code of the block at `place`, where that of `next` follows.
     fn block(&mut self, place: usize, next: Option<usize>) -> Vec<Statement> {
-        let leave = Jump::Leave(self.states[place]);
+        let state = self.states[place];
+        let leave = Jump::Leave(state);
         let exits = std::mem::take(&mut self.blocks[place].exits);
         let arms = exits.into_iter().map(|exit| {
             let jump = match exit.to {
@@ -149,9 +150,9 @@ impl Nesting {
                 Destination::Table => leave,
             };
             self.needs_table |= jump == leave;
-            Arm { bytes: exit.bytes, jump }
+            Arm { bytes: exit.bytes, action: exit.action, jump }
         });
-        let branch = Statement::Branch(arms.collect());
+        let branch = Statement::Branch(state, arms.collect());
         std::mem::take(&mut self.blocks[place].prelude).into_iter().chain([branch]).collect()
     }
 

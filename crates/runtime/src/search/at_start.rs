@@ -2,6 +2,7 @@
 //!
 //! Generated code calls this in place of the general search, and so leaves all of that out.
 
+use crate::ids::Outcome;
 use crate::scan::{Match, Scan};
 
 /// Two scans from the start of a text. As a constant, its calls are direct.
@@ -9,6 +10,13 @@ pub struct AtStart {
     pub scan: fn(&[u8]) -> Scan,
     /// May stop at the first acceptance.
     pub scan_earliest: fn(&[u8]) -> Scan,
+}
+
+/// Gives all of the text unread, for a tagged DFA that finds the end of its match by itself.
+pub const WHOLE_TEXT: AtStart = AtStart { scan: all_of, scan_earliest: all_of };
+
+fn all_of(text: &[u8]) -> Scan {
+    Scan { outcome: Some(Outcome::new(0)), ..Scan::new(text.len()) }
 }
 
 impl AtStart {

@@ -1,0 +1,6 @@
+//! Running an NFA, where a DFA would be too large. `program` has its layout.
+
+pub mod backtrack;
+pub mod groups;
+pub mod program;
+pub mod simulation;

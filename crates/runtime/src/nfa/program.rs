@@ -1,0 +1,119 @@
+//! An NFA as a list of instructions.
+//!
+//! An instruction is one arrow. The arrows of a node lie together, the most preferred first, and
+//! the node is the number of its first. `(a+)b` is:
+//!
+//! ```text
+//! 0  accept 0          3  free {a} ► 5, or else       6  save 2 ► 5      start: 6
+//! 1  read {b} ► 0      4  free {b} ► 2
+//! 2  save 3 ► 1        5  read {a} ► 3
+//! ```
+//!
+//! The set of a free arrow is its *guard*: the classes that can come next on a path through it.
+//! So most choices are settled by one symbol of look-ahead. A node with several arrows has only
+//! free ones, or only reads of sets that are disjoint.
+
+use crate::classes::{Classes, Symbol};
+use crate::ids::Class;
+use crate::storage::{Number, Storage};
+
+/// The bits of a set that one cell holds.
+pub const BITS: usize = 16;
+
+pub struct Nfa<S: Storage> {
+    pub classes: Classes<S>,
+    /// For each, three cells: twice its [`Kind`], plus 1 if its node has a further arrow; its
+    /// operand; and its target.
+    pub instructions: S::Cells,
+    /// Rows of bits: one for each class, for invalid UTF-8, and for the end of the text.
+    pub sets: S::Cells,
+    /// For each assertion and each context behind, a bit for each context ahead.
+    pub looks: S::Cells,
+    pub start: Node,
+    /// The nodes that read. No more threads than that are ever alive.
+    pub most_threads: usize,
+    /// The most choices and saves on a path that reads nothing.
+    pub most_depth: usize,
+    /// Whether backtracking may be tried. It would not end in a loop that reads nothing.
+    pub can_backtrack: bool,
+}
+
+/// The number of an instruction.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub struct Node(pub usize);
+
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Kind {
+    /// Reads a symbol of the set whose row starts at the operand.
+    Read,
+    /// Reads nothing, if the next symbol is in that set.
+    Free,
+    /// A free arrow after which the NFA accepts, whatever comes next.
+    Sure,
+    /// Reads nothing, if the assertion whose rows start at the operand holds.
+    Look,
+    /// Saves the offset in the slot that the operand is.
+    Save,
+    /// Accepts with the pattern that the operand is.
+    Accept,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Instruction {
+    pub kind: Kind,
+    pub operand: usize,
+    pub target: Node,
+    /// The next arrow of the same node.
+    pub otherwise: Option<Node>,
+}
+
+impl<S: Storage> Nfa<S> {
+    pub fn instruction_count(&self) -> usize {
+        self.instructions.len() / 3
+    }
+
+    #[inline(always)]
+    pub fn instruction(&self, node: Node) -> Instruction {
+        let [code, operand, target] = self.instructions.as_chunks().0[node.0];
+        let kind = match code.get() / 2 {
+            0 => Kind::Read,
+            1 => Kind::Free,
+            2 => Kind::Sure,
+            3 => Kind::Look,
+            4 => Kind::Save,
+            _ => Kind::Accept,
+        };
+        let otherwise = if code.get() % 2 == 1 { Some(Node(node.0 + 1)) } else { None };
+        Instruction { kind, operand: operand.get(), target: Node(target.get()), otherwise }
+    }
+
+    /// The symbol at `at`. The end of the text has a class of its own.
+    #[inline(always)]
+    pub fn symbol(&self, text: &[u8], at: usize) -> Symbol {
+        let Some(&byte) = text.get(at) else {
+            return Symbol { class: Class(self.classes.invalid.0 + 1), width: 1 };
+        };
+        match self.classes.of_narrow(byte) {
+            Some(class) => Symbol { class, width: 1 },
+            None => self.classes.rarely_at(text, at),
+        }
+    }
+
+    /// Whether a path at `at`, before a symbol of `class`, can take `instruction`.
+    #[inline(always)]
+    pub fn allows(&self, instruction: Instruction, text: &[u8], at: usize, class: Class) -> bool {
+        match instruction.kind {
+            Kind::Read | Kind::Free => {
+                self.sets[instruction.operand + class.0 / BITS].get() >> (class.0 % BITS) & 1 == 1
+            }
+            Kind::Look => self.holds(instruction.operand, text, at),
+            Kind::Sure | Kind::Save | Kind::Accept => true,
+        }
+    }
+
+    #[inline(never)]
+    fn holds(&self, look: usize, text: &[u8], at: usize) -> bool {
+        let (behind, ahead) = (self.classes.behind(text, at), self.classes.ahead(text, at));
+        self.looks[look + behind.0].get() >> ahead.0 & 1 == 1
+    }
+}

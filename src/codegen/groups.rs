@@ -1,0 +1,138 @@
+//! Printing the module `groups` inside that of a matcher.
+//!
+//! Its `SEARCH` finds the spans to look in, and its `within` the groups in one. Only the functions
+//! that report groups refer to it, so a program that calls none of them has nothing of it.
+
+use nerode_runtime::groups::tagged::{START, Tagged};
+
+use super::source::{Source, array, structure};
+use super::{Arrays, direct, nfa, tables};
+use crate::program::{GroupListing, Listing, MachineListing, MatcherListing, NfaListing, Owned};
+use crate::tagged::GroupNames;
+
+pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, matcher: &'m MatcherListing) {
+    let GroupListing { names, slot_count, machine, .. } = &matcher.groups;
+    if matcher.groups_take_one_pass() {
+        out.line("pub use runtime::search::at_start::WHOLE_TEXT as SEARCH;");
+    } else {
+        out.line("pub use super::first::SEARCH;");
+    }
+    out.line(format!(
+        "pub type Spans = runtime::groups::spans::Spans<'static, [usize; {slot_count}]>;"
+    ));
+    out.blank();
+
+    let list = |names: &GroupNames| {
+        let names: Vec<_> = names
+            .0
+            .iter()
+            .map(|name| format!("\"{}\"", name.as_deref().unwrap_or_default()))
+            .collect();
+        format!("&[{}]", names.join(", "))
+    };
+    let names = match &names[..] {
+        [] => "&[\"\"]".to_owned(),
+        [names] => list(names),
+        all => {
+            out.item(
+                "static NAMES",
+                &format!("[&[&str]; {}]", all.len()),
+                &array(all.iter().map(list)),
+            );
+            "NAMES[pattern]".to_owned()
+        }
+    };
+    let is_set = matcher.patterns.is_some();
+    let binding = if is_set || matcher.groups.names.len() > 1 { "pattern" } else { "_" };
+    let is_fixed = matches!(machine, MachineListing::Fixed(_));
+    let text = if is_fixed { "_" } else { "text" };
+    out.line("#[inline]");
+    out.block(
+        format!("pub fn within({text}: &[u8], found: runtime::scan::Match) -> Option<Spans>"),
+        |out| {
+            let pattern = match machine {
+                MachineListing::Fixed(writes) => {
+                    out.line(format!("let slots = [{}];", fixed_slots(writes).join(", ")));
+                    "found.outcome.index()"
+                }
+                _ => {
+                    out.line(format!("let mut slots = [0; {slot_count}];"));
+                    out.line(format!("let {binding} = fill(text, found.span(), &mut slots)?;"));
+                    "pattern"
+                }
+            };
+            let pattern = match pattern {
+                _ if !is_set => "pattern: 0".to_owned(),
+                "pattern" => "pattern".to_owned(),
+                other => format!("pattern: {other}"),
+            };
+            out.line(format!("Some(Spans {{ slots, names: {names}, {pattern} }})"));
+        },
+    );
+    out.blank();
+
+    let fill = format!(
+        "fn fill(text: &[u8], span: core::ops::Range<usize>, slots: &mut [usize; {slot_count}]) -> Option<usize>"
+    );
+    match machine {
+        MachineListing::Fixed(_) => {}
+        MachineListing::Tagged(listing) => write_tagged(out, arrays, listing, &fill),
+        MachineListing::Nfa(listing) => write_nfa(out, arrays, listing, &fill),
+    }
+}
+
+/// An expression for each slot, which holds its offset plus one.
+fn fixed_slots(writes: &[[u32; 3]]) -> Vec<String> {
+    let slot = |&[_, register, distance]: &[u32; 3]| match (register as usize, distance) {
+        (START, _) => format!("found.start + {}", distance + 1),
+        (_, 0) => "found.end + 1".to_owned(),
+        (_, 1) => "found.end".to_owned(),
+        _ => format!("found.end - {}", distance - 1),
+    };
+    writes.iter().map(slot).collect()
+}
+
+fn write_tagged<'m>(
+    out: &mut Source,
+    arrays: &mut Arrays<'m>,
+    listing: &'m Listing<Tagged<Owned>>,
+    fill: &str,
+) {
+    const PLAN: &str = "runtime::groups::tagged::Tagged";
+    let plan = &listing.program.plan;
+    let Tagged { actions, transfers, finishes, writes, register_count, slot_count } = plan;
+    out.block(fill, |out| {
+        out.line(format!("let registers = &mut [0; {register_count}];"));
+        out.line("let head = PROGRAM.start(text, span.start);");
+        if listing.code.is_some() {
+            out.line("let head = code(&text[..span.end], head, registers);");
+        }
+        out.line("PROGRAM.groups(text, span, head, registers, slots)");
+    });
+    out.blank();
+    if let Some(code) = &listing.code {
+        direct::write_tagged(out, code, plan);
+    }
+    tables::write(out, arrays, listing);
+    let mut cells = |role, numbers| arrays.numbers(role, numbers, listing.widths.cell);
+    let fields = [
+        ("actions", cells("ACTIONS", actions)),
+        ("transfers", cells("TRANSFERS", transfers)),
+        ("finishes", cells("FINISHES", finishes)),
+        ("writes", cells("WRITES", writes)),
+        ("register_count", register_count.to_string()),
+        ("slot_count", slot_count.to_string()),
+    ];
+    let kind = format!("runtime::program::Program<Storage, {PLAN}<Storage>>");
+    out.item("static PROGRAM", &kind, &tables::program(None, structure(PLAN, &fields)));
+}
+
+fn write_nfa<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m NfaListing, fill: &str) {
+    let (words, room) = (listing.words, listing.room());
+    out.block(fill, |out| {
+        out.line("use runtime::nfa::groups::find;");
+        out.line(format!("find::<_, [u64; {room}]>(&NFA, text, span, slots, {words})"));
+    });
+    out.blank();
+    nfa::write(out, arrays, listing);
+}

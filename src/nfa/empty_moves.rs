@@ -1,0 +1,58 @@
+//! Questions about the moves that read nothing.
+
+use super::{Arrow, Nfa, NodeId};
+use crate::store::Jagged;
+
+impl Nfa {
+    /// For each node, whether it accepts at once, whatever lies around.
+    pub(crate) fn sure_nodes(&self) -> Vec<bool> {
+        let mut is_sure = vec![false; self.node_count()];
+        self.spread_back(
+            |arrow| matches!(arrow, Arrow::Accept(_)),
+            |node| !std::mem::replace(&mut is_sure[node.index()], true),
+        );
+        is_sure
+    }
+
+    /// Offers to `insert` each node that has an arrow which is a `seed`, and each with a free arrow
+    /// to a node that it took.
+    pub(super) fn spread_back(
+        &self,
+        seed: fn(Arrow) -> bool,
+        mut insert: impl FnMut(NodeId) -> bool,
+    ) {
+        let free = self.all_arrows().filter_map(|(node, arrow)| match arrow {
+            Arrow::Free(target) => Some((target.index(), node)),
+            _ => None,
+        });
+        let sources = Jagged::group(self.node_count(), free);
+        let seeds = self.all_arrows().filter(|&(_, arrow)| seed(arrow));
+        let mut stack: Vec<NodeId> = seeds.map(|(node, _)| node).collect();
+        while let Some(node) = stack.pop() {
+            if insert(node) {
+                stack.extend(&sources[node.index()]);
+            }
+        }
+    }
+
+    /// The nodes, each after all that it leads to without reading. `None` if a loop reads nothing.
+    pub(crate) fn empty_move_order(&self) -> Option<Vec<NodeId>> {
+        let moves = self.all_arrows().filter_map(|(node, arrow)| match arrow {
+            Arrow::Free(target) | Arrow::Look(_, target) => Some((target.index(), node)),
+            _ => None,
+        });
+        let sources = Jagged::group(self.node_count(), moves);
+        let mut unmet = vec![0u32; self.node_count()];
+        sources.items().iter().for_each(|source| unmet[source.index()] += 1);
+        let mut order: Vec<NodeId> = self.nodes().filter(|node| unmet[node.index()] == 0).collect();
+        let mut done = 0;
+        while let Some(node) = order.get(done) {
+            done += 1;
+            for &source in &sources[node.index()] {
+                unmet[source.index()] -= 1;
+                order.extend((unmet[source.index()] == 0).then_some(source));
+            }
+        }
+        (order.len() == self.node_count()).then_some(order)
+    }
+}

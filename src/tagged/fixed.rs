@@ -1,0 +1,153 @@
+//! Fixed slots: those that lie a known number of bytes from another, and are worked out at the end.
+//!
+//! In `(\w+)=([0-9]{4})` only the start of the match and its end are needed. Two slots are tied if
+//! only text of one width lies between them, and neither is in a choice or a loop without the other.
+//! Then both are saved in the same turn, or neither is.
+//!
+//! Cost: one walk over the tree.
+
+use crate::nfa::Slot;
+use crate::syntax::{Expr, ExprKind, Symbol, Unit};
+
+/// A slot that lies `distance` bytes before `base`, or after it if that is the start of the match.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(super) struct Tie {
+    pub(super) slot: Slot,
+    pub(super) base: Slot,
+    pub(super) distance: usize,
+}
+
+pub(super) const MATCH_START: Slot = Slot::start_of(0);
+pub(super) const MATCH_END: Slot = Slot::end_of(0);
+
+/// The fixed slots of one pattern, in order.
+pub(super) struct Ties(Vec<Tie>);
+
+impl Ties {
+    pub(super) fn of(expr: &Expr, unit: Unit) -> Self {
+        let mut walk = Walk { unit, ties: Vec::new() };
+        let mut run = Run { saves: vec![(MATCH_START, 0)], offset: 0 };
+        walk.visit(expr, &mut run);
+        run.saves.push((MATCH_END, run.offset));
+        walk.close(&mut run);
+        walk.ties.sort_unstable_by_key(|tie| tie.slot);
+        Self(walk.ties)
+    }
+
+    pub(super) fn all(&self) -> &[Tie] {
+        &self.0
+    }
+
+    pub(super) fn fixes(&self, slot: Slot) -> bool {
+        self.0.binary_search_by_key(&slot, |tie| tie.slot).is_ok()
+    }
+}
+
+/// The slots since the last part of unknown width, each with its offset from there.
+#[derive(Default)]
+struct Run {
+    saves: Vec<(Slot, usize)>,
+    offset: usize,
+}
+
+struct Walk {
+    unit: Unit,
+    ties: Vec<Tie>,
+}
+
+impl Walk {
+    /// Adds `expr` to `run`, and returns its width in bytes if it has only one.
+    fn visit(&mut self, expr: &Expr, run: &mut Run) -> Option<usize> {
+        let width = match expr.kind() {
+            ExprKind::Concat(parts) => {
+                let mut total = Some(0);
+                for part in parts.iter() {
+                    total = self.visit(part, run).and_then(|width| width.checked_add(total?));
+                }
+                return total;
+            }
+            ExprKind::Group(group) => {
+                run.saves.push((Slot::start_of(group.number), run.offset));
+                let width = self.visit(&group.body, run);
+                run.saves.push((Slot::end_of(group.number), run.offset));
+                return width;
+            }
+            ExprKind::Literal(symbols) => Some(symbols.iter().map(|&it| self.width_of(it)).sum()),
+            ExprKind::Set(set) => {
+                let ends = set.ranges().iter().flat_map(|&(first, last)| [first, last]);
+                the_one(ends.map(|symbol| Some(self.width_of(symbol))).collect())
+            }
+            ExprKind::Look(_) => Some(0),
+            ExprKind::Alternate(parts) => the_one(parts.iter().map(|it| self.apart(it)).collect()),
+            ExprKind::Repeat(repeat) => (self.apart(&repeat.body))
+                .filter(|_| repeat.max == Some(repeat.min))
+                .and_then(|width| width.checked_mul(repeat.min as usize)),
+            ExprKind::Fragment(_) => None,
+        };
+        match width {
+            Some(width) => run.offset += width,
+            None => self.close(run),
+        }
+        width
+    }
+
+    /// Visits a part that a match may leave out or repeat, so its slots are tied only to each other.
+    fn apart(&mut self, expr: &Expr) -> Option<usize> {
+        let mut run = Run::default();
+        let width = self.visit(expr, &mut run);
+        self.close(&mut run);
+        width
+    }
+
+    /// Ties the slots of `run` to an end of the match, which costs nothing to know, or else to the
+    /// last of them, which the fewest paths reach.
+    fn close(&mut self, run: &mut Run) {
+        let Run { saves, .. } = std::mem::take(run);
+        let base = saves.first().filter(|save| save.0 == MATCH_START).or(saves.last());
+        let Some(&(base, base_offset)) = base else { return };
+        let others = saves.iter().filter(|save| save.0 != base && save.0 != MATCH_END);
+        self.ties.extend(others.map(|&(slot, offset)| Tie {
+            slot,
+            base,
+            distance: offset.abs_diff(base_offset),
+        }));
+    }
+
+    fn width_of(&self, symbol: Symbol) -> usize {
+        match self.unit {
+            Unit::Byte => 1,
+            // A range may end in the surrogates, which lie among the characters of three bytes.
+            Unit::Char => char::from_u32(symbol).map_or(3, char::len_utf8),
+        }
+    }
+}
+
+/// The width that all have.
+fn the_one(widths: Vec<Option<usize>>) -> Option<usize> {
+    let first = *widths.first()?;
+    first.filter(|_| widths.iter().all(|&width| width == first))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::compiler::Compiler;
+
+    fn ties(pattern: &str) -> Vec<[usize; 3]> {
+        let branches = Compiler::new().parse_with_groups(&pattern.into()).unwrap();
+        let ties = Ties::of(&branches[0].expr, Unit::Char).0;
+        ties.iter().map(|tie| [tie.slot.index(), tie.base.index(), tie.distance]).collect()
+    }
+
+    #[test]
+    fn slots_are_tied_to_an_end_of_the_match_or_to_a_later_slot() {
+        assert_eq!(ties(r"é(\w+)=([0-9]{4})"), [[2, 0, 2], [3, 1, 5], [4, 1, 4], [5, 1, 0]]);
+        assert_eq!(ties(r"a*(b|c)x(d*)e*"), [[2, 4, 2], [3, 4, 1]]);
+    }
+
+    #[test]
+    fn no_tie_crosses_a_choice_or_characters_of_several_widths() {
+        assert_eq!(ties("(a)?b"), [[2, 3, 1]]);
+        assert_eq!(ties(r"a*(\d)b*"), [[0; 3]; 0]);
+    }
+}
