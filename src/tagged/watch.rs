@@ -13,6 +13,8 @@
 //! Cost: one closure for each state, mark and context ahead. With one offset marked, a state of the
 //! DFA comes in at most one form for each slot and each way in which its paths can share a value.
 
+use bit_set::BitSet;
+
 use crate::alphabet::ClassId;
 use crate::dfa::{Edge, StateId};
 use crate::limits::Limits;
@@ -177,16 +179,14 @@ impl<'n> Watcher<'n> {
         let nfa = self.nfa;
         let State { slot, behind, .. } = self.states[state.index()];
         debug_assert!(slot.zip(mark).is_none_or(|(slot, mark)| slot == mark));
-        let (mut row, mut saved) = (Row::default(), Vec::new());
+        let (mut row, mut saved) = (Row::default(), BitSet::new());
         match behind {
             None => self.follow(state, mark, None, &mut row, &mut saved),
             Some(behind) => nfa.contexts.distinct().for_each(|ahead| {
                 self.follow(state, mark, Some((behind, ahead)), &mut row, &mut saved);
             }),
         }
-        saved.sort_unstable();
-        saved.dedup();
-        self.saved.push_row(saved);
+        self.saved.push_row(saved.iter().map(Slot::new));
 
         self.touched.sort_unstable();
         let mut targets = std::mem::take(&mut self.targets);
@@ -216,7 +216,7 @@ impl<'n> Watcher<'n> {
         mark: Option<Slot>,
         position: Option<(Context, Context)>,
         row: &mut Row,
-        saved: &mut Vec<Slot>,
+        saved: &mut BitSet,
     ) {
         let (nfa, items) = (self.nfa, items_of(&self.keys, state));
         let watched = self.states[state.index()].slot.or(mark);
@@ -228,7 +228,7 @@ impl<'n> Watcher<'n> {
         let mut bit_after = |path: Path| {
             let mut slots = paths.saved_on(path).inspect(|_| save_steps += 1);
             let Some(watched) = watched else {
-                saved.extend(slots);
+                saved.extend(slots.map(Slot::index));
                 return false;
             };
             if slots.any(|slot| slot == watched) {

@@ -12,6 +12,7 @@ mod build_script;
 mod carrying;
 mod checks;
 mod command_line;
+mod comparing_groups;
 mod compatibility;
 mod compiling;
 mod errors;

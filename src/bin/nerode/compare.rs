@@ -27,7 +27,7 @@ pub struct Compare {
     #[arg(value_name = "A B")]
     arguments: Vec<OsString>,
 
-    /// What a pattern stands for; only equiv takes first
+    /// What a pattern stands for; only equiv takes first and groups
     #[arg(long, value_name = "S", default_value_t, value_parser = one_of(Semantics::ALL, Semantics::name))]
     semantics: Semantics,
 
@@ -87,13 +87,18 @@ impl Compare {
     fn to_json(&self, verdict: &Verdict) -> serde_json::Value {
         let mut object = json!({ "holds": verdict.holds() });
         add_text(&mut object, "witness", verdict.witness_text());
-        if self.semantics == Semantics::First {
+        if matches!(self.semantics, Semantics::First | Semantics::Groups) {
             object["at"] = verdict.at().into();
             object["end_a"] = verdict.end_a().into();
             object["end_b"] = verdict.end_b().into();
         } else if verdict.witness_text().is_some() {
             object["in_a"] = verdict.a_matches().into();
             object["in_b"] = verdict.b_matches().into();
+        }
+        if self.semantics == Semantics::Groups {
+            object["group"] = verdict.group().into();
+            object["span_a"] = json!(verdict.span_a().map(|span| [span.start, span.end]));
+            object["span_b"] = json!(verdict.span_b().map(|span| [span.start, span.end]));
         }
         object
     }
@@ -106,7 +111,7 @@ fn containment(
     semantics: Semantics,
     verdict: &Verdict,
 ) -> String {
-    if semantics == Semantics::First {
+    if matches!(semantics, Semantics::First | Semantics::Groups) {
         let about = match compiler.equivalent(a, b, Semantics::Whole) {
             Ok(whole) if whole.holds() => "each contains the other".to_owned(),
             Ok(whole) => containment(compiler, (a, b), Semantics::Whole, &whole),

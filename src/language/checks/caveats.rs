@@ -1,11 +1,13 @@
-//! What a reader of a verdict could otherwise get wrong: that a pattern matches nothing, and that a
-//! search, which is what most tools run, would give the other answer.
+//! What a reader of a verdict could otherwise get wrong: that a pattern matches nothing, that groups
+//! are compared by number and not by name, and that a search, which is what most tools run, would
+//! give the other answer.
 //!
 //! Nobody asked for these checks, so they never fail, and cost no more than the verdict did or else
 //! run under small limits.
 
 use std::fmt;
 
+use super::names::Renaming;
 use super::{Goal, Semantics, Verdict, are_alike, emptiness};
 use crate::compiler::Compiler;
 use crate::limits::Limits;
@@ -23,6 +25,7 @@ enum Caveat {
         sides: [bool; 2],
         is_the_reason: bool,
     },
+    Renamed(Renaming),
     /// The verdict under `search`, which is the opposite.
     SearchDiffers(Verdict),
     /// They overlap under `search`, though no shortest witness was found in time.
@@ -35,6 +38,10 @@ pub fn caveats(compiler: &Compiler, a: &Patterns, b: &Patterns, verdict: &Verdic
     let both = Patterns::any([a, b]);
     let compiler = compiler.suited_to(&both);
     let Ok(branches) = compiler.parse(&both) else { return Vec::new() };
+    let renamed = (verdict.semantics == Semantics::Groups)
+        .then(|| Renaming::find(compiler.parse_with_groups(&both).ok()?.split_at(a.len())))
+        .flatten()
+        .map(Caveat::Renamed);
     let (a, b) = branches.split_at(a.len());
     let quick = Compiler { limits: compiler.limits.min(QUICK), ..compiler };
 
@@ -47,7 +54,7 @@ pub fn caveats(compiler: &Compiler, a: &Patterns, b: &Patterns, verdict: &Verdic
     let is_the_reason = verdict.witness.is_none();
     let empty = sides.contains(&true).then_some(Caveat::Empty { sides, is_the_reason });
     let search = quick.under_search((a, b), verdict, is_empty == [Some(false); 2]);
-    empty.into_iter().chain(search).map(|caveat| caveat.to_string()).collect()
+    empty.into_iter().chain(renamed).chain(search).map(|caveat| caveat.to_string()).collect()
 }
 
 impl Compiler {
@@ -56,8 +63,8 @@ impl Compiler {
         if !has_part(side, may_block) {
             return Some(side.is_empty());
         }
-        // Under `first`, a match at any position of a text counts.
-        let semantics = if semantics == Semantics::First { Semantics::Search } else { semantics };
+        // Under `first` and `groups`, a match at any position of a text counts.
+        let semantics = if semantics.has_priorities() { Semantics::Search } else { semantics };
         let (_, nfa) = thompson(&[&self.as_whole(side, semantics)], self.unit, self.limits).ok()?;
         Some(emptiness::is_empty(&nfa))
     }
@@ -73,7 +80,7 @@ impl Compiler {
         let ignores_context = || !has_part(a, is_assertion) && !has_part(b, is_assertion);
         let is_implied = match (verdict.semantics, verdict.goal) {
             (Semantics::Search, _) => true,
-            (Semantics::First, _) | (_, Goal::InBoth) => verdict.holds(),
+            (Semantics::First | Semantics::Groups, _) | (_, Goal::InBoth) => verdict.holds(),
             (Semantics::Whole, _) => verdict.holds() && ignores_context(),
         };
         if is_implied {
@@ -131,6 +138,7 @@ impl fmt::Display for Caveat {
                     [false, _] => "B matches nothing",
                 })
             }
+            Self::Renamed(renaming) => renaming.fmt(f),
             Self::SearchDiffers(other) => {
                 write!(f, "{BUT} {}", other.conclusion())?;
                 let finders = match (other.a_matches(), other.b_matches()) {

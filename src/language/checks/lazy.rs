@@ -11,7 +11,7 @@ use crate::store::Jagged;
 pub(super) type Pair = (Option<StateId>, Option<StateId>);
 
 /// What a pair costs in the tree and the hash table of a search.
-const MEMORY_PER_PAIR: usize = 96;
+pub(super) const MEMORY_PER_PAIR: usize = 96;
 
 pub(super) struct Lazy<'n> {
     pub(super) subsets: Subsets<'n>,
@@ -24,14 +24,9 @@ pub(super) struct Lazy<'n> {
 }
 
 impl<'n> Lazy<'n> {
-    pub(super) fn new(
-        nfa: &'n Nfa,
-        reading: Reading,
-        readable: &'n Readable,
-        limits: Limits,
-    ) -> Self {
+    pub(super) fn new(nfa: &'n Nfa, readable: &'n Readable, limits: Limits) -> Self {
         let (edges, expanded) = Default::default();
-        Self { subsets: Subsets::new(nfa, reading), readable, limits, edges, expanded }
+        Self { subsets: Subsets::new(nfa, Reading::Whole), readable, limits, edges, expanded }
     }
 
     /// The tags of each side, as bits.

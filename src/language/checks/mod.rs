@@ -7,8 +7,12 @@ mod couples;
 #[cfg(feature = "cli")]
 mod emptiness;
 mod first;
+mod groups;
 mod lazy;
+#[cfg(feature = "cli")]
+mod names;
 mod product;
+mod replay;
 mod verdict;
 
 use std::sync::Arc;
@@ -22,6 +26,7 @@ pub(super) use verdict::Witness;
 use super::readable::Readable;
 use crate::compiler::Compiler;
 use crate::error::{Diagnostic, Error, named_choices};
+use crate::minimize;
 use crate::nfa::{Branch, Order, Overflow, Tag, thompson};
 use crate::patterns::Patterns;
 use crate::syntax::{Expr, ExprKind, SymbolSet};
@@ -37,11 +42,13 @@ pub enum Semantics {
     Search,
     /// At each position of each text, where its match ends. Only for equivalence.
     First,
+    /// As `First`, and the span of every group, by its number. Only for equivalence.
+    Groups,
 }
 
 impl Semantics {
     /// Every semantics.
-    pub const ALL: &'static [Self] = &[Self::Whole, Self::Search, Self::First];
+    pub const ALL: &'static [Self] = &[Self::Whole, Self::Search, Self::First, Self::Groups];
 
     /// The name that `--semantics` and [`str::parse`] take.
     pub fn name(self) -> &'static str {
@@ -49,14 +56,20 @@ impl Semantics {
             Self::Whole => "whole",
             Self::Search => "search",
             Self::First => "first",
+            Self::Groups => "groups",
         }
+    }
+
+    /// Whether a pattern stands for the matches that win, and not for a set of strings.
+    fn has_priorities(self) -> bool {
+        matches!(self, Self::First | Self::Groups)
     }
 
     /// Fails if patterns are not sets of strings.
     pub(super) fn require_sets(self) -> Result<(), Error> {
-        let message = "under the semantics `first` a pattern is not a set of strings";
-        let help = "use `whole` or `search`: only equivalence takes `first`";
-        if self == Self::First {
+        if self.has_priorities() {
+            let message = format!("under the semantics `{self}` a pattern is not a set of strings");
+            let help = "use `whole` or `search`: only equivalence takes `first` and `groups`";
             Err(Error::Usage(Diagnostic::new(message).with_help(help)))
         } else {
             Ok(())
@@ -159,15 +172,19 @@ impl Compiler {
     ) -> Result<Verdict, Error> {
         let split = a.len();
         let both = Patterns::any([a.named("A"), b.named("B")]);
-        if semantics == Semantics::First && both.order() != Order::Priority {
-            let message =
-                "an automaton or an expression has no priorities, so `first` means nothing";
+        if semantics.has_priorities() && both.order() != Order::Priority {
+            let message = format!(
+                "an automaton or an expression has no priorities, so `{semantics}` means nothing"
+            );
             return Err(Error::Usage(
                 Diagnostic::new(message).with_help("use `whole` or `search`"),
             ));
         }
         let compiler = self.suited_to(&both);
-        let branches = compiler.parse(&both)?;
+        let branches = match semantics {
+            Semantics::Groups => compiler.parse_with_groups(&both),
+            _ => compiler.parse(&both),
+        }?;
         let witness = compiler.witness(branches.split_at(split), semantics, goal);
         let witness = witness.map_err(|overflow| self.refusal(overflow, &both))?;
         Ok(Verdict::new(goal, semantics, witness))
@@ -184,11 +201,15 @@ impl Compiler {
             return Ok(None);
         }
         let sides = [a, b].map(|side| self.as_whole(side, semantics));
-        let (alphabet, nfa) = thompson(&[&sides[0], &sides[1]], self.unit, self.limits)?;
+        let (alphabet, mut nfa) = thompson(&[&sides[0], &sides[1]], self.unit, self.limits)?;
         let readable = Readable::new(&alphabet);
-        let witness = match semantics {
-            Semantics::First => first::witness(&nfa, &readable, self.limits),
-            _ => product::witness(&nfa, &readable, goal, self.limits),
+        let witness = if semantics.has_priorities() {
+            if minimize::has_families(&nfa) {
+                nfa.families = minimize::families(&nfa);
+            }
+            first::witness(&nfa, &readable, self.limits)
+        } else {
+            product::witness(&nfa, &readable, goal, self.limits)
         };
         witness.map_err(|overflow| Overflow { subject: "the comparison".into(), ..overflow })
     }

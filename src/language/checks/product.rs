@@ -14,7 +14,7 @@ use super::congruence::Congruence;
 use super::couples::Couples;
 use super::lazy::{Lazy, Pair};
 use crate::alphabet::ClassId;
-use crate::dfa::{Reading, StateId};
+use crate::dfa::StateId;
 use crate::language::readable::{Legibility, Readable, Trail};
 use crate::limits::Limits;
 use crate::nfa::{Nfa, NodeId, Overflow};
@@ -57,12 +57,13 @@ pub(super) fn witness(
     goal: Goal,
     limits: Limits,
 ) -> Result<Option<Witness>, Overflow> {
-    let mut lazy = Lazy::new(nfa, Reading::Whole, readable, limits);
+    let mut lazy = Lazy::new(nfa, readable, limits);
     let found =
         readable.best_path(|worst, longest| search(nfa, &mut lazy, goal, worst, longest))?;
     Ok(found.map(|Found { path, accepts }| {
         let text = readable.spell(&path);
-        Witness { at: 0, ends: accepts.map(|side| side.then_some(text.as_bytes().len())), text }
+        let ends = accepts.map(|side| side.then_some(text.as_bytes().len()));
+        Witness { text, at: 0, ends, group: None }
     }))
 }
 
