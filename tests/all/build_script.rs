@@ -34,6 +34,21 @@ weekday  Friday
     assert_eq!(stdout(&root().join("examples/embed"), &["sample.txt"]), expected);
 }
 
+#[test]
+fn the_example_crate_parses_a_log_into_typed_fields() {
+    let expected = "\
+200 192.0.2.17    -      GET  /
+304 192.0.2.17    -      GET  /style.css
+201 198.51.100.4  editor POST /pages?id=7&token=***
+404 2001:db8::2a  -      GET  /café?lang=fr
+4 requests, 1 failed, 5337 bytes sent
+";
+    let output = cargo_run(&root().join("examples/access-log"), &["sample.log"]);
+    let [stdout, stderr] = [&output.stdout, &output.stderr].map(|it| String::from_utf8_lossy(it));
+    assert_eq!(stderr, "sample.log:4: not in the combined log format\n");
+    assert_eq!(stdout, expected);
+}
+
 /// A crate with a build script, which uses nerode for matchers alone.
 struct Package(TempDir);
 
