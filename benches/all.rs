@@ -1,5 +1,6 @@
 //! `cargo bench [-- NAME…]` runs the suite in `benches/suite`, and `cargo bench -- rebar [FILTER…]`
 //! the searches of `benches/rebar`. With no name it runs both, if `NERODE_REBAR` is set.
+//! `cargo bench -- rebar user-agents` runs a table of that crate whose data is in `NERODE_CORPUS`.
 //!
 //! They are crates of their own because they measure generated code, which takes a build script.
 //! Each is built apart, so that its peers and their features reach nothing else.
@@ -12,10 +13,28 @@ const SUITE: &[&str] = &["--package", "nerode-benchmarks"];
 const REBAR: &[&str] =
     &["--package", "nerode-rebar", "--config", "profile.release.build-override.opt-level=3"];
 
-fn run(package: &[&str], arguments: &[String]) -> io::Result<bool> {
+/// Both an argument of that crate and the feature that generates its code.
+const USER_AGENTS: &str = "user-agents";
+
+fn cargo_run(package: &[&str]) -> Command {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["run", "--release"]).args(package).arg("--").args(arguments);
-    Ok(cargo.status()?.success())
+    cargo.args(["run", "--release"]).args(package);
+    cargo
+}
+
+fn run(package: &[&str], arguments: &[String]) -> io::Result<bool> {
+    Ok(cargo_run(package).arg("--").args(arguments).status()?.success())
+}
+
+/// The curated searches and `user-agents` are built apart, so that neither waits for the other's code.
+fn run_rebar(filters: &[String]) -> io::Result<bool> {
+    let others: Vec<String> = filters.iter().filter(|it| *it != USER_AGENTS).cloned().collect();
+    if others.len() == filters.len() {
+        return run(REBAR, filters);
+    }
+    let mut cargo = cargo_run(REBAR);
+    cargo.args(["--features", USER_AGENTS, "--", USER_AGENTS]).env_remove("NERODE_REBAR");
+    Ok((others.is_empty() || run(REBAR, &others)?) && cargo.status()?.success())
 }
 
 fn main() -> io::Result<ExitCode> {
@@ -25,7 +44,7 @@ fn main() -> io::Result<ExitCode> {
         return Ok(ExitCode::SUCCESS);
     }
     let succeeded = match names.iter().position(|name| name == "rebar") {
-        Some(at) => (at == 0 || run(SUITE, &names[..at])?) && run(REBAR, &names[at + 1..])?,
+        Some(at) => (at == 0 || run(SUITE, &names[..at])?) && run_rebar(&names[at + 1..])?,
         None if !names.is_empty() => run(SUITE, &names)?,
         None if std::env::var_os("NERODE_REBAR").is_some() => run(SUITE, &[])? && run(REBAR, &[])?,
         None => {

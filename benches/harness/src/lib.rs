@@ -1,5 +1,6 @@
-//! What the benchmark crates share: timing, means, Markdown, and source files to use as text.
+//! What the benchmark crates share: timing, means, Markdown, and ways to get text.
 
+pub mod drawing;
 mod markdown;
 mod ratios;
 pub mod sources;
@@ -7,4 +8,4 @@ mod timing;
 
 pub use markdown::{duration, heading, rate, row, times};
 pub use ratios::Ratios;
-pub use timing::race;
+pub use timing::{race, race_for};

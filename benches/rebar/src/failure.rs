@@ -16,6 +16,8 @@ pub enum Failure {
         found: usize,
         expected: usize,
     },
+    /// The groups are not those of the `regex` crate.
+    WrongSpans(String),
     /// The haystack could not be read, and nothing stands in.
     NoText(String),
     /// The `regex` crate failed, so there is nothing to compare with.
@@ -39,6 +41,7 @@ impl Failure {
             Self::Refused(_) => "refused",
             Self::GaveUp(_) => "gave up",
             Self::WrongCount { .. } => "wrong count",
+            Self::WrongSpans(_) => "wrong spans",
             Self::NoText(_) => "no text",
             Self::NoBaseline => "no baseline",
         }
@@ -51,13 +54,14 @@ impl Failure {
             Self::Refused(message) | Self::GaveUp(message) | Self::NoText(message) => {
                 Some(one_line(message))
             }
+            Self::WrongSpans(message) => Some(message.clone()),
             Self::WrongCount { found, expected } => Some(format!("{found}, not {expected}")),
         }
     }
 }
 
 /// An engine's message may quote all of a huge pattern.
-fn one_line(message: &str) -> String {
+pub fn one_line(message: &str) -> String {
     const MOST_CHARACTERS: usize = 160;
     let mut line = message.split_whitespace().collect::<Vec<_>>().join(" ");
     if let Some((end, _)) = line.char_indices().nth(MOST_CHARACTERS) {

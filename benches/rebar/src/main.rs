@@ -2,12 +2,14 @@
 //!
 //! The patterns, the texts and the expected counts are read from a checkout of rebar, by Andrew
 //! Gallant. Arguments choose the rows whose name holds one of them, or whose model is one of them.
+//! The argument `user-agents`, alone, runs that table instead.
 
 mod contest;
 mod engines;
 mod failure;
 mod report;
 mod texts;
+mod user_agents;
 
 use std::process::ExitCode;
 
@@ -35,13 +37,23 @@ fn chosen() -> Result<Vec<Definition>, String> {
 }
 
 fn main() -> ExitCode {
-    let definitions = match chosen() {
-        Ok(definitions) => definitions,
+    let wants_rules = std::env::args().skip(1).eq([user_agents::NAME]);
+    match if wants_rules { user_agents::run() } else { run_curated() } {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => {
+            eprintln!("nerode gave a wrong answer");
+            ExitCode::FAILURE
+        }
         Err(message) => {
             eprintln!("{message}");
-            return ExitCode::from(2);
+            ExitCode::from(2)
         }
-    };
+    }
+}
+
+/// Prints the tables. Returns whether nerode's counts were all right.
+fn run_curated() -> Result<bool, String> {
+    let definitions = chosen()?;
     let (compiling, searching): (Vec<_>, Vec<_>) =
         definitions.iter().partition(|definition| definition.model == Model::Compile);
     let texts = Texts::default();
@@ -58,9 +70,5 @@ fn main() -> ExitCode {
         table.print_summary(&rows);
         is_wrong |= rows.iter().any(Row::nerode_is_wrong);
     }
-    if is_wrong {
-        eprintln!("nerode gave a wrong count");
-        return ExitCode::FAILURE;
-    }
-    ExitCode::SUCCESS
+    Ok(!is_wrong)
 }

@@ -61,6 +61,7 @@ impl Table {
                 subset(|row| row.ratios.iter().all(|(_, ratio)| ratio.is_ok())),
             ),
             ("Only the rows with rebar's own texts", subset(|row| row.has_own_text)),
+            ("Only the rows with groups", subset(|row| row.model.needs_groups())),
         ];
         for (title, subset) in subsets {
             if (1..rows.len()).contains(&subset.len()) {
@@ -73,42 +74,60 @@ impl Table {
             );
             println!("There the count is checked against that of `regex`.");
         }
-        print_failures(rows);
+        print_failures(rows.iter().flat_map(|row| {
+            let rivals = row.ratios.iter().map(|(rival, ratio)| (*rival, ratio));
+            let all = [(Contestant::Regex, &row.baseline)].into_iter().chain(rivals);
+            all.map(|(who, figure)| (row.name.clone(), who, figure))
+        }));
     }
 
     fn print_means(self, title: &str, rows: &[&Row]) {
-        println!("\n{title}:\n");
-        for &rival in self.rivals() {
-            let mut ratios = Ratios::default();
-            for row in rows {
-                if let Some(ratio) = row.ratio(rival) {
-                    ratios.push(&row.name, ratio);
-                }
-            }
-            println!("- {}: {ratios}.", rival.name());
-        }
+        print_means(title, self.rivals(), rows, |row| row.name.clone(), |row, who| row.ratio(who));
     }
 }
 
-fn cell(figure: &Result<f64, Failure>, show: impl Fn(f64) -> String) -> String {
+/// The mean of each rival against the `regex` crate, and of generated code against PCRE2's JIT.
+pub fn print_means<R>(
+    title: &str,
+    rivals: &[Contestant],
+    rows: &[R],
+    name: impl Fn(&R) -> String,
+    ratio: impl Fn(&R, Contestant) -> Option<f64>,
+) {
+    use Contestant::{Generated, Pcre2};
+    let print = |label: &str, figure: &dyn Fn(&R) -> Option<f64>| {
+        let mut ratios = Ratios::default();
+        for row in rows {
+            if let Some(figure) = figure(row) {
+                ratios.push(name(row), figure);
+            }
+        }
+        println!("- {label}: {ratios}.");
+    };
+    println!("\n{title}:\n");
+    for &rival in rivals {
+        print(rival.name(), &|row| ratio(row, rival));
+    }
+    if rivals.contains(&Generated) {
+        let label = format!("{}, against {}", Generated.name(), Pcre2.name());
+        print(&label, &|row| Some(ratio(row, Generated)? / ratio(row, Pcre2)?));
+    }
+}
+
+pub fn cell(figure: &Result<f64, Failure>, show: impl Fn(f64) -> String) -> String {
     figure.as_ref().map_or_else(|failure| failure.label().to_owned(), |&figure| show(figure))
 }
 
-fn print_failures(rows: &[Row]) {
+/// Lists the failures among `figures`, each of which comes with its row and its engine.
+pub fn print_failures<'a>(
+    figures: impl Iterator<Item = (String, Contestant, &'a Result<f64, Failure>)>,
+) {
     let mut lines = Vec::new();
-    for row in rows {
-        let rivals = row.ratios.iter().map(|(rival, ratio)| (*rival, ratio));
-        for (who, figure) in [(Contestant::Regex, &row.baseline)].into_iter().chain(rivals) {
-            if let Err(failure) = figure
-                && let Some(detail) = failure.detail()
-            {
-                lines.push(format!(
-                    "- {}, {}, {}: {detail}",
-                    row.name,
-                    who.name(),
-                    failure.label()
-                ));
-            }
+    for (row, who, figure) in figures {
+        if let Err(failure) = figure
+            && let Some(detail) = failure.detail()
+        {
+            lines.push(format!("- {row}, {}, {}: {detail}", who.name(), failure.label()));
         }
     }
     if !lines.is_empty() {

@@ -7,6 +7,7 @@ mod count;
 mod haystack;
 mod model;
 mod regexes;
+pub mod user_agents;
 
 use nerode::{Compiler, Patterns};
 
@@ -29,11 +30,8 @@ pub struct Definition {
 }
 
 impl Definition {
-    /// What to give nerode, or `None` if the model needs groups, which nerode does not report.
-    pub fn for_nerode(&self) -> Option<(Patterns, Compiler)> {
-        if self.model.needs_groups() {
-            return None;
-        }
+    /// What to give nerode.
+    pub fn for_nerode(&self) -> (Patterns, Compiler) {
         let flags = match (self.case_insensitive, self.unicode) {
             (false, true) => "",
             (true, true) => "(?i)",
@@ -43,7 +41,7 @@ impl Definition {
         let each = self.patterns.iter().map(|pattern| format!("{flags}{pattern}"));
         let patterns = if each.len() == 1 { Patterns::any(each) } else { Patterns::set(each) };
         // Without Unicode, `.` and negated classes match any byte.
-        Some((patterns, Compiler::new().bytes(!self.unicode)))
+        (patterns, Compiler::new().bytes(!self.unicode))
     }
 }
 

@@ -18,6 +18,7 @@ macro_rules! engine {
 
         impl Engine for Generated {
             super::infallible_searches!(self, text, bytes::is_match(text), bytes::find_iter(text));
+            super::iterated_groups!(self, text, bytes::captures_iter(text));
         }
 
         || Box::new(Generated)
@@ -31,9 +32,6 @@ type Outcome = Result<fn() -> Box<dyn Engine>, &'static str>;
 const SEARCHES: &[(&str, Outcome)] = include!(concat!(env!("OUT_DIR"), "/searches.rs"));
 
 pub fn find(definition: &Definition) -> Compiled {
-    if definition.for_nerode().is_none() {
-        return Err(Failure::NeedsGroups);
-    }
     let search = SEARCHES.iter().find(|(name, _)| *name == definition.name);
     let (_, outcome) = search.expect("the build script read the same checkout");
     outcome.map(|engine| engine()).map_err(Failure::refused)

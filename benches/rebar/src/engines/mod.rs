@@ -130,4 +130,21 @@ macro_rules! infallible_searches {
     };
 }
 
-use infallible_searches;
+/// [`Engine::groups`], for one of nerode's iterators. Each span is read, as the other engines' are.
+macro_rules! iterated_groups {
+    ($this:ident, $text:ident, $captures_iter:expr) => {
+        fn groups(&$this, texts: &mut dyn Iterator<Item = &[u8]>) -> Result<usize, Failure> {
+            let mut total = 0;
+            for $text in texts {
+                for found in $captures_iter {
+                    // Without this, the compiler could drop the work for a group that is always there.
+                    let found = std::hint::black_box(&found);
+                    total += (0..found.len()).filter_map(|group| found.span(group)).count();
+                }
+            }
+            Ok(total)
+        }
+    };
+}
+
+use {infallible_searches, iterated_groups};
