@@ -7,9 +7,13 @@ use crate::support::root;
 pub const VARIABLE: &str = "NERODE_CORPUS";
 
 pub const GRAPHEME: &str = "patterns/grapheme.txt";
+pub const JSON_SCHEMAS: &str = "patterns/json-schemas.jsonl";
+pub const PYTHON_PROJECTS: &str = "patterns/python-projects.jsonl";
 pub const REGEXLIB_PAIRS: &str = "patterns/regexlib-pairs.jsonl";
 pub const REGEXLIB: &str = "patterns/regexlib.jsonl";
+pub const SECRETS: &str = "patterns/secrets.jsonl";
 pub const URL: &str = "patterns/url.txt";
+pub const USER_AGENTS: &str = "patterns/user-agents.jsonl";
 pub const MANY_WORDS: &str = "patterns/words-123115.txt";
 pub const FEW_WORDS: &str = "patterns/words-2663.txt";
 pub const REGEX_SUITE: &str = "regex-suite";

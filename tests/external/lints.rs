@@ -5,7 +5,7 @@ use nerode::{Build, Compiler};
 use crate::harness::{Need::Component, Test, tests};
 use crate::support::random_grammar::grammars_with_texts;
 use crate::support::rustc::Project;
-use crate::support::shapes::{awkward_text, patterns};
+use crate::support::shapes::{awkward_groups, awkward_text, grouped, grouped_build, patterns};
 use crate::support::{cases, grammars};
 
 pub const TESTS: &[Test] = tests![
@@ -41,6 +41,8 @@ fn generated_files() -> Vec<(String, &'static str)> {
         matchers(30),
         Build::new().set("which", [r"\d+", r"\w+", "é"]).matcher("overrun", "x*z|x"),
         awkward_text(),
+        grouped_build(&grouped(12)),
+        awkward_groups(),
         lexers(grammars::SAMPLES.map(|(name, ..)| grammars::source(name))),
         lexers(listed.iter().map(|case| case["grammar"].as_str().unwrap())),
         lexers(&random[..40]),

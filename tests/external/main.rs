@@ -16,6 +16,7 @@ mod large_patterns;
 mod lints;
 mod openfst;
 mod pictures;
+mod real_groups;
 mod real_texts;
 mod regex_suite;
 mod regexlib;
@@ -33,6 +34,7 @@ const MODULES: &[&[Test]] = &[
     lints::TESTS,
     openfst::TESTS,
     pictures::TESTS,
+    real_groups::TESTS,
     real_texts::TESTS,
     regex_suite::TESTS,
     regexlib::TESTS,

@@ -1,15 +1,17 @@
-//! The `regex` crate's own search tests, on the table matcher and on generated code.
+//! The `regex` crate's own search tests, with their groups, on the table matcher and on generated code.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use nerode::{Compiler, Patterns};
+use nerode::{Build, Compiler, Patterns};
 use regex_test::{MatchKind, RegexTest, RegexTests, SearchKind};
 
 use crate::corpus::{REGEX_SUITE, corpus};
 use crate::harness::{Need::Data, Test, tests};
 use crate::support::announce;
-use crate::support::rustc::{self, Job, Project};
+use crate::support::group_answers::{Groups, groups};
+use crate::support::group_oracle::{self, MACHINES, forced};
+use crate::support::rustc::{Job, Project};
 
 include!("../programs/iterate.rs");
 
@@ -26,7 +28,8 @@ struct Case {
     bounds: Range<usize>,
     anchored: bool,
     limit: usize,
-    expected: Vec<Found>,
+    /// A test that is not about groups lists group 0 alone.
+    expected: Vec<Groups>,
 }
 
 fn load() -> Vec<Case> {
@@ -49,8 +52,12 @@ fn load() -> Vec<Case> {
             }
         }
     }
-    announce(format!("regex suite: {} tests run; skipped: {skipped:?}", cases.len()));
-    assert!(!cases.is_empty());
+    let has_groups = |case: &&Case| case.expected.iter().any(|found| found.1.len() > 1);
+    let (count, with_groups) = (cases.len(), cases.iter().filter(has_groups).count());
+    announce(format!(
+        "regex suite: {count} tests run, {with_groups} with groups; skipped: {skipped:?}"
+    ));
+    assert!(with_groups > 0);
     cases
 }
 
@@ -86,69 +93,110 @@ fn case(test: &RegexTest, matches: &toml::Value) -> Result<Case, &'static str> {
 }
 
 /// A match is a span, a list of groups, or a table with a pattern's number and one of those.
-fn found(value: &toml::Value) -> Found {
+fn found(value: &toml::Value) -> Groups {
     if let Some(id) = value.get("id") {
         let spans = value.get("span").or(value.get("spans")).unwrap();
-        return (id.as_integer().unwrap() as usize, found(spans).1);
+        return Groups(id.as_integer().unwrap() as usize, found(spans).1);
     }
-    match value.clone().try_into::<[usize; 2]>() {
-        Ok([start, end]) => (0, start..end),
-        Err(_) => found(&value[0]),
+    let span = |value: &toml::Value| {
+        value.clone().try_into().ok().map(|[start, end]: [usize; 2]| start..end)
+    };
+    match span(value) {
+        Some(whole) => Groups(0, vec![Some(whole)]),
+        None => Groups(0, value.as_array().unwrap().iter().map(span).collect()),
     }
 }
 
+fn whole(Groups(pattern, spans): &Groups) -> Found {
+    (*pattern, spans[0].clone().unwrap())
+}
+
 impl Case {
+    fn is_plain_iteration(&self) -> bool {
+        !self.anchored && self.bounds == (0..self.job.texts[0].len())
+    }
+
     /// Compares what `match_at` or `find_at` found, and what `find_patterns` found if it applies.
     fn check(&self, stepped: Vec<Span>, iterated: Vec<Found>) {
+        let expected: Vec<Found> = self.expected.iter().map(whole).collect();
         let stepped = stepped.into_iter().filter(|span| span.end <= self.bounds.end);
-        let expected: Vec<Span> = self.expected.iter().map(|found| found.1.clone()).collect();
-        assert_eq!(stepped.take(self.limit).collect::<Vec<_>>(), expected, "{}", self.name);
-        if !self.anchored && self.bounds == (0..self.job.texts[0].len()) {
-            assert_eq!(iterated[..iterated.len().min(self.limit)], self.expected, "{}", self.name);
+        let spans: Vec<Span> = expected.iter().map(|found| found.1.clone()).collect();
+        assert_eq!(stepped.take(self.limit).collect::<Vec<_>>(), spans, "{}", self.name);
+        if self.is_plain_iteration() {
+            assert_eq!(iterated[..iterated.len().min(self.limit)], expected, "{}", self.name);
+        }
+    }
+
+    /// Where each expected match starts.
+    fn starts(&self) -> Vec<usize> {
+        self.expected.iter().map(|found| whole(found).1.start).collect()
+    }
+
+    /// Compares what `captures_at` found at [`Case::starts`], and `captures_iter` if it applies.
+    fn check_groups(&self, machine: impl std::fmt::Debug, at: Vec<Groups>, iterated: Vec<Groups>) {
+        for mut found in
+            [Some(at), self.is_plain_iteration().then_some(iterated)].into_iter().flatten()
+        {
+            found.truncate(self.limit);
+            for (found, expected) in found.iter_mut().zip(&self.expected) {
+                if expected.1.len() == 1 {
+                    found.1.truncate(1);
+                }
+            }
+            assert_eq!(found, self.expected, "{machine:?}: {}", self.name);
         }
     }
 }
 
 fn the_table_matcher_passes() {
     for case in load() {
-        let matcher = Compiler::new().bytes(case.job.bytes).matcher(&case.job.patterns).unwrap();
-        let text = &case.job.texts[0];
-        let search =
-            |at| if case.anchored { matcher.match_at(text, at) } else { matcher.find_at(text, at) };
-        case.check(iterate(search, case.bounds.start), matcher.find_patterns(text).collect());
+        for machine in MACHINES {
+            let compiler = forced(Compiler::new().bytes(case.job.bytes), machine);
+            let (matcher, text) =
+                (compiler.matcher(&case.job.patterns).unwrap(), &case.job.texts[0]);
+            let search = |at| {
+                if case.anchored { matcher.match_at(text, at) } else { matcher.find_at(text, at) }
+            };
+            case.check(iterate(search, case.bounds.start), matcher.find_patterns(text).collect());
+            let at = case.starts().into_iter().filter_map(|at| matcher.captures_at(text, at));
+            let at = at.map(|found| groups!(found)).collect();
+            case.check_groups(machine, at, group_oracle::all(&matcher, text));
+        }
     }
 }
 
 fn generated_code_passes() {
     let cases = load();
-    let mut main = format!(
-        "include!(\"generated.rs\");\n{}fn main() {{\n",
-        include_str!("../programs/iterate.rs")
-    );
-    for (index, case) in cases.iter().enumerate() {
+    // Half of the modules are as a user gets them, and the rest use the NFA.
+    let machines = || [MACHINES[0], MACHINES[2], MACHINES[0], MACHINES[3]].into_iter().cycle();
+    let mut main = include_str!("../programs/iterate.rs").to_owned();
+    main += include_str!("../programs/suite.rs");
+    main += "fn main() {\n";
+    let mut build = Build::new();
+    for (index, (case, machine)) in cases.iter().zip(machines()).enumerate() {
+        let compiler = forced(Compiler::new().bytes(case.job.bytes), machine);
+        build = build.matcher_with(&format!("m{index}"), &case.job.patterns, compiler);
         let (text, start) = (case.job.texts[0].escape_ascii(), case.bounds.start);
         let search = if case.anchored { "match_at" } else { "find_at" };
-        main += &format!(
-            r#"let text = b"{text}";
-            show(iterate(|at| m{index}::bytes::{search}(text, at), {start}), &mut m{index}::bytes::find_patterns(text));
-            "#
-        );
+        main += &format!("ask!(m{index}, {search}, b\"{text}\", {start}, {:?});\n", case.starts());
     }
-    main += r#"}
-        fn show(stepped: Vec<Span>, iterated: &mut dyn Iterator<Item = (usize, Span)>) {
-            let stepped: Vec<_> = stepped.iter().map(|s| [s.start, s.end]).collect();
-            println!("[{stepped:?}, {:?}]", iterated.map(|(p, s)| [p, s.start, s.end]).collect::<Vec<_>>());
-        }"#;
-    let source = rustc::build(cases.iter().map(|case| &case.job)).to_source().unwrap();
-    let output = Project::new(&source).run_main(&main);
+    let output = Project::new(&build.to_source().unwrap()).run_main(&(main + "}"));
     assert_eq!(output.lines().count(), cases.len());
-    for (case, line) in cases.iter().zip(output.lines()) {
-        let (stepped, iterated): (Vec<[usize; 2]>, Vec<[usize; 3]>) =
-            serde_json::from_str(line).unwrap();
-        let iterated = iterated.into_iter().map(|[pattern, start, end]| (pattern, start..end));
+    for ((case, machine), line) in cases.iter().zip(machines()).zip(output.lines()) {
+        let lists: [Vec<Printed>; 4] = serde_json::from_str(line).unwrap();
+        let [stepped, iterated, groups_at, groups_iterated] =
+            lists.map(|list| list.into_iter().map(read).collect::<Vec<_>>());
         case.check(
-            stepped.into_iter().map(|[start, end]| start..end).collect(),
-            iterated.collect(),
+            stepped.iter().map(|found| whole(found).1).collect(),
+            iterated.iter().map(whole).collect(),
         );
+        case.check_groups(machine, groups_at, groups_iterated);
     }
+}
+
+/// A match as the program prints it: its pattern, and the ends of each group.
+type Printed = (usize, Vec<Option<[usize; 2]>>);
+
+fn read((pattern, spans): Printed) -> Groups {
+    Groups(pattern, spans.into_iter().map(|span| span.map(|[start, end]| start..end)).collect())
 }

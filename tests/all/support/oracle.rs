@@ -26,13 +26,7 @@ impl Oracle {
 
     /// Only byte mode has matches that start inside a character.
     fn may_start(&self, text: &[u8], at: usize) -> bool {
-        let is_char = |start: usize, end: usize| {
-            let piece = text.get(start..end).and_then(|piece| str::from_utf8(piece).ok());
-            piece.is_some_and(|piece| piece.chars().count() == 1)
-        };
-        let mut starts = at.saturating_sub(3)..at;
-        let is_inside = starts.any(|start| (at + 1..=start + 4).any(|end| is_char(start, end)));
-        at <= text.len() && (self.bytes || !is_inside)
+        at <= text.len() && (self.bytes || !is_inside_character(text, at))
     }
 
     pub fn find_at(&self, text: &[u8], start: usize) -> Option<std::ops::Range<usize>> {
@@ -59,6 +53,15 @@ impl Oracle {
             |at| (self.find_at(text, at), self.match_at(text, at)),
         )
     }
+}
+
+pub fn is_inside_character(text: &[u8], at: usize) -> bool {
+    let is_char = |start: usize, end: usize| {
+        let piece = text.get(start..end).and_then(|piece| str::from_utf8(piece).ok());
+        piece.is_some_and(|piece| piece.chars().count() == 1)
+    };
+    let mut starts = at.saturating_sub(3)..at;
+    starts.any(|start| (at + 1..=start + 4).any(|end| is_char(start, end)))
 }
 
 pub fn regex(pattern: &str) -> Regex {

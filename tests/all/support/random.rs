@@ -9,12 +9,20 @@ fn setting(name: &str) -> u64 {
     std::env::var(name).map_or(1, |value| value.parse().unwrap())
 }
 
+pub fn seed() -> u64 {
+    setting("NERODE_SEED")
+}
+
+pub fn effort() -> u64 {
+    setting("NERODE_EFFORT")
+}
+
 pub fn generator() -> Gen {
-    Gen::from_size_and_seed(12, setting("NERODE_SEED"))
+    Gen::from_size_and_seed(12, seed())
 }
 
 pub fn check(cases: u64, property: impl Testable) {
-    let cases = cases * setting("NERODE_EFFORT");
+    let cases = cases * effort();
     QuickCheck::new()
         .rng(generator())
         .tests(cases)
@@ -33,9 +41,9 @@ pub fn pick<T: Copy>(g: &mut Gen, choices: &[T]) -> T {
     *g.choose(choices).unwrap()
 }
 
-const LETTERS: &[&str] =
+pub const LETTERS: &[&str] =
     &["a", "a", "a", "b", "b", "c", "ab", "abc", "é", "€", " ", "k", "😀", r"\n"];
-const CLASSES: &[&str] = &[
+pub const CLASSES: &[&str] = &[
     ".",
     "(?s:.)",
     "[ab]",
@@ -53,7 +61,7 @@ const CLASSES: &[&str] = &[
     "[a&&b]",
     "",
 ];
-const ASSERTIONS: &[&str] = &[
+pub const ASSERTIONS: &[&str] = &[
     "^",
     "$",
     "(?m:^)",
@@ -67,10 +75,10 @@ const ASSERTIONS: &[&str] = &[
     r"(?-u:\b{start-half})",
     r"(?-u:\b{end-half})",
 ];
-const CHARACTER_ONLY: &[&str] =
+pub const CHARACTER_ONLY: &[&str] =
     &[r"\b", r"\b", r"\B", r"\<", r"\>", r"\b{start-half}", r"\b{end-half}"];
-const BYTE_ONLY: &[&str] = &[r"(?-u:\xFF)", r"(?-u:.)", r"(?-u:[\x80-\xBF])", r"(?-u:[^a])"];
-const REPEATS: &[&str] =
+pub const BYTE_ONLY: &[&str] = &[r"(?-u:\xFF)", r"(?-u:.)", r"(?-u:[\x80-\xBF])", r"(?-u:[^a])"];
+pub const REPEATS: &[&str] =
     &["*", "*", "+", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}", "{0,4}"];
 
 /// A pattern of about `size` atoms, each from one of `atoms`.

@@ -62,6 +62,24 @@ impl Project {
         self.run(self.directory.path().join("main"), &[])
     }
 
+    /// What rustc says about a `main` that must not compile.
+    pub fn errors(&self, main: &str) -> String {
+        self.write("main.rs", main);
+        let mut rustc = Command::new("rustc");
+        rustc.args(["--edition=2024", "--emit=metadata", "main.rs"]).args(self.externs);
+        let output = rustc.current_dir(&self.directory).output().unwrap();
+        assert!(!output.status.success(), "{main}");
+        String::from_utf8(output.stderr).unwrap()
+    }
+
+    /// The object code of `main` in an optimized build, without the standard library.
+    pub fn optimized_object(&self, main: &str) -> Vec<u8> {
+        self.write("main.rs", main);
+        let flags = ["--edition=2024", "-O", "-Ccodegen-units=1", "--emit=obj=main.o", "main.rs"];
+        self.run("rustc", &[&flags, self.externs].concat());
+        std::fs::read(self.directory.path().join("main.o")).unwrap()
+    }
+
     /// Checks the promises about rustc's lints, editions and `no_std`. Those about Clippy and
     /// rustfmt are checked in `tests/external/lints.rs`.
     pub fn assert_clean(&self, attributes: &str) {
