@@ -10,8 +10,13 @@ use super::{Arrays, direct, nfa, tables};
 use crate::program::{GroupListing, Listing, MachineListing, MatcherListing, NfaListing, Owned};
 use crate::tagged::GroupNames;
 
-pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, matcher: &'m MatcherListing) {
-    let GroupListing { names, slot_count, machine, .. } = &matcher.groups;
+pub(super) fn write<'m>(
+    out: &mut Source,
+    arrays: &mut Arrays<'m>,
+    matcher: &MatcherListing,
+    groups: &'m GroupListing,
+) {
+    let GroupListing { names, slot_count, machine, .. } = groups;
     if matcher.groups_take_one_pass() {
         out.line("pub use runtime::search::at_start::WHOLE_TEXT as SEARCH;");
     } else {
@@ -43,7 +48,7 @@ pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, matcher: &'m 
         }
     };
     let is_set = matcher.patterns.is_some();
-    let binding = if is_set || matcher.groups.names.len() > 1 { "pattern" } else { "_" };
+    let binding = if is_set || groups.names.len() > 1 { "pattern" } else { "_" };
     let is_fixed = matches!(machine, MachineListing::Fixed(_));
     let text = if is_fixed { "_" } else { "text" };
     out.line("#[inline]");

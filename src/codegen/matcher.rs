@@ -9,8 +9,7 @@ use super::{
     Arrays, Contents, Module, captures, direct, docs, groups, prefilter, tables, write_inner,
 };
 use crate::compiler::Compiler;
-use crate::error::{Diagnostic, Error};
-use crate::limits::{Limit, with_commas};
+use crate::error::Error;
 use crate::patterns::Patterns;
 use crate::program::{First, FromStart, GroupListing, Listing, MatcherListing, SearchPlan};
 use crate::syntax::Unit;
@@ -19,6 +18,7 @@ const INTERFACE: &str = include_str!("templates/matcher.rs");
 const BYTES: &str = include_str!("templates/matcher_bytes.rs");
 const GROUPS_INTERFACE: &str = include_str!("templates/groups.rs");
 const GROUPS_BYTES: &str = include_str!("templates/groups_bytes.rs");
+const GROUPS_REFUSED: &str = include_str!("templates/groups_refused.rs");
 const SET_INTERFACE: &str = include_str!("templates/set.rs");
 const SET_BYTES: &str = include_str!("templates/set_bytes.rs");
 
@@ -33,7 +33,6 @@ pub(crate) fn matcher_module(
     let (dfa, _) = compiler.whole(&alphabet, &nfa, patterns.set_size()).map_err(refuse)?;
     let first = compiler.scanner(&alphabet, &nfa, patterns.order()).map_err(refuse)?;
     let tagged = compiler.tagged_nfa(patterns)?;
-    check_group_count(tagged.as_ref().map_or(0, |nfa| nfa.slot_count() / 2 - 1), name)?;
     let groups = GroupListing::new(tagged.as_ref(), patterns.set_size().is_some(), compiler.force);
     Ok(Module {
         name: name.to_owned(),
@@ -46,18 +45,6 @@ pub(crate) fn matcher_module(
         ))),
         limits: compiler.limits,
     })
-}
-
-/// The slots of a match lie on the stack, in a debug build several times over.
-fn check_group_count(count: usize, name: &str) -> Result<(), Error> {
-    const MOST: usize = 4096;
-    if count <= MOST {
-        return Ok(());
-    }
-    let [count, most] = [count, MOST].map(with_commas);
-    let message = format!("`{name}` has {count} groups, and generated code can hold {most}");
-    let help = "write `(?:…)` for those that only group, or use `Matcher`, which takes any number";
-    Err(Error::Limit(Limit::Memory, Diagnostic::new(message).with_help(help)))
 }
 
 fn documentation(patterns: &Patterns, unit: Unit) -> Vec<String> {
@@ -82,10 +69,12 @@ pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m 
     };
     out.line("use runtime::groups::pieces;");
     out.blank();
-    write_template(out, [INTERFACE, GROUPS_INTERFACE], SET_INTERFACE);
-    captures::write(out, &groups.named);
+    let [on_strings, on_bytes] =
+        if groups.is_some() { [GROUPS_INTERFACE, GROUPS_BYTES] } else { [GROUPS_REFUSED; 2] };
+    write_template(out, [INTERFACE, on_strings], SET_INTERFACE);
+    groups.iter().for_each(|groups| captures::write(out, &groups.named));
     out.line("/// The same functions on bytes, which need not be valid UTF-8.");
-    out.block("pub mod bytes", |out| write_template(out, [BYTES, GROUPS_BYTES], SET_BYTES));
+    out.block("pub mod bytes", |out| write_template(out, [BYTES, on_bytes], SET_BYTES));
     out.blank();
 
     write_inner(out, "first", |out| match first {
@@ -100,7 +89,9 @@ pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m 
         }
         None => out.line("use self::first as whole;"),
     }
-    write_inner(out, "groups", |out| groups::write(out, arrays, listing));
+    if let Some(groups) = groups {
+        write_inner(out, "groups", |out| groups::write(out, arrays, listing, groups));
+    }
     if let Some(lists) = patterns {
         let lists_type = format!("[&[usize]; {}]", lists.len());
         out.item(

@@ -55,10 +55,6 @@ impl Slot {
     pub(crate) const fn end_of(group: usize) -> Self {
         Self::new(2 * group + 1)
     }
-
-    pub(crate) const fn group(self) -> usize {
-        self.index() / 2
-    }
 }
 
 /// A move out of a node.

@@ -204,7 +204,6 @@ impl Plan for Rules<Box<[Rule]>> {
 
 #[cfg(test)]
 mod tests {
-    use nerode_runtime::groups::tagged::{START, Tagged};
     use nerode_runtime::ids::Outcome;
     use nerode_runtime::lex::rules::{Condition, Kind, Mode};
 
@@ -212,7 +211,7 @@ mod tests {
     use crate::compiler::Compiler;
     use crate::limits::Limits;
     use crate::nfa::Order;
-    use crate::program::{Target, searching};
+    use crate::program::{Effort, GroupMachine, Target, nfa, searching};
 
     type SearchingProgram = Program<Owned, SearchPlan>;
 
@@ -262,6 +261,22 @@ mod tests {
             |p: &mut SearchingProgram| p.plan.unanchored.as_mut().unwrap().reverse.starts[0] = 1;
         assert_eq!(flaw_after(spoil_reverse), Some(Flaw::Start));
         assert_eq!(flaw_after(|p| p.plan.anchor = Anchor::End), Some(Flaw::Plan));
+    }
+
+    #[test]
+    fn the_machines_for_groups_name_only_what_exists() {
+        let tagged = Compiler::new().tagged_nfa(&"(a+)(b+)c+".into()).unwrap().unwrap();
+        let spoilers: [fn(&mut Tagged<Owned>); 3] =
+            [|it| it.register_count -= 1, |it| it.slot_count -= 1, |it| it.actions[7] = 99];
+        for spoil in spoilers {
+            let machine = GroupMachine::tagged(&tagged, Target::Library, Effort::Full);
+            let Some(GroupMachine::Tagged(mut program)) = machine else { panic!("too large") };
+            spoil(&mut program.plan);
+            assert_eq!(check(&program), Err(Flaw::Plan));
+        }
+        let mut program = nfa::lay_out(&tagged.alphabet, &tagged.nfa);
+        program.instructions[5] = 99;
+        assert_eq!(check_nfa(&program), Err(Flaw::Instruction(Node(1))));
     }
 
     #[test]

@@ -1,11 +1,16 @@
 //! What the module of a matcher holds for its groups.
 
+use nerode_runtime::groups::tagged::Tagged;
+use nerode_runtime::nfa::program::Nfa;
+
 use super::{Effort, GroupMachine, Listing, Owned, Target, Widths, direct};
 use crate::compiler::Force;
 use crate::tagged::{GroupNames, TaggedNfa};
 
-use nerode_runtime::groups::tagged::Tagged;
-use nerode_runtime::nfa::program::Nfa;
+// Slots and threads lie on the stack, in a debug build several times over. The template
+// `groups_refused.rs` tells the user these figures.
+const MOST_GROUPS: usize = 4096;
+const MOST_WORDS: usize = 1 << 15;
 
 pub(crate) struct GroupListing {
     /// Those of each pattern. Empty if none has a group.
@@ -37,19 +42,23 @@ pub(crate) struct NfaListing {
 }
 
 impl GroupListing {
-    /// `nfa` is absent if there is group 0 alone.
-    pub(crate) fn new(nfa: Option<&TaggedNfa>, is_set: bool, force: Option<Force>) -> Self {
+    /// `nfa` is absent if there is group 0 alone. `None` if they would take too much of the stack.
+    pub(crate) fn new(nfa: Option<&TaggedNfa>, is_set: bool, force: Option<Force>) -> Option<Self> {
         let Some(nfa) = nfa else {
             let machine = GroupMachine::whole_match().into();
-            return Self { names: Vec::new(), named: Vec::new(), slot_count: 2, machine };
+            return Some(Self { names: Vec::new(), named: Vec::new(), slot_count: 2, machine });
         };
+        let slot_count = Some(nfa.slot_count()).filter(|slots| slots / 2 - 1 <= MOST_GROUPS)?;
+        let machine = GroupMachine::new(nfa, Target::Generated, Effort::Full, force);
+        if matches!(machine, GroupMachine::Nfa(_, words) if words > MOST_WORDS) {
+            return None;
+        }
         let names: Vec<GroupNames> = nfa.exprs.iter().map(GroupNames::of).collect();
         let named = match &names[..] {
             [names] if !is_set => named_groups(nfa, names),
             _ => Vec::new(),
         };
-        let machine = GroupMachine::new(nfa, Target::Generated, Effort::Full, force).into();
-        Self { names, named, slot_count: nfa.slot_count(), machine }
+        Some(Self { names, named, slot_count, machine: machine.into() })
     }
 }
 

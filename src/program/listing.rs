@@ -36,7 +36,8 @@ pub(crate) struct MatcherListing {
     pub(crate) whole: Option<FromStart>,
     /// In a set, the patterns of each outcome at the end of a whole text.
     pub(crate) patterns: Option<Vec<Vec<usize>>>,
-    pub(crate) groups: GroupListing,
+    /// Absent if they would take too much of the stack.
+    pub(crate) groups: Option<GroupListing>,
 }
 
 pub(crate) enum First {
@@ -137,7 +138,12 @@ impl Widths {
 
 impl MatcherListing {
     /// `first` is the scanner of some patterns, and `dfa` is their language.
-    pub(crate) fn new(first: &Scanner, dfa: &Dfa, groups: GroupListing, limits: Limits) -> Self {
+    pub(crate) fn new(
+        first: &Scanner,
+        dfa: &Dfa,
+        groups: Option<GroupListing>,
+        limits: Limits,
+    ) -> Self {
         let longest = Scanner::longest(dfa);
         let whole =
             (!first.agrees_on_whole_texts(&longest)).then(|| FromStart::from_start(&longest));
@@ -154,8 +160,8 @@ impl MatcherListing {
     /// Whether the tagged DFA alone finds a match with its groups, and no search has to go first.
     pub(crate) fn groups_take_one_pass(&self) -> bool {
         matches!(
-            (&self.first, &self.groups.machine),
-            (First::AtStart { .. }, MachineListing::Tagged(_))
+            (&self.first, self.groups.as_ref().map(|groups| &groups.machine)),
+            (First::AtStart { .. }, Some(MachineListing::Tagged(_)))
         )
     }
 }

@@ -23,7 +23,13 @@ fn carries(pattern: &str, name: &str) -> bool {
 fn a_date_is_a_short_file_with_no_table() {
     let build = Build::new().matcher("date", DATE);
     assert!(build.to_source().unwrap().lines().count() <= 400);
-    assert_eq!(carried(build), ["direct", "reader", "ids", "scan", "search", "at_start"]);
+    assert_eq!(
+        carried(build),
+        [
+            "direct", "reader", "groups", "pieces", "spans", "template", "text", "ids", "scan",
+            "search", "at_start"
+        ]
+    );
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use nerode::{Build, Compiler, Error};
+use nerode::{Build, Compiler};
 use quickcheck::Arbitrary;
 
 use crate::support::group_oracle::{MACHINES, forced};
@@ -200,7 +200,7 @@ fn text_that_would_split_a_character_moves_forward_to_a_boundary() {
 }
 
 #[test]
-fn thousands_of_groups_work_and_too_many_are_refused() {
+fn thousands_of_groups_work() {
     let pattern = |count| format!("^{}", "([ab])".repeat(count));
     let build = [MACHINES[0], MACHINES[2]].into_iter().zip(["tagged", "nfa"]);
     let build = build.fold(Build::new(), |build, (machine, name)| {
@@ -219,10 +219,22 @@ fn thousands_of_groups_work_and_too_many_are_refused() {
         }"#,
     );
     assert_eq!(project(build).run_main(&main), "4096 Some(4094..4095)\n".repeat(2));
+}
 
-    let error = Build::new().matcher("m", pattern(4097)).to_source().unwrap_err();
-    assert!(matches!(error, Error::Limit(..)));
-    assert!(error.diagnostics()[0].message().contains("groups"), "{error}");
+#[test]
+fn groups_that_would_fill_the_stack_are_an_error_only_where_they_are_asked_for() {
+    let many = format!("^{}", "([ab])".repeat(4097));
+    let nfa = forced(Compiler::new(), MACHINES[2]);
+    let build = Build::new().matcher("many", many).matcher_with("long", "^(a{9000})(b*)", nfa);
+    let project = project(build);
+    let main =
+        r#"let text = "a".repeat(9000); print!("{:?}", (many::find(&text), long::find(&text)))"#;
+    assert_eq!(project.run_main(&program(main)), "(Some(0..4097), Some(0..9000))");
+    project.assert_clean("");
+    for call in [r#"many::captures("")"#, r#"long::bytes::replace_all(b"", b"")"#] {
+        let errors = project.errors(&program(&format!("{call};")));
+        assert!(errors.contains("would take too much of the stack"), "{errors}");
+    }
 }
 
 /// For each pattern, machine, piece and count: the matches in that many pieces, all the steps of

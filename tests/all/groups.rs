@@ -214,18 +214,20 @@ fn a_group_that_does_not_exist_is_none() {
 #[test]
 fn groups_are_those_of_the_pattern_that_won() {
     let sources = [r"(?<n>\d)(x)", "-", r"(\w)(\w)(?<n>\w)"];
-    for patterns in [Patterns::set(sources), Patterns::any(sources)] {
+    for (patterns, [a, b, c]) in
+        [(Patterns::set(sources), [0, 1, 2]), (Patterns::any(sources), [0; 3])]
+    {
         for (_, matcher) in machines_of(patterns) {
             let found = matcher.captures_iter("1x-abc");
             let found: Vec<_> = found.map(|it| (it.pattern(), it.len(), it.name("n"))).collect();
-            assert_eq!(found, [(0, 3, Some("1")), (1, 1, None), (2, 4, Some("c"))]);
+            assert_eq!(found, [(a, 3, Some("1")), (b, 1, None), (c, 4, Some("c"))]);
         }
     }
 }
 
 #[test]
-fn a_list_with_no_groups_still_tells_which_pattern_won() {
-    let matcher = Matcher::new(Patterns::any(["a", "b"])).unwrap();
+fn a_set_with_no_groups_still_tells_which_pattern_won() {
+    let matcher = Matcher::new(Patterns::set(["a", "b"])).unwrap();
     assert_eq!(all(&matcher, b"ba"), [Groups(1, vec![Some(0..1)]), Groups(0, vec![Some(1..2)])]);
 }
 

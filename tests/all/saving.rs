@@ -68,7 +68,7 @@ fn every_cut_and_every_changed_byte_is_refused() {
 
 #[test]
 fn a_forged_file_with_a_valid_checksum_is_refused_or_safe_to_run() {
-    let saved = Matcher::new(Patterns::set(["(?m)^a+b?|é$", "[a-c]*?z"])).unwrap().to_bytes();
+    let saved = Matcher::new(Patterns::set(["(?m)^a+b?|é$", "([a-c]*?)z"])).unwrap().to_bytes();
     let (g, mut loaded) = (&mut generator(), 0);
     for _ in 0..4000 {
         let mut forged = saved[..saved.len() - 4].to_vec();
@@ -81,6 +81,7 @@ fn a_forged_file_with_a_valid_checksum_is_refused_or_safe_to_run() {
         if let Ok(matcher) = Matcher::from_bytes(&forged) {
             let text = "aab\néz abcz".repeat(9) + "é";
             assert!(matcher.find_iter(&text).all(|span| text.get(span).is_some()));
+            assert!(matcher.replace_all(&text, "$1").len() <= 2 * text.len());
             assert_matcher_round_trips(&matcher, &[Text(text.into())]);
             loaded += 1;
         }
@@ -100,11 +101,11 @@ fn the_wrong_kind_and_a_newer_version_are_named() {
     );
 
     let mut binary = dfa.to_bytes();
-    binary[8] = 2;
+    binary[8] = 3;
     let json = String::from_utf8(dfa.emit(Format::Json).unwrap()).unwrap();
-    for newer in [binary, json.replace(r#""version":1"#, r#""version":2"#).into_bytes()] {
+    for newer in [binary, json.replace(r#""version":1"#, r#""version":3"#).into_bytes()] {
         assert!(
-            message(Dfa::from_bytes(&newer).unwrap_err()).contains("version 2, which is newer")
+            message(Dfa::from_bytes(&newer).unwrap_err()).contains("version 3, which is newer")
         );
     }
 }

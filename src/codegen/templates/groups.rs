@@ -35,12 +35,6 @@ pub fn replace_all_with<'t, R: core::fmt::Display + 't>(text: &'t str, replaceme
     pieces::shown_with(text, || first::SEARCH.find_iter(text.as_bytes()), of_match)
 }
 
-/// The parts of `text` before, between and after its matches.
-#[inline]
-pub fn split(text: &str) -> impl Iterator<Item = &str> {
-    pieces::around(text, first::SEARCH.find_iter(text.as_bytes())).map(|(before, _)| before)
-}
-
 impl<'t, T: runtime::groups::text::Text + ?Sized> Captures<'t, T> {
     /// The number of groups in the pattern, with group 0 and those that took no part.
     #[allow(clippy::len_without_is_empty)]

@@ -1,3 +1,5 @@
+use super::groups;
+
 /// The groups of a match.
 pub type Captures<'t> = super::Captures<'t, [u8]>;
 
@@ -37,10 +39,4 @@ pub fn replace_all_with<'t, R: IntoIterator<Item = u8> + 't>(text: &'t [u8], mut
     let mut of_match = move |found: Option<Match>| Some(replacement(&Captures::new(text, found?)?));
     let parts = pieces::around(text, SEARCH.find_iter(text));
     parts.flat_map(move |(before, found)| before.iter().copied().chain(of_match(found).into_iter().flatten()))
-}
-
-/// The parts of `text` before, between and after its matches.
-#[inline]
-pub fn split(text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    pieces::around(text, SEARCH.find_iter(text)).map(|(before, _)| before)
 }

@@ -33,3 +33,9 @@ pub fn find_at(text: &str, start: usize) -> Option<core::ops::Range<usize>> {
 pub fn match_at(text: &str, start: usize) -> Option<core::ops::Range<usize>> {
     bytes::match_at(text.as_bytes(), start)
 }
+
+/// The parts of `text` before, between and after its matches.
+#[inline]
+pub fn split(text: &str) -> impl Iterator<Item = &str> {
+    pieces::around(text, first::SEARCH.find_iter(text.as_bytes())).map(|(before, _)| before)
+}

@@ -1,8 +1,7 @@
 use core::ops::Range;
 
-use super::first::SEARCH;
+use super::{first::SEARCH, pieces};
 use super::runtime::scan::Match;
-use super::{groups, pieces};
 
 /// Whether the pattern matches `text` from its first byte to its last.
 #[inline]
@@ -38,4 +37,10 @@ pub fn find_at(text: &[u8], start: usize) -> Option<Range<usize>> {
 #[inline]
 pub fn match_at(text: &[u8], start: usize) -> Option<Range<usize>> {
     SEARCH.match_at(text, start).map(Match::span)
+}
+
+/// The parts of `text` before, between and after its matches.
+#[inline]
+pub fn split(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    pieces::around(text, SEARCH.find_iter(text)).map(|(before, _)| before)
 }

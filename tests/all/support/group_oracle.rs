@@ -20,15 +20,16 @@ pub fn forced(compiler: Compiler, machine: Option<__Force>) -> Compiler {
 pub struct GroupOracle {
     regex: meta::Regex,
     bytes: bool,
+    is_set: bool,
 }
 
 impl GroupOracle {
-    pub fn new(patterns: &[impl AsRef<str>], bytes: bool) -> Self {
+    pub fn new(patterns: &[impl AsRef<str>], bytes: bool, is_set: bool) -> Self {
         let regex = meta::Regex::builder()
             .configure(meta::Config::new().utf8_empty(false).nfa_size_limit(None))
             .syntax(syntax::Config::new().utf8(false))
             .build_many(patterns);
-        Self { regex: regex.unwrap(), bytes }
+        Self { regex: regex.unwrap(), bytes, is_set }
     }
 
     /// Only byte mode has matches that start inside a character.
@@ -50,7 +51,7 @@ impl GroupOracle {
     }
 
     pub fn all(&self, text: &[u8]) -> Vec<Groups> {
-        self.captures_iter(text).map(|found| groups_of(&found)).collect()
+        self.captures_iter(text).map(|found| self.groups_of(&found)).collect()
     }
 
     pub fn answers(&self, text: &[u8]) -> Answers {
@@ -59,6 +60,7 @@ impl GroupOracle {
         let compute = |found: &Captures| computed(found.get_group(1).map(|it| it.range())).into();
         let named =
             |found: &Captures| NAMES.map(|name| Some(found.get_group_by_name(name)?.range()));
+        let groups_of = |found: &Captures| self.groups_of(found);
         Answers {
             first: all.first().map(groups_of),
             named: all.first().map(named),
@@ -72,11 +74,12 @@ impl GroupOracle {
             pieces: between(text, &all),
         }
     }
-}
 
-fn groups_of(found: &Captures) -> Groups {
-    let spans = found.iter().map(|span| span.map(|span| span.range()));
-    Groups(found.pattern().unwrap().as_usize(), spans.collect())
+    /// Only a set numbers its patterns.
+    fn groups_of(&self, found: &Captures) -> Groups {
+        let spans = found.iter().map(|span| span.map(|span| span.range()));
+        Groups(if self.is_set { found.pattern().unwrap().as_usize() } else { 0 }, spans.collect())
+    }
 }
 
 /// The text before each of `matches`, and after the last.

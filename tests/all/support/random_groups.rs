@@ -106,7 +106,7 @@ impl Grouped {
     }
 
     pub fn oracle(&self) -> GroupOracle {
-        GroupOracle::new(&self.sources, self.bytes)
+        GroupOracle::new(&self.sources, self.bytes, self.is_set)
     }
 
     /// Short texts without end: strings of the patterns among noise, some with a byte missing.

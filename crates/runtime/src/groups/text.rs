@@ -3,14 +3,14 @@
 use core::ops::Range;
 
 pub trait Text: AsRef<[u8]> {
-    /// The part in `span`, which lies within the text.
+    /// The part in `span`. It is empty if there is no such part, as only a forged file can cause.
     fn part(&self, span: Range<usize>) -> &Self;
 }
 
 impl Text for [u8] {
     #[inline]
     fn part(&self, span: Range<usize>) -> &Self {
-        &self[span]
+        self.get(span).unwrap_or_default()
     }
 }
 
@@ -20,6 +20,8 @@ impl Text for str {
     fn part(&self, span: Range<usize>) -> &Self {
         let whole =
             |at| (at..self.len()).find(|&at| self.is_char_boundary(at)).unwrap_or(self.len());
-        self.get(span.clone()).unwrap_or_else(|| &self[whole(span.start)..whole(span.end)])
+        self.get(span.clone())
+            .or_else(|| self.get(whole(span.start)..whole(span.end)))
+            .unwrap_or("")
     }
 }
