@@ -18,6 +18,10 @@
 //!
 //! let words = Matcher::new(r"\b\w+\b")?;
 //! assert_eq!(words.find_iter("déjà vu").count(), 2);
+//!
+//! let pair = Matcher::new(r"(?<key>\w+)=(?<value>\w*)")?;
+//! assert_eq!(pair.captures("size=10").unwrap().name("value"), Some("10"));
+//! assert_eq!(pair.replace_all("a=1 b=2", "$value=$key"), "1=a 2=b");
 //! # Ok::<(), nerode::Error>(())
 //! ```
 
@@ -125,6 +129,8 @@ mod manual {
     mod checks {}
     #[doc = include_str!("../docs/embedding.md")]
     mod embedding {}
+    #[doc = include_str!("../docs/groups.md")]
+    mod groups {}
     #[doc = include_str!("../docs/lexers.md")]
     mod lexers {}
     #[doc = include_str!("../docs/walking.md")]

@@ -20,11 +20,15 @@ use crate::patterns::Patterns;
 /// In `build.rs`:
 ///
 /// ```no_run
-/// nerode::Build::new().matcher("email", r"[\w.+-]+@[\w-]+(\.[\w-]+)+").generate();
+/// let email = r"(?<user>[\w.+-]+)@(?<host>[\w-]+(?:\.[\w-]+)+)";
+/// nerode::Build::new().matcher("email", email).generate();
 /// ```
 ///
-/// The crate then has `email::find` and the other functions after
-/// `include!(concat!(env!("OUT_DIR"), "/nerode.rs"));`. Elsewhere, ask for the text:
+/// The crate then has `email::find`, `email::captures` and the other functions after
+/// `include!(concat!(env!("OUT_DIR"), "/nerode.rs"));`. Each named group is a field of
+/// `email::Captures`: a `&str` if it is proved to be in every match, and else an `Option<&str>`.
+///
+/// Elsewhere, ask for the text:
 ///
 /// ```
 /// let source = nerode::Build::new().matcher("digits", "[0-9]+").to_source()?;
