@@ -22,6 +22,8 @@ mod text;
 use std::fmt;
 
 pub(crate) use picture::Picture;
+#[cfg(feature = "explain")]
+pub(crate) use picture::{Circle, Link};
 use record::Record;
 #[cfg(feature = "explain")]
 pub(crate) use svg::escape as escape_xml;

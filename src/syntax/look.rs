@@ -34,6 +34,34 @@ impl Look {
         })
     }
 
+    /// How a regex writes it, if one can.
+    #[cfg(feature = "explain")]
+    pub(crate) fn spelling(self) -> Option<&'static str> {
+        use hir::Look as L;
+
+        let spellings = [
+            (L::Start, "^"),
+            (L::End, "$"),
+            (L::StartLF, "(?m:^)"),
+            (L::EndLF, "(?m:$)"),
+            (L::StartCRLF, "(?mR:^)"),
+            (L::EndCRLF, "(?mR:$)"),
+            (L::WordAscii, r"(?-u:\b)"),
+            (L::WordAsciiNegate, r"(?-u:\B)"),
+            (L::WordStartAscii, r"(?-u:\<)"),
+            (L::WordEndAscii, r"(?-u:\>)"),
+            (L::WordStartHalfAscii, r"(?-u:\b{start-half})"),
+            (L::WordEndHalfAscii, r"(?-u:\b{end-half})"),
+            (L::WordUnicode, r"\b"),
+            (L::WordUnicodeNegate, r"\B"),
+            (L::WordStartUnicode, r"\<"),
+            (L::WordEndUnicode, r"\>"),
+            (L::WordStartHalfUnicode, r"\b{start-half}"),
+            (L::WordEndHalfUnicode, r"\b{end-half}"),
+        ];
+        spellings.into_iter().find(|&(look, _)| Self::from(look) == self).map(|found| found.1)
+    }
+
     fn bit(behind: Context, ahead: Context) -> usize {
         behind as usize * Context::COUNT + ahead as usize
     }

@@ -11,17 +11,17 @@ use crate::syntax::{Expr, ExprKind, Symbol, Unit};
 
 /// A slot that lies `distance` bytes before `base`, or after it if that is the start of the match.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(super) struct Tie {
-    pub(super) slot: Slot,
-    pub(super) base: Slot,
-    pub(super) distance: usize,
+pub(crate) struct Tie {
+    pub(crate) slot: Slot,
+    pub(crate) base: Slot,
+    pub(crate) distance: usize,
 }
 
 pub(super) const MATCH_START: Slot = Slot::start_of(0);
 pub(super) const MATCH_END: Slot = Slot::end_of(0);
 
 /// The fixed slots of one pattern, in order.
-pub(super) struct Ties(Vec<Tie>);
+pub(crate) struct Ties(Vec<Tie>);
 
 impl Ties {
     pub(super) fn of(expr: &Expr, unit: Unit) -> Self {
@@ -34,7 +34,7 @@ impl Ties {
         Self(walk.ties)
     }
 
-    pub(super) fn all(&self) -> &[Tie] {
+    pub(crate) fn all(&self) -> &[Tie] {
         &self.0
     }
 

@@ -62,7 +62,8 @@ impl TaggedNfa {
         (finish.writes.len() == 2 * GroupNames::of(expr).len()).then_some(finish)
     }
 
-    fn ties(&self) -> Vec<Ties> {
+    /// The fixed slots of each pattern.
+    pub(crate) fn ties(&self) -> Vec<Ties> {
         self.exprs.iter().map(|expr| Ties::of(expr, self.alphabet.unit())).collect()
     }
 

@@ -39,7 +39,7 @@ fn the_page_steps_forward_and_back_in_a_browser() {
     let text = |id: &str| browser.evaluate(&format!("document.getElementById('{id}').textContent"));
 
     let steps = shell
-        .run(&["explain", "(a|b)*abb", "--algorithm", "moore", "--html", "a.html", "--json"])
+        .run(&["explain", "(?:a|b)*abb", "--algorithm", "moore", "--html", "a.html", "--json"])
         .json(0);
     browser.open(&shell.path("a.html"));
     let mut colours = Vec::new();

@@ -9,7 +9,11 @@ use crate::error::{Diagnostic, Error};
 use crate::limits::Limits;
 
 pub(super) fn states(count: usize) -> String {
-    format!("{count} state{}", if count == 1 { "" } else { "s" })
+    counted(count, "state")
+}
+
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// A, B, … Z, AA, AB and so on, as in a spreadsheet.

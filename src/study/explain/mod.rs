@@ -1,16 +1,21 @@
 //! The whole way from a pattern to its minimal DFA, step by step.
 //!
 //! The algorithms record bare events. `construction` and `narration` turn those into [`Step`]s,
-//! from which the text, the JSON and the page are all printed.
+//! from which the text, the JSON and the page are all printed. If there are capture groups, `tags`
+//! and `tagged_dfa` add the steps that find them.
 
 mod construction;
+mod diagram;
 mod narration;
 mod page;
 mod step;
+mod tagged_dfa;
+mod tags;
 mod witnesses;
 
 use std::fmt;
 
+use diagram::Diagram;
 use step::{Kind, Step};
 
 use crate::automaton::{Automaton, NamedGraph, Names};
@@ -36,8 +41,13 @@ use crate::patterns::Patterns;
 pub struct Explanation {
     title: String,
     /// The automata that the steps are about, each with its table.
-    figures: Vec<(Automaton, String)>,
+    figures: Vec<(Figure, String)>,
     steps: Vec<Step>,
+}
+
+enum Figure {
+    Plain(Automaton),
+    Tagged(Diagram),
 }
 
 /// Nobody could follow more, and the steps grow with the square of the states.
@@ -48,6 +58,8 @@ const MOST_CELLS: usize = 1 << 14;
 impl Compiler {
     /// Builds and minimizes the DFA of `patterns`, or minimizes an [`Automaton`], and tells how.
     /// The DFA may have at most 256 states before it is minimized.
+    ///
+    /// If there are capture groups, further steps show their tags and the tagged DFA.
     pub fn explain(&self, patterns: impl Into<Patterns>) -> Result<Explanation, Error> {
         let (patterns, algorithm) = (patterns.into(), self.method.algorithm());
         self.method.check()?;
@@ -76,6 +88,7 @@ impl Compiler {
             explanation.narrate(self, &dfa)?;
             explanation.conclude(self, &dfa)?;
         }
+        explanation.find_groups(self, &patterns);
         Ok(explanation)
     }
 }
@@ -97,8 +110,15 @@ fn too_large(fault: String) -> Error {
 impl Explanation {
     /// Makes `automaton` the figure of the steps that follow.
     fn show(&mut self, automaton: &Automaton) -> Result<(), Error> {
-        self.figures.push((automaton.clone(), write_table(&automaton.0, Limits::DEFAULT)?));
+        let table = write_table(&automaton.0, Limits::DEFAULT)?;
+        self.figures.push((Figure::Plain(automaton.clone()), table));
         Ok(())
+    }
+
+    /// The same for a tagged automaton.
+    fn show_tagged(&mut self, diagram: Diagram) {
+        let table = diagram.table();
+        self.figures.push((Figure::Tagged(diagram), table));
     }
 
     fn step(&mut self, kind: Kind, title: impl Into<String>) -> &mut Step {
@@ -117,7 +137,12 @@ impl Explanation {
 
     /// The steps as JSON, one object a line.
     pub fn to_json(&self) -> String {
-        self.steps.iter().zip(1..).map(|(step, n)| step.to_json(n).to_string() + "\n").collect()
+        let line = |(step, number): (&Step, usize)| {
+            let mut object = step.to_json(number);
+            step.data.iter().for_each(|(key, value)| object[key] = value.clone());
+            object.to_string() + "\n"
+        };
+        self.steps.iter().zip(1..).map(line).collect()
     }
 
     /// One page that steps forward and back through the run. It loads nothing.

@@ -20,6 +20,11 @@ pub(super) enum Kind {
     Lists,
     Query,
     Result,
+    Tags,
+    TaggedNfa,
+    FixedTags,
+    TaggedDfa,
+    TooLarge,
 }
 
 /// States go by their names, which differ within a figure.
@@ -36,6 +41,8 @@ pub(super) struct Step {
     pub(super) table: Option<String>,
     /// Whether the text prints the table. The page always does.
     pub(super) is_milestone: bool,
+    /// The keys that only this kind of step has in the JSON. The page needs none of them.
+    pub(super) data: Vec<(&'static str, Value)>,
 }
 
 pub(super) struct Split {
@@ -71,8 +78,8 @@ impl Split {
 
 impl Step {
     pub(super) fn new(kind: Kind, title: String, figure: usize) -> Self {
-        let (splits, notes, blocks, focus, table, is_milestone) = Default::default();
-        Self { kind, title, figure, splits, notes, blocks, focus, table, is_milestone }
+        let (splits, notes, blocks, focus, table, is_milestone, data) = Default::default();
+        Self { kind, title, figure, splits, notes, blocks, focus, table, is_milestone, data }
     }
 
     fn lines(&self) -> Vec<String> {
@@ -109,6 +116,11 @@ impl Step {
             Kind::Lists => "lists",
             Kind::Query => "query",
             Kind::Result => "result",
+            Kind::Tags => "tags",
+            Kind::TaggedNfa => "tagged_nfa",
+            Kind::FixedTags => "fixed_tags",
+            Kind::TaggedDfa => "tagged_dfa",
+            Kind::TooLarge => "too_large",
         };
         let splits = self.splits.iter().map(|Split { sides, witness, apart, .. }| {
             let text = String::from_utf8_lossy(witness.as_bytes());
