@@ -4,9 +4,8 @@ use std::collections::hash_map::Entry;
 
 use crate::codegen;
 use crate::error::{Diagnostic, Error};
-#[cfg(feature = "lexer")]
-use crate::lexer::normalized;
 use crate::store::HashMap;
+use crate::syntax::normalized;
 
 /// The first spelling of each name, under the form in which rustc compares it.
 #[derive(Default)]
@@ -15,9 +14,6 @@ pub(super) struct ModuleNames<'b>(HashMap<String, &'b str>);
 impl<'b> ModuleNames<'b> {
     /// Takes `name` for a module, and gives each reason why rustc would refuse it.
     pub(super) fn claim(&mut self, name: &'b str) -> impl Iterator<Item = Error> + use<> {
-        // Unicode's tables would add two crates to a build of matchers alone.
-        #[cfg(not(feature = "lexer"))]
-        let normalized = str::to_owned;
         let clash = match self.0.entry(normalized(name)) {
             Entry::Occupied(earlier) => Some(clash(earlier.get(), name)),
             Entry::Vacant(free) => {

@@ -1,19 +1,21 @@
 //! Printing the type `Captures` of a matcher's module, with a field for each named group.
 
+use std::collections::BTreeSet;
+
 use super::source::{Source, structure};
 use crate::program::NamedGroup;
-use crate::syntax::field_name;
+use crate::syntax::{field_name, normalized};
 
 /// The one field that is not a group. The templates name it too.
 const PRIVATE_FIELD: &str = "__groups";
 
 pub(super) fn write(out: &mut Source, named: &[NamedGroup]) {
+    let mut taken = BTreeSet::from([PRIVATE_FIELD.to_owned()]);
     let fields: Vec<(String, &NamedGroup)> = (named.iter())
         .filter_map(|group| Some((field_name(&group.name)?, group)))
-        .filter(|(name, _)| name != PRIVATE_FIELD)
+        .filter(|(name, _)| taken.insert(normalized(name)))
         .collect();
     out.line("/// The groups of a match. Group 0 is all of it.");
-    out.line("#[derive(Debug)]");
     let is_odd = |name: &str| name.to_lowercase() != name || name.trim_matches('_').contains("__");
     if fields.iter().any(|(name, _)| is_odd(name)) {
         out.line("#[allow(non_snake_case)]");

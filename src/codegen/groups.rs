@@ -1,6 +1,6 @@
 //! Printing the module `groups` inside that of a matcher.
 //!
-//! Its `SEARCH` finds the spans to look in, and its `within` the groups in one. Only the functions
+//! Its `MATCHES` finds the spans to look in, and its `within` the groups in one. Only the functions
 //! that report groups refer to it, so a program that calls none of them has nothing of it.
 
 use nerode_runtime::groups::tagged::{START, Tagged};
@@ -18,9 +18,9 @@ pub(super) fn write<'m>(
 ) {
     let GroupListing { names, slot_count, machine, .. } = groups;
     if matcher.groups_take_one_pass() {
-        out.line("pub use runtime::search::at_start::WHOLE_TEXT as SEARCH;");
+        out.line("pub use runtime::search::at_start::WHOLE_TEXT as MATCHES;");
     } else {
-        out.line("pub use super::first::SEARCH;");
+        out.line("pub use super::first::SEARCH as MATCHES;");
     }
     out.line(format!(
         "pub type Spans = runtime::groups::spans::Spans<'static, [usize; {slot_count}]>;"

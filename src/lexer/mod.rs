@@ -21,7 +21,6 @@ mod tree;
 
 use automaton::Automaton;
 pub use grammar::{Grammar, Report};
-pub(crate) use names::normalized;
 pub use problem::Problem;
 pub use stream::Stream;
 pub use table::{Lexer, Token};

@@ -4,8 +4,6 @@
 //! accent are one name to it. A table lexer tells them apart. Such a pair is therefore a warning
 //! about the grammar, and an error only where Rust is to be written.
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::grammar::Grammar;
 use super::problem::{Code, Problem, Problems};
 use super::tree::Name;
@@ -13,6 +11,7 @@ use crate::compiler::Compiler;
 use crate::error::{Error, Level};
 use crate::store::HashMap;
 use crate::syntax::name_fault;
+use crate::syntax::normalized;
 
 /// The variants of one enum.
 pub(super) struct Namespace {
@@ -68,9 +67,4 @@ impl Compiler {
         };
         self.check_grammar(name, source, false)?.into_grammar(to_error)
     }
-}
-
-/// The form in which rustc compares an identifier.
-pub(crate) fn normalized(name: &str) -> String {
-    name.nfc().collect()
 }

@@ -86,6 +86,7 @@ impl Matcher {
     }
 
     fn first_groups(&self, text: &[u8], start: usize) -> Option<Found<'_>> {
+        // The tagged DFA finds the end of an anchored match by itself, so it gets all of the text.
         let found = if start == 0 && self.starts_at_edge() && self.groups().finds_end() {
             Match { outcome: Outcome::new(0), start, end: text.len() }
         } else {
@@ -97,7 +98,6 @@ impl Matcher {
 
 impl<'t, T: Slice + ?Sized> Captures<'_, 't, T> {
     /// The number of groups in the pattern, with group 0 and those that took no part.
-    #[expect(clippy::len_without_is_empty, reason = "there is always group 0")]
     pub fn len(&self) -> usize {
         self.found.names.len()
     }

@@ -31,7 +31,7 @@ impl Matcher {
     /// `text` with `template` in the place of each match. With no match, it is `text` itself.
     ///
     /// In the template, `$1` and `$name` stand for the text of a group, and `$$` for `$`. A name
-    /// takes all the letters, digits and `_` that follow, so write `${1}st` and not `$1st`.
+    /// takes all the ASCII letters, digits and `_` after it, so write `${1}st` and not `$1st`.
     /// A group that took no part, or does not exist, gives the empty string.
     ///
     /// ```

@@ -34,3 +34,12 @@ pub(crate) fn field_name(name: &str) -> Option<String> {
         Some(_) => None,
     }
 }
+
+/// The form in which rustc compares an identifier. Unicode's tables would add two crates to a build
+/// of matchers alone, so there it is the name itself.
+pub(crate) fn normalized(name: &str) -> String {
+    #[cfg(feature = "lexer")]
+    return unicode_normalization::UnicodeNormalization::nfc(name).collect();
+    #[cfg(not(feature = "lexer"))]
+    name.to_owned()
+}

@@ -25,7 +25,7 @@ pub(crate) use fragment::{Fragment, Move};
 pub(crate) use hints::hints;
 #[cfg(feature = "lexer")]
 pub(crate) use hints::possessives;
-pub(crate) use identifier::{field_name, name_fault};
+pub(crate) use identifier::{field_name, name_fault, normalized};
 pub(crate) use look::{Look, symbols_of};
 pub(crate) use parse::{Fault, Parser, named_set, symbols_named};
 #[cfg(feature = "cli")]

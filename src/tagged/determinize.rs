@@ -17,7 +17,7 @@
 
 use std::rc::Rc;
 
-use super::fixed::{MATCH_END, Ties};
+use super::fixed::{Links, MATCH_END};
 use crate::alphabet::ClassId;
 use crate::dfa::StateId;
 use crate::limits::Limits;
@@ -81,7 +81,7 @@ struct Kernel {
 
 struct Builder<'n> {
     nfa: &'n Nfa,
-    ties: &'n [Ties],
+    links: &'n [Links],
     carried: &'n Jagged<Slot>,
     is_sure: Vec<bool>,
     kernels: Vec<Rc<Kernel>>,
@@ -111,14 +111,14 @@ struct Origin {
 /// `None` if it passes `limits`. `carried` has the slots of each node.
 pub(super) fn determinize(
     nfa: &Nfa,
-    ties: &[Ties],
+    links: &[Links],
     carried: &Jagged<Slot>,
     limits: Limits,
 ) -> Option<Unallocated> {
     let (kernels, numbers, variable_counts, assignments, values) = Default::default();
     let mut builder = Builder {
         nfa,
-        ties,
+        links,
         carried,
         is_sure: nfa.sure_nodes(),
         kernels,
@@ -199,7 +199,7 @@ impl Builder<'_> {
     /// The match of the last closure.
     fn accepted(&self, origin: &Origin) -> Option<Accepted> {
         let (pattern, path) = self.paths.accept?;
-        let saved = self.paths.saved_on(path).filter(|&it| !self.ties[pattern.index()].fixes(it));
+        let saved = self.paths.saved_on(path).filter(|&it| !self.links[pattern.index()].fixes(it));
         let fresh = saved.chain([MATCH_END]).map(|slot| (slot, Source::Here));
         let older = origin.values(path, self.carried);
         let mut slots: Vec<(Slot, Source)> = fresh.chain(older).collect();

@@ -1,6 +1,6 @@
 //! Fixed slots: those that lie a known number of bytes from another, and are worked out at the end.
 //!
-//! In `(\w+)=([0-9]{4})` only the start of the match and its end are needed. Two slots are tied if
+//! In `(\w+)=([0-9]{4})` only the start of the match and its end are needed. Two slots are linked if
 //! only text of one width lies between them, and neither is in a choice or a loop without the other.
 //! Then both are saved in the same turn, or neither is.
 //!
@@ -11,7 +11,7 @@ use crate::syntax::{Expr, ExprKind, Symbol, Unit};
 
 /// A slot that lies `distance` bytes before `base`, or after it if that is the start of the match.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(crate) struct Tie {
+pub(crate) struct Link {
     pub(crate) slot: Slot,
     pub(crate) base: Slot,
     pub(crate) distance: usize,
@@ -21,25 +21,25 @@ pub(super) const MATCH_START: Slot = Slot::start_of(0);
 pub(super) const MATCH_END: Slot = Slot::end_of(0);
 
 /// The fixed slots of one pattern, in order.
-pub(crate) struct Ties(Vec<Tie>);
+pub(crate) struct Links(Vec<Link>);
 
-impl Ties {
+impl Links {
     pub(super) fn of(expr: &Expr, unit: Unit) -> Self {
-        let mut walk = Walk { unit, ties: Vec::new() };
+        let mut walk = Walk { unit, links: Vec::new() };
         let mut run = Run { saves: vec![(MATCH_START, 0)], offset: 0 };
         walk.visit(expr, &mut run);
         run.saves.push((MATCH_END, run.offset));
         walk.close(&mut run);
-        walk.ties.sort_unstable_by_key(|tie| tie.slot);
-        Self(walk.ties)
+        walk.links.sort_unstable_by_key(|link| link.slot);
+        Self(walk.links)
     }
 
-    pub(crate) fn all(&self) -> &[Tie] {
+    pub(crate) fn all(&self) -> &[Link] {
         &self.0
     }
 
     pub(super) fn fixes(&self, slot: Slot) -> bool {
-        self.0.binary_search_by_key(&slot, |tie| tie.slot).is_ok()
+        self.0.binary_search_by_key(&slot, |link| link.slot).is_ok()
     }
 }
 
@@ -52,7 +52,7 @@ struct Run {
 
 struct Walk {
     unit: Unit,
-    ties: Vec<Tie>,
+    links: Vec<Link>,
 }
 
 impl Walk {
@@ -91,7 +91,7 @@ impl Walk {
         width
     }
 
-    /// Visits a part that a match may leave out or repeat, so its slots are tied only to each other.
+    /// Visits a part that a match may leave out or repeat, so its slots are linked only to each other.
     fn apart(&mut self, expr: &Expr) -> Option<usize> {
         let mut run = Run::default();
         let width = self.visit(expr, &mut run);
@@ -99,14 +99,14 @@ impl Walk {
         width
     }
 
-    /// Ties the slots of `run` to an end of the match, which costs nothing to know, or else to the
+    /// Links the slots of `run` to an end of the match, which costs nothing to know, or else to the
     /// last of them, which the fewest paths reach.
     fn close(&mut self, run: &mut Run) {
         let Run { saves, .. } = std::mem::take(run);
         let base = saves.first().filter(|save| save.0 == MATCH_START).or(saves.last());
         let Some(&(base, base_offset)) = base else { return };
         let others = saves.iter().filter(|save| save.0 != base && save.0 != MATCH_END);
-        self.ties.extend(others.map(|&(slot, offset)| Tie {
+        self.links.extend(others.map(|&(slot, offset)| Link {
             slot,
             base,
             distance: offset.abs_diff(base_offset),
@@ -133,21 +133,21 @@ mod tests {
     use super::*;
     use crate::compiler::Compiler;
 
-    fn ties(pattern: &str) -> Vec<[usize; 3]> {
+    fn links(pattern: &str) -> Vec<[usize; 3]> {
         let branches = Compiler::new().parse_with_groups(&pattern.into()).unwrap();
-        let ties = Ties::of(&branches[0].expr, Unit::Char).0;
-        ties.iter().map(|tie| [tie.slot.index(), tie.base.index(), tie.distance]).collect()
+        let links = Links::of(&branches[0].expr, Unit::Char).0;
+        links.iter().map(|link| [link.slot.index(), link.base.index(), link.distance]).collect()
     }
 
     #[test]
-    fn slots_are_tied_to_an_end_of_the_match_or_to_a_later_slot() {
-        assert_eq!(ties(r"é(\w+)=([0-9]{4})"), [[2, 0, 2], [3, 1, 5], [4, 1, 4], [5, 1, 0]]);
-        assert_eq!(ties(r"a*(b|c)x(d*)e*"), [[2, 4, 2], [3, 4, 1]]);
+    fn slots_are_linked_to_an_end_of_the_match_or_to_a_later_slot() {
+        assert_eq!(links(r"é(\w+)=([0-9]{4})"), [[2, 0, 2], [3, 1, 5], [4, 1, 4], [5, 1, 0]]);
+        assert_eq!(links(r"a*(b|c)x(d*)e*"), [[2, 4, 2], [3, 4, 1]]);
     }
 
     #[test]
-    fn no_tie_crosses_a_choice_or_characters_of_several_widths() {
-        assert_eq!(ties("(a)?b"), [[2, 3, 1]]);
-        assert_eq!(ties(r"a*(\d)b*"), [[0; 3]; 0]);
+    fn no_link_crosses_a_choice_or_characters_of_several_widths() {
+        assert_eq!(links("(a)?b"), [[2, 3, 1]]);
+        assert_eq!(links(r"a*(\d)b*"), [[0; 3]; 0]);
     }
 }

@@ -5,13 +5,13 @@
 //!
 //! Cost: two walks over the NFA for each slot that is not fixed.
 
-use super::fixed::Ties;
+use super::fixed::Links;
 use crate::limits::Limits;
 use crate::nfa::{Arrow, Nfa, NodeId, Slot};
 use crate::store::{Jagged, Marks};
 
 /// For each node, its slots in order. `None` if finding them would pass `limits`.
-pub(super) fn carried_slots(nfa: &Nfa, ties: &[Ties], limits: Limits) -> Option<Jagged<Slot>> {
+pub(super) fn carried_slots(nfa: &Nfa, links: &[Links], limits: Limits) -> Option<Jagged<Slot>> {
     let moves = || nfa.all_arrows().filter_map(|(node, arrow)| Some((node, arrow.target()?)));
     let targets = Jagged::group(nfa.node_count(), moves().map(|(from, to)| (from.index(), to)));
     let sources = Jagged::group(nfa.node_count(), moves().map(|(from, to)| (to.index(), from)));
@@ -22,7 +22,7 @@ pub(super) fn carried_slots(nfa: &Nfa, ties: &[Ties], limits: Limits) -> Option<
         if let [Arrow::Accept(tag)] = nfa.arrows[node.index()] {
             pattern = tag.index();
         }
-        let slot = nfa.save_of(node).filter(|&slot| !ties[pattern].fixes(slot));
+        let slot = nfa.save_of(node).filter(|&slot| !links[pattern].fixes(slot));
         saves.extend(slot.map(|slot| (slot, node)));
     }
     saves.sort_unstable();

@@ -4,7 +4,7 @@
 //! an ordinary one, and Hopcroft's algorithm minimizes it.
 
 use super::determinize::{Accepted, Unallocated, determinize};
-use super::fixed::{MATCH_END, MATCH_START, Tie, Ties};
+use super::fixed::{Link, Links, MATCH_END, MATCH_START};
 use super::liveness::carried_slots;
 use super::registers::{Allocation, Register, Transfer};
 use super::{GroupNames, TaggedNfa};
@@ -49,28 +49,28 @@ pub(crate) struct Write {
 impl TaggedNfa {
     /// The minimal tagged DFA, unless it passes `limits` on the way.
     pub(crate) fn tdfa(&self, limits: Limits) -> Option<Tdfa> {
-        let ties = self.ties();
-        let carried = carried_slots(&self.nfa, &ties, limits)?;
-        let dfa = determinize(&self.nfa, &ties, &carried, limits)?;
-        self.allocate_and_minimize(&dfa, &ties, limits)
+        let links = self.links();
+        let carried = carried_slots(&self.nfa, &links, limits)?;
+        let dfa = determinize(&self.nfa, &links, &carried, limits)?;
+        self.allocate_and_minimize(&dfa, &links, limits)
     }
 
     /// The one finish of all matches, if every slot is fixed to an end of the match.
     pub(crate) fn fixed_finish(&self) -> Option<Finish> {
-        let ([expr], [ties]) = (&self.exprs[..], &self.ties()[..]) else { return None };
-        let finish = Finish::new(Tag::new(0), vec![(MATCH_END, Register::HERE)], ties);
+        let ([expr], [links]) = (&self.exprs[..], &self.links()[..]) else { return None };
+        let finish = Finish::new(Tag::new(0), vec![(MATCH_END, Register::HERE)], links);
         (finish.writes.len() == 2 * GroupNames::of(expr).len()).then_some(finish)
     }
 
     /// The fixed slots of each pattern.
-    pub(crate) fn ties(&self) -> Vec<Ties> {
-        self.exprs.iter().map(|expr| Ties::of(expr, self.alphabet.unit())).collect()
+    pub(crate) fn links(&self) -> Vec<Links> {
+        self.exprs.iter().map(|expr| Links::of(expr, self.alphabet.unit())).collect()
     }
 
     fn allocate_and_minimize(
         &self,
         dfa: &Unallocated,
-        ties: &[Ties],
+        links: &[Links],
         limits: Limits,
     ) -> Option<Tdfa> {
         let allocation = Allocation::new(dfa);
@@ -93,10 +93,10 @@ impl TaggedNfa {
             let mut tags = Vec::new();
             for (leader, Accepted { pattern, slots }) in &dfa.matches[state.index()] {
                 let slots = slots.iter().map(|&(slot, from)| (slot, allocation.of(state, from)));
-                let ties = &ties[pattern.index()];
-                steps += 8 * ties.all().len() as u64;
+                let links = &links[pattern.index()];
+                steps += 8 * links.all().len() as u64;
                 let finish =
-                    Tag::new(finishes.number(Finish::new(*pattern, slots.collect(), ties)));
+                    Tag::new(finishes.number(Finish::new(*pattern, slots.collect(), links)));
                 let contexts = Context::ALL.into_iter();
                 let led = contexts.filter(|&context| self.nfa.contexts.leader(context) == *leader);
                 tags.extend(led.map(|context| scan_tag(finish, context)));
@@ -128,14 +128,14 @@ impl TaggedNfa {
 
 impl Finish {
     /// `saved` has the registers of the slots that are not fixed, in order of slot.
-    fn new(pattern: Tag, mut saved: Vec<(Slot, Register)>, ties: &Ties) -> Self {
+    fn new(pattern: Tag, mut saved: Vec<(Slot, Register)>, links: &Links) -> Self {
         saved.insert(0, (MATCH_START, Register::START));
         let own = saved.iter().map(|&(slot, register)| Write { slot, register, distance: 0 });
-        let tied = ties.all().iter().filter_map(|&Tie { slot, base, distance }| {
+        let linked = links.all().iter().filter_map(|&Link { slot, base, distance }| {
             let at = saved.binary_search_by_key(&base, |save| save.0).ok()?;
             Some(Write { slot, register: saved[at].1, distance })
         });
-        let mut writes: Vec<Write> = own.chain(tied).collect();
+        let mut writes: Vec<Write> = own.chain(linked).collect();
         writes.sort_unstable_by_key(|write| write.slot);
         Self { pattern, writes }
     }

@@ -334,3 +334,13 @@ fn generated_code_keeps_its_items() -> Result<(), Error> {
     );
     Ok(())
 }
+
+#[test]
+fn a_matcher_of_version_1_has_group_0_alone() -> Result<(), Error> {
+    for name in ["matcher.bin", "matcher.json", "patterns.bin", "patterns.json"] {
+        let matcher = Matcher::from_bytes(&stored(name))?;
+        let found = matcher.captures("ab").unwrap();
+        assert_eq!((found.len(), found.get(0), found.span(1)), (1, Some("a"), None), "{name}");
+    }
+    Ok(())
+}

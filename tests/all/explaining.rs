@@ -113,10 +113,12 @@ fn steps_of(compiler: Compiler, patterns: impl Into<Patterns>) -> Option<Vec<Val
     Some(lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect())
 }
 
-/// The steps that follow the result.
+/// The steps about groups, which come just before the result.
 fn tag_steps(patterns: impl Into<Patterns>) -> Vec<Value> {
     let mut steps = steps_of(Compiler::new(), patterns).unwrap();
-    steps.split_off(steps.iter().position(|step| step["kind"] == "result").unwrap() + 1)
+    assert_eq!(steps.pop().unwrap()["kind"], "result");
+    let is_first = |step: &Value| step["kind"] == "tags" || step["kind"] == "too_large";
+    steps.split_off(steps.iter().position(is_first).unwrap())
 }
 
 fn items(list: &Value) -> impl Iterator<Item = &Value> {
@@ -192,7 +194,7 @@ impl<'s> ShownDfa<'s> {
 /// Whether a tagged DFA is shown for `case`. If so, it gives the matcher's groups on `texts`.
 fn check_shown_dfa(case: &Grouped, texts: impl Iterator<Item = String>) -> bool {
     let steps = steps_of(case.compiler(), case.patterns()).unwrap_or_default();
-    let Some(step) = steps.last().filter(|step| step["kind"] == "tagged_dfa") else { return false };
+    let Some(step) = steps.iter().find(|step| step["kind"] == "tagged_dfa") else { return false };
     let shown = ShownDfa::new(step, case.bytes);
     let matcher = case.compiler().matcher(case.patterns()).unwrap();
     for text in texts {
@@ -222,15 +224,15 @@ fn the_shown_tagged_dfa_finds_the_groups_that_the_matcher_does() {
 }
 
 #[test]
-fn groups_add_steps_after_the_result_and_change_none_before() {
+fn groups_add_steps_before_the_result_and_change_no_other() {
     for &algorithm in Algorithm::ALL {
         let [plain, grouped] = ["(?:a|b)*abb", "(a|b)*abb"]
             .map(|pattern| steps_of(Compiler::new().algorithm(algorithm), pattern).unwrap());
-        let (before, after) = grouped.split_at(plain.len());
-        assert_eq!(before, plain);
-        assert_eq!(plain[plain.len() - 1]["kind"], "result");
+        let (before, after) = grouped.split_at(plain.len() - 1);
+        assert_eq!(before, &plain[..before.len()]);
+        assert_eq!(after[4]["table"], plain[before.len()]["table"]);
         let kinds: Vec<_> = after.iter().map(|step| &step["kind"]).collect();
-        assert_eq!(kinds, ["tags", "tagged_nfa", "fixed_tags", "tagged_dfa"]);
+        assert_eq!(kinds, ["tags", "tagged_nfa", "fixed_tags", "tagged_dfa", "result"]);
     }
 }
 

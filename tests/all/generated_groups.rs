@@ -104,7 +104,7 @@ fn a_field_is_optional_only_if_some_match_lacks_its_group() {
         ("(?<a>x)?y", "y", "None"),
         ("(?<a>x)|y", "x", r#"Some("x")"#),
         ("(?:(?<a>x)|y)+", "xy", r#"Some("x")"#),
-        (r"(?<a>x)\b|x", "xx", r#"Some("x")"#),
+        (r"(?<a>x)\b|x", "xx", "None"),
         // The syntax lets these groups be absent, but the priorities or the assertions do not.
         ("(?<a>x)|x", "x", r#""x""#),
         ("(?<a>x*)?y", "y", r#""""#),
@@ -160,13 +160,16 @@ fn any_name_reaches_its_group() {
         println!("{:?}", [it.len, it.span, it.text, it.spans, it.pattern, it.inner, it.groups, it.name, it.bytes]);
         println!("{:?}", (it.len(), it.span(2), it.pattern(), it.name("name")));
         let it = unusual::captures("abcd").unwrap();
-        println!("{:?}", [it.Upper, it.größe, it._x, it.__]);"#,
+        println!("{:?}", [it.Upper, it.größe, it._x, it.__]);
+        let it = twins::captures("abc and more").unwrap();
+        println!("{} {:?} {it:?}", it.K, it.name("K"));"#,
     );
     let expected = r#"["a", "b", "c", "d", "e"]
 ["a", "b", "c", "d", "e", "f", "g"]
 ["a", "b", "c", "d", "e", "f", "g", "h", "i"]
 (10, Some(1..2), 0, Some("h"))
 ["a", "b", "c", "d"]
+a Some("b") [Some("abc"), Some("a"), Some("b"), Some("c")]
 "#;
     assert_eq!(project.run_main(&main), expected);
     project.assert_clean("");

@@ -355,7 +355,9 @@ fn a_pattern_anchored_at_its_start_reads_the_text_once() {
             // A matcher builds its tagged DFA only when it has had enough work.
             search();
             let steps = measure(text.len() + 8, search);
-            assert!(steps[Loop::Tagged] >= text.len(), "{machine:?}: {pattern}: {steps:?}");
+            // Groups that are all fixed need no tagged DFA, unless it is forced.
+            let read = if machine.is_some() { steps[Loop::Tagged] } else { steps.total() };
+            assert!(read >= text.len(), "{machine:?}: {pattern}: {steps:?}");
         }
     }
 }

@@ -148,7 +148,7 @@ impl Find {
                     match span {
                         Some(span) => out.line(format_args!(
                             "  {number}: {span:?}\t{}",
-                            shown(&text[span.clone()])
+                            shown(text.get(span.clone()).unwrap_or_default())
                         )),
                         None => out.line(format_args!("  {number}: none")),
                     }?;

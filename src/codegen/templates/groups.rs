@@ -7,13 +7,13 @@ pub fn captures(text: &str) -> Option<Captures<'_>> {
 /// The groups of the match that [`find_at`] finds.
 #[inline]
 pub fn captures_at(text: &str, start: usize) -> Option<Captures<'_>> {
-    Captures::new(text, groups::SEARCH.find_at(text.as_bytes(), start)?)
+    Captures::new(text, groups::MATCHES.find_at(text.as_bytes(), start)?)
 }
 
 /// The groups of each match that [`find_iter`] finds.
 #[inline]
 pub fn captures_iter(text: &str) -> impl Iterator<Item = Captures<'_>> {
-    groups::SEARCH.find_iter(text.as_bytes()).filter_map(|found| Captures::new(text, found))
+    groups::MATCHES.find_iter(text.as_bytes()).filter_map(|found| Captures::new(text, found))
 }
 
 /// Like [`replace_all`], for the first match only.
@@ -72,5 +72,11 @@ impl<T: ?Sized> Copy for Captures<'_, T> {}
 impl<T: ?Sized> Clone for Captures<'_, T> {
     fn clone(&self) -> Self {
         *self
+    }
+}
+
+impl<T: runtime::groups::text::Text + core::fmt::Debug + ?Sized> core::fmt::Debug for Captures<'_, T> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_list().entries((0..self.len()).map(|group| self.get(group))).finish()
     }
 }

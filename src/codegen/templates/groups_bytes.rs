@@ -12,13 +12,13 @@ pub fn captures(text: &[u8]) -> Option<Captures<'_>> {
 /// The groups of the match that [`find_at`] finds.
 #[inline]
 pub fn captures_at(text: &[u8], start: usize) -> Option<Captures<'_>> {
-    Captures::new(text, groups::SEARCH.find_at(text, start)?)
+    Captures::new(text, groups::MATCHES.find_at(text, start)?)
 }
 
 /// The groups of each match that [`find_iter`] finds.
 #[inline]
 pub fn captures_iter(text: &[u8]) -> impl Iterator<Item = Captures<'_>> {
-    groups::SEARCH.find_iter(text).filter_map(|found| Captures::new(text, found))
+    groups::MATCHES.find_iter(text).filter_map(|found| Captures::new(text, found))
 }
 
 /// Like [`replace_all`], for the first match only.

@@ -88,7 +88,10 @@ impl Compiler {
             explanation.narrate(self, &dfa)?;
             explanation.conclude(self, &dfa)?;
         }
+        // Scripts read the result from the last line.
+        let result = explanation.steps.pop();
         explanation.find_groups(self, &patterns);
+        explanation.steps.extend(result);
         Ok(explanation)
     }
 }

@@ -95,11 +95,11 @@ impl Explanation {
 
     fn list_fixed_tags(&mut self, nfa: &TaggedNfa) {
         let (mut notes, mut fixed) = (Vec::new(), Vec::new());
-        for (pattern, ties) in nfa.ties().iter().enumerate() {
-            for tie in ties.all() {
-                let sign = if tie.base == Slot::start_of(0) { 1 } else { -1 };
+        for (pattern, links) in nfa.links().iter().enumerate() {
+            for link in links.all() {
+                let sign = if link.base == Slot::start_of(0) { 1 } else { -1 };
                 let (name, base, offset) =
-                    (tag(tie.slot), tag(tie.base), sign * tie.distance as isize);
+                    (tag(link.slot), tag(link.base), sign * link.distance as isize);
                 let opening = in_pattern(nfa, pattern);
                 notes.push(format!("{opening}{name} = {}", shifted(&base, offset)));
                 fixed.push(

@@ -113,8 +113,8 @@ impl Grouped {
     pub fn texts(&self) -> impl Iterator<Item = Text> + use<> {
         const NOISE: &[&str] = &["a", "a", "b", "b", "ab", "c", " ", "\n", "\r\n", "é", "€", "7"];
         const INVALID: &[&[u8]] = &[b"\xFF", b"\x80", b"\xC3", b"\xE2\x82"];
-        let parse = |source: &String| ParserBuilder::new().utf8(false).build().parse(source);
-        let trees: Vec<Hir> = self.sources.iter().map(|source| parse(source).unwrap()).collect();
+        let parse = |it: &String| ParserBuilder::new().utf8(false).build().parse(it).unwrap();
+        let trees: Vec<Hir> = self.sources.iter().map(parse).collect();
         let mut drawer = Drawer::new(self.seed, Style { printable_percent: 60, extra_turns: 2 });
         std::iter::repeat_with(move || {
             let mut text = Vec::new();

@@ -20,11 +20,11 @@ pub fn around<T: Text + ?Sized>(
 }
 
 /// `text` with `template` for each match. It asks `groups` only if the template names one.
-pub fn replaced<'t, T: Text + ?Sized, const N: usize>(
+pub fn replaced<'t, T: Text + ?Sized, Slots: AsRef<[usize]>>(
     text: &'t T,
     template: &'t T,
     matches: impl Iterator<Item = Match>,
-    groups: fn(&[u8], Match) -> Option<Spans<'static, [usize; N]>>,
+    groups: impl Fn(&[u8], Match) -> Option<Spans<'static, Slots>> + Copy,
 ) -> impl Iterator<Item = &'t T> {
     let filled = move |found| {
         let mut spans = None;
