@@ -29,12 +29,17 @@ fn run(package: &[&str], arguments: &[String]) -> io::Result<bool> {
 /// The curated searches and `user-agents` are built apart, so that neither waits for the other's code.
 fn run_rebar(filters: &[String]) -> io::Result<bool> {
     let others: Vec<String> = filters.iter().filter(|it| *it != USER_AGENTS).cloned().collect();
+    let curated = || {
+        let mut cargo = cargo_run(REBAR);
+        cargo.arg("--").args(&others).env("NERODE_REBAR_FILTERS", others.join(" "));
+        cargo.status().map(|status| status.success())
+    };
     if others.len() == filters.len() {
-        return run(REBAR, filters);
+        return curated();
     }
     let mut cargo = cargo_run(REBAR);
     cargo.args(["--features", USER_AGENTS, "--", USER_AGENTS]).env_remove("NERODE_REBAR");
-    Ok((others.is_empty() || run(REBAR, &others)?) && cargo.status()?.success())
+    Ok((others.is_empty() || curated()?) && cargo.status()?.success())
 }
 
 fn main() -> io::Result<ExitCode> {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use nerode::Build;
 use nerode_rebar_definitions::user_agents::{CORPUS_VARIABLE, Rule, STRIDE_VARIABLE, Selection};
-use nerode_rebar_definitions::{Checkout, Definition, Model, VARIABLE, refusal};
+use nerode_rebar_definitions::{Checkout, Definition, FILTERS_VARIABLE, Model, VARIABLE, refusal};
 
 fn main() -> io::Result<()> {
     let directory = PathBuf::from(std::env::var_os("OUT_DIR").expect("Cargo runs this"));
@@ -42,6 +42,9 @@ fn searches() -> Vec<Definition> {
     }
     let mut definitions = checkout.curated().unwrap_or_default();
     definitions.retain(|definition| definition.model != Model::Compile);
+    println!("cargo:rerun-if-env-changed={FILTERS_VARIABLE}");
+    let filters = std::env::var(FILTERS_VARIABLE).unwrap_or_default();
+    definitions.retain(|it| filters.split(' ').any(|filter| it.fits(filter)));
     definitions
 }
 

@@ -27,12 +27,10 @@ fn chosen() -> Result<Vec<Definition>, String> {
     ))?;
     let mut definitions = checkout.curated()?;
     let filters: Vec<String> = std::env::args().skip(1).collect();
-    let picks =
-        |filter: &str, it: &Definition| it.name.contains(filter) || it.model.name() == filter;
-    if let Some(idle) = filters.iter().find(|f| !definitions.iter().any(|it| picks(f, it))) {
+    if let Some(idle) = filters.iter().find(|f| !definitions.iter().any(|it| it.fits(f))) {
         return Err(format!("no curated benchmark has `{idle}` in its name, or as its model"));
     }
-    definitions.retain(|it| filters.is_empty() || filters.iter().any(|filter| picks(filter, it)));
+    definitions.retain(|it| filters.is_empty() || filters.iter().any(|filter| it.fits(filter)));
     Ok(definitions)
 }
 

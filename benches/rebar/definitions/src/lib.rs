@@ -29,7 +29,15 @@ pub struct Definition {
     pub count: usize,
 }
 
+/// The environment variable that tells the build script which searches will run, apart by blanks.
+pub const FILTERS_VARIABLE: &str = "NERODE_REBAR_FILTERS";
+
 impl Definition {
+    /// Whether `filter` is part of its name, or is its model.
+    pub fn fits(&self, filter: &str) -> bool {
+        self.name.contains(filter) || self.model.name() == filter
+    }
+
     /// What to give nerode.
     pub fn for_nerode(&self) -> (Patterns, Compiler) {
         let flags = match (self.case_insensitive, self.unicode) {
