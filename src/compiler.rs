@@ -33,18 +33,35 @@ pub struct Compiler {
     pub(crate) method: Method,
     pub(crate) unit: Unit,
     pub(crate) limits: Limits,
+    pub(crate) line_terminator: u8,
+    /// Whether the patterns are for a search, which can run an NFA, and so takes any assertion.
+    pub(crate) is_for_search: bool,
     pub(crate) force: Option<Force>,
 }
 
 /// A machine to use where nerode would choose for itself, so that tests can reach each.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Force {
+    /// Searches by the minimal DFA from the start, if it is within the limits.
+    Dfa,
+    /// Searches by the lazy DFA, for good.
+    Lazy,
+    /// The same with room for only a few states.
+    TinyCache,
+    /// Searches by the filter and the NFA.
+    Filtered,
     /// Groups by the tagged DFA, if it is not too large.
     Tagged,
     /// Groups by the NFA.
     Backtrack,
-    /// The same with no backtracking, and with the least memory.
+    /// Searches and groups by the NFA, with no backtracking and with the least memory.
     Simulate,
+}
+
+impl Force {
+    pub(crate) fn rules_out_dfa(self) -> bool {
+        matches!(self, Self::Lazy | Self::TinyCache | Self::Filtered | Self::Simulate)
+    }
 }
 
 /// The size of the automaton after each stage of a compilation.
@@ -68,7 +85,14 @@ impl Default for Compiler {
 impl Compiler {
     /// A compiler for characters, with Hopcroft's algorithm and the default limits.
     pub fn new() -> Self {
-        Self { method: Method::default(), unit: Unit::Char, limits: Limits::DEFAULT, force: None }
+        Self {
+            method: Method::default(),
+            unit: Unit::Char,
+            limits: Limits::DEFAULT,
+            line_terminator: b'\n',
+            is_for_search: false,
+            force: None,
+        }
     }
 
     /// Sets the minimization algorithm.
@@ -97,7 +121,22 @@ impl Compiler {
         Self { unit: if bytes { Unit::Byte } else { Unit::Char }, ..self }
     }
 
+    /// Sets the byte that ends a line in a regex, for `.`, `(?m:^)` and `(?m:$)`. The default is `\n`.
+    ///
+    /// As in the `regex` crate, the flag `R` overrides it. A byte beyond ASCII needs byte mode.
+    ///
+    /// ```
+    /// let name = nerode::Compiler::new().line_terminator(0).matcher("(?m)^.+$")?;
+    /// assert_eq!(name.find_iter("a\nb\0c").collect::<Vec<_>>(), [0..3, 4..5]);
+    /// # Ok::<(), nerode::Error>(())
+    /// ```
+    pub fn line_terminator(self, byte: u8) -> Self {
+        Self { line_terminator: byte, ..self }
+    }
+
     /// Sets the most states that a DFA may have before it is minimized. The default is 2,000,000.
+    ///
+    /// With either limit below its default, a matcher builds its DFA at once, or is refused.
     pub fn max_states(self, states: usize) -> Self {
         Self { limits: Limits { states, ..self.limits }.min(Limits::CEILING), ..self }
     }
@@ -155,7 +194,9 @@ impl Compiler {
         self.parse_by(Parser::new(self.unit, self.limits).keeping_groups(), patterns)
     }
 
-    fn parse_by(&self, mut parser: Parser, patterns: &Patterns) -> Result<Vec<Branch>, Error> {
+    fn parse_by(&self, parser: Parser, patterns: &Patterns) -> Result<Vec<Branch>, Error> {
+        let mut parser =
+            parser.ending_lines_with(self.line_terminator).taking_opaque(self.is_for_search);
         Error::gather(patterns.items.iter().enumerate().map(|(index, item)| {
             let locate = |span| patterns.locate(index, span);
             let expr = match &item.source {

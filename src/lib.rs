@@ -62,6 +62,8 @@ mod compiler;
 
 mod tagged;
 
+mod blueprint;
+
 mod language;
 
 mod program;
@@ -109,11 +111,14 @@ pub use study::{Certificate, Minimization};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod __command {
+    pub use crate::blueprint::Machine;
+    pub use crate::build::source_with_notes;
     pub use crate::error::printable;
     pub use crate::files::{ByteOrder, Utf16Reader, decode, read, write};
     pub use crate::language::caveats;
     pub use crate::lexer::token_spans;
     pub use crate::limits::with_commas;
+    pub use crate::matcher::machine_of;
     pub use crate::patterns::sensitivity;
     pub use crate::syntax::Sensitivity;
 }

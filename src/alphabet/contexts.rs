@@ -20,15 +20,17 @@ impl Contexts {
         sets: &[&SymbolSet],
         looks: &[Look],
     ) -> (Self, Alphabet) {
+        let line_terminator = Look::line_terminator(looks);
+        let seeing = || looks.iter().filter(|look| !look.is_opaque());
         let leaders = Context::ALL.map(|context| {
-            let alike = |&other: &Context| !looks.iter().any(|l| l.tells_apart(context, other));
+            let alike = |&other: &Context| !seeing().any(|l| l.tells_apart(context, other));
             Context::ALL.into_iter().find(alike).unwrap_or(context)
         });
         let groups: Vec<(Context, SymbolSet)> = (Context::ALL.into_iter())
             .filter(|&leader| leader != Context::Other && leaders[leader as usize] == leader)
             .map(|leader| {
                 let members = Context::ALL.into_iter().filter(|&c| leaders[c as usize] == leader);
-                let sets = members.map(|member| symbols_of(member, unit));
+                let sets = members.map(|member| symbols_of(member, unit, line_terminator));
                 (leader, sets.fold(SymbolSet::default(), |all, set| all.union(&set)))
             })
             .collect();

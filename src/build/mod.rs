@@ -10,7 +10,7 @@ use names::ModuleNames;
 
 use crate::codegen::{self, Form, Module};
 use crate::compiler::Compiler;
-use crate::error::{Diagnostic, Error};
+use crate::error::{Diagnostic, Error, Level};
 #[cfg(feature = "lexer")]
 use crate::files;
 use crate::patterns::Patterns;
@@ -176,13 +176,18 @@ impl Build {
 
     /// Like [`Build::to_source`], with the warnings about patterns, automata and grammars.
     pub fn to_source_with_warnings(&self) -> Result<(String, Vec<Diagnostic>), Error> {
-        let mut warnings = Vec::new();
+        let (source, mut warnings) = source_with_notes(self)?;
+        warnings.retain(|it| it.level() != Level::Note);
+        Ok((source, warnings))
+    }
+
+    fn modules(&self, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Module>, Error> {
         let mut names = ModuleNames::default();
         let modules = self.requests.iter().flat_map(|request| {
             let faults = names.claim(&request.name);
-            faults.map(Err).chain([request.module(&self.compiler, &mut warnings)])
+            faults.map(Err).chain([request.module(&self.compiler, warnings)])
         });
-        Ok((codegen::file(&Error::gather(modules)?, self.form())?, warnings))
+        Error::gather(modules)
     }
 
     fn form(&self) -> Form {
@@ -197,6 +202,14 @@ impl Build {
         self.requests.push(Request { name: name.to_owned(), input, compiler });
         self
     }
+}
+
+/// The text of the file, with its warnings, and a note for each matcher that did not get a DFA.
+pub fn source_with_notes(build: &Build) -> Result<(String, Vec<Diagnostic>), Error> {
+    let mut reports = Vec::new();
+    let modules = build.modules(&mut reports)?;
+    reports.extend(modules.iter().filter_map(Module::note));
+    Ok((codegen::file(&modules, build.form())?, reports))
 }
 
 impl Request {

@@ -4,6 +4,7 @@
 //! that report groups refer to it, so a program that calls none of them has nothing of it.
 
 use nerode_runtime::groups::tagged::{START, Tagged};
+use nerode_runtime::ids::Outcome;
 
 use super::source::{Source, array, structure};
 use super::{Arrays, direct, nfa, tables};
@@ -47,7 +48,7 @@ pub(super) fn write<'m>(
             "NAMES[pattern]".to_owned()
         }
     };
-    let is_set = matcher.patterns.is_some();
+    let is_set = matcher.set.is_some();
     let binding = if is_set || groups.names.len() > 1 { "pattern" } else { "_" };
     let is_fixed = matches!(machine, MachineListing::Fixed(_));
     let text = if is_fixed { "_" } else { "text" };
@@ -107,12 +108,13 @@ fn write_tagged<'m>(
     let plan = &listing.program.plan;
     let Tagged { actions, transfers, finishes, writes, register_count, slot_count } = plan;
     out.block(fill, |out| {
-        out.line(format!("let registers = &mut [0; {register_count}];"));
+        out.line(format!("let registers = &mut [0usize; {register_count}];"));
         out.line("let head = PROGRAM.start(text, span.start);");
         if listing.code.is_some() {
             out.line("let head = code(&text[..span.end], head, registers);");
         }
-        out.line("PROGRAM.groups(text, span, head, registers, slots)");
+        out.line("let finish = PROGRAM.finish(text, span, head, registers)?;");
+        write_finishes(out, plan);
     });
     out.blank();
     if let Some(code) = &listing.code {
@@ -132,11 +134,37 @@ fn write_tagged<'m>(
     out.item("static PROGRAM", &kind, &tables::program(None, structure(PLAN, &fields)));
 }
 
+/// A few finishes are code, so that their slots go straight from the registers to the result.
+fn write_finishes(out: &mut Source, plan: &Tagged<Owned>) {
+    const MOST_SLOTS: usize = 400;
+    let count = plan.finishes.len();
+    if count == 0 || count * plan.slot_count > MOST_SLOTS {
+        out.line("let (pattern, writes) = PROGRAM.plan.writes_of(finish);");
+        out.line("runtime::groups::tagged::write(writes, registers, slots);");
+        return out.line("Some(pattern)");
+    }
+    out.line("let (r, pattern) = (registers, PROGRAM.plan.writes_of(finish).0);");
+    out.nest("*slots = match finish.index() {", "};", |out| {
+        for finish in 0..count {
+            let mut slots = vec!["0".to_owned(); plan.slot_count];
+            for &[slot, register, distance] in plan.writes_of(Outcome::new(finish as u32)).1 {
+                slots[slot as usize] = match (register as usize, distance) {
+                    (_, 0) => format!("r[{register}]"),
+                    (START, _) => format!("r[{register}] + {distance}"),
+                    _ => format!("r[{register}].saturating_sub({distance})"),
+                };
+            }
+            let case = if finish + 1 == count { "_".to_owned() } else { finish.to_string() };
+            out.line(format!("{case} => [{}],", slots.join(", ")));
+        }
+    });
+    out.line("Some(pattern)");
+}
+
 fn write_nfa<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m NfaListing, fill: &str) {
-    let (words, room) = (listing.words, listing.room());
     out.block(fill, |out| {
         out.line("use runtime::nfa::groups::find;");
-        out.line(format!("find::<_, [u64; {room}]>(&NFA, text, span, slots, {words})"));
+        out.line("find::<_, Memory>(&NFA, text, span, slots, WORDS)");
     });
     out.blank();
     nfa::write(out, arrays, listing);

@@ -6,12 +6,14 @@ use nerode_runtime::search::plan::Unanchored;
 
 use super::source::{Source, array, optional, structure};
 use super::{
-    Arrays, Contents, Module, captures, direct, docs, groups, prefilter, tables, write_inner,
+    Arrays, Contents, Module, captures, direct, docs, groups, nfa, prefilter, tables, write_inner,
 };
 use crate::compiler::Compiler;
 use crate::error::Error;
 use crate::patterns::Patterns;
-use crate::program::{First, FromStart, GroupListing, Listing, MatcherListing, SearchPlan};
+use crate::program::{
+    First, FromStart, Listing, MatcherListing, SearchPlan, SetListing, WholeListing,
+};
 use crate::syntax::Unit;
 
 const INTERFACE: &str = include_str!("templates/matcher.rs");
@@ -22,27 +24,24 @@ const GROUPS_REFUSED: &str = include_str!("templates/groups_refused.rs");
 const SET_INTERFACE: &str = include_str!("templates/set.rs");
 const SET_BYTES: &str = include_str!("templates/set_bytes.rs");
 
+/// What `full_match_patterns` returns, and what it does if its lists cannot be known beforehand.
+const STATIC_LIST: &str = "&'static [usize]";
+const OWNED_LIST: &str = "impl core::ops::Deref<Target = [usize]> + core::fmt::Debug";
+
 /// Compiles `patterns` for the module `name`.
 pub(crate) fn matcher_module(
     name: &str,
     patterns: &Patterns,
     compiler: &Compiler,
 ) -> Result<Module, Error> {
-    let (alphabet, nfa) = compiler.nfa(patterns)?;
-    let refuse = |overflow| compiler.refusal(overflow, patterns);
-    let (dfa, _) = compiler.whole(&alphabet, &nfa, patterns.set_size()).map_err(refuse)?;
-    let first = compiler.scanner(&alphabet, &nfa, patterns.order()).map_err(refuse)?;
-    let tagged = compiler.tagged_nfa(patterns)?;
-    let groups = GroupListing::new(tagged.as_ref(), patterns.set_size().is_some(), compiler.force);
+    let blueprint = compiler.blueprint(patterns.clone())?;
+    let listing = MatcherListing::new(&blueprint)?;
+    let mut docs = documentation(patterns, compiler.suited_to(patterns).unit);
+    docs.extend([String::new(), format!("Its machine is `{}`.", listing.machine())]);
     Ok(Module {
         name: name.to_owned(),
-        docs: documentation(patterns, alphabet.unit()),
-        contents: Contents::Matcher(Box::new(MatcherListing::new(
-            &first,
-            &dfa,
-            groups,
-            compiler.limits,
-        ))),
+        docs,
+        contents: Contents::Matcher(Box::new(listing)),
         limits: compiler.limits,
     })
 }
@@ -60,9 +59,12 @@ fn documentation(patterns: &Patterns, unit: Unit) -> Vec<String> {
 }
 
 pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m MatcherListing) {
-    let MatcherListing { first, whole, patterns, groups } = listing;
+    let MatcherListing { first, whole, nfa, set, groups, .. } = listing;
+    let list_type =
+        if set.as_ref().is_some_and(|set| set.lists.is_none()) { OWNED_LIST } else { STATIC_LIST };
     let write_template = |out: &mut Source, for_all: [&str; 2], for_sets: &str| {
-        for text in for_all.into_iter().chain(patterns.is_some().then_some(for_sets)) {
+        let for_sets = set.as_ref().map(|_| for_sets.replace(STATIC_LIST, list_type));
+        for text in for_all.into_iter().chain(for_sets.as_deref()) {
             out.compact(text.lines());
             out.blank();
         }
@@ -78,28 +80,50 @@ pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m 
     out.blank();
 
     write_inner(out, "first", |out| match first {
-        First::Anywhere(listing) => write_search(out, arrays, listing),
+        First::Anywhere(listing) => write_search(out, arrays, listing, "SEARCH"),
         First::AtStart { scan, can_stop_early } => {
             write_at_start(out, arrays, scan, *can_stop_early)
         }
+        First::Filtered(listing) => {
+            write_search(out, arrays, listing, "FILTER");
+            nfa::write_filtered(out);
+        }
     });
     match whole {
-        Some(listing) => {
+        WholeListing::First => out.line("use self::first as whole;"),
+        WholeListing::Dfa(listing) => {
             write_inner(out, "whole", |out| write_automaton(out, arrays, listing, false))
         }
-        None => out.line("use self::first as whole;"),
+        WholeListing::Nfa => write_inner(out, "whole", nfa::write_whole),
+    }
+    if let Some(listing) = nfa {
+        write_inner(out, "nfa", |out| nfa::write(out, arrays, listing));
     }
     if let Some(groups) = groups {
         write_inner(out, "groups", |out| groups::write(out, arrays, listing, groups));
     }
-    if let Some(lists) = patterns {
-        let lists_type = format!("[&[usize]; {}]", lists.len());
-        out.item(
-            "static PATTERNS",
-            &lists_type,
-            &array(lists.iter().map(|list| format!("&{list:?}"))),
-        );
+    if let Some(set) = set {
+        write_inner(out, "set", |out| write_set(out, set, matches!(whole, WholeListing::Nfa)));
     }
+}
+
+/// Writes the function `patterns`, for those that match a whole text.
+fn write_set(out: &mut Source, SetListing { size, lists }: &SetListing, is_by_nfa: bool) {
+    let Some(lists) = lists else {
+        let head = format!("pub fn patterns(text: &[u8]) -> runtime::nfa::whole::List<{size}>");
+        return out.block(head, |out| out.line(nfa::patterns(*size)));
+    };
+    let all = array(lists.iter().map(|list| format!("&{list:?}")));
+    out.item("static LISTS", &format!("[&[usize]; {}]", lists.len()), &all);
+    out.block(format!("pub fn patterns(text: &[u8]) -> {STATIC_LIST}"), |out| {
+        if is_by_nfa {
+            out.line(format!("let found = {};", nfa::patterns(*size)));
+            out.line("LISTS.iter().find(|list| list[..] == found[..]).map_or(&[], |list| list)");
+        } else {
+            out.line("let outcome = super::whole::from_start(text).outcome_at_end(text);");
+            out.line("outcome.map_or(&[], |outcome| LISTS[outcome.index()])");
+        }
+    });
 }
 
 /// Writes the function `from_start`, with the code and the table that it needs.
@@ -143,7 +167,13 @@ fn write_at_start<'m>(
     write_automaton(out, arrays, listing, can_stop_early);
 }
 
-fn write_search<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m Listing<SearchPlan>) {
+/// Writes the searching program as the static `name`.
+fn write_search<'m>(
+    out: &mut Source,
+    arrays: &mut Arrays<'m>,
+    listing: &'m Listing<SearchPlan>,
+    name: &str,
+) {
     write_automaton(out, arrays, listing, true);
     let SearchPlan { anchor, unanchored, prefilter } = &listing.program.plan;
     let unanchored = unanchored.as_ref().map(|Unanchored { forward, reverse }| {
@@ -158,12 +188,12 @@ fn write_search<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m List
         ("anchor", format!("runtime::search::plan::Anchor::{anchor:?}")),
         ("unanchored", optional(unanchored)),
         ("prefilter", optional(prefilter.as_ref().map(|filter| prefilter::write(out, filter)))),
-        ("next", "|matches| matches.next_in(&SEARCH)".to_owned()),
+        ("next", format!("|matches| matches.next_in(&{name})")),
     ];
     let plan = structure("runtime::search::plan::Search", &fields);
     out.line(
         "type Plan = runtime::search::plan::Search<Storage, runtime::search::prefilter::Compiled>;",
     );
     let program = tables::program(listing.code.as_ref().map(|_| "code"), plan);
-    out.item("pub static SEARCH", "runtime::program::Program<Storage, Plan>", &program);
+    out.item(&format!("pub static {name}"), "runtime::program::Program<Storage, Plan>", &program);
 }

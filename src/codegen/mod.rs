@@ -27,7 +27,7 @@ pub(crate) use matcher::matcher_module;
 pub(crate) use names::check_module_name;
 use source::Source;
 
-use crate::error::Error;
+use crate::error::{Diagnostic, Error};
 use crate::limits::Limits;
 use crate::program::MatcherListing;
 
@@ -107,6 +107,15 @@ fn write_attributes(out: &mut Source, name: &str) {
 }
 
 impl Module {
+    /// Why it does not have a DFA, if that is so.
+    pub(crate) fn note(&self) -> Option<Diagnostic> {
+        match &self.contents {
+            Contents::Matcher(listing) => listing.note.clone(),
+            #[cfg(feature = "lexer")]
+            Contents::Lexer(_) => None,
+        }
+    }
+
     /// What the module holds. It finds the private module under the name `runtime`.
     /// Refuses what would choke rustc, which takes several bytes for each of the source.
     fn body<'m>(&'m self, arrays: &mut Arrays<'m>) -> Result<Source, Error> {

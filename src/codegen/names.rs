@@ -16,7 +16,8 @@ pub(crate) fn check_module_name(name: &str) -> Result<(), Error> {
 pub(super) fn lints_for(name: &str) -> Vec<&'static str> {
     let is_plain = |c: char| c.is_ascii() && !c.is_ascii_uppercase();
     let is_snake_case = name.chars().all(is_plain) && !name.contains("__");
-    let has_namesake = ["bytes", "first", "groups", "tokens", "whole"].contains(&name);
+    let has_namesake =
+        ["bytes", "first", "groups", "nfa", "set", "tokens", "whole"].contains(&name);
     let mut lints = vec!["dead_code", "unreachable_pub"];
     lints.extend((!is_snake_case).then_some("non_snake_case"));
     lints.extend(has_namesake.then_some("clippy::module_inception"));

@@ -5,11 +5,14 @@
 //!
 //! A kernel that can reach an assertion also records the context behind it. It is closed once for
 //! each context ahead, so assertions are settled just as a backtracking search would settle them.
+//!
+//! Once the states outnumber the nodes, it may be worth knowing their [`Dominance`]. That gets about
+//! as many steps as the subsets have taken, and is tried again as they grow.
 
 use super::{Edge, Graph, Labeller, StateId, scan_tag};
 use crate::alphabet::ClassId;
 use crate::limits::Limits;
-use crate::nfa::{Closure, Nfa, NodeId, Order, Overflow, Pruner, Tag};
+use crate::nfa::{Closure, Dominance, Nfa, NodeId, Order, Overflow, Pruner, Tag};
 use crate::store::{Interner, Jagged};
 use crate::syntax::Context;
 
@@ -54,6 +57,9 @@ pub(crate) struct Subsets<'n> {
     targets: Vec<Vec<NodeId>>,
     touched: Vec<ClassId>,
     pruner: Pruner,
+    dominance: Option<Dominance>,
+    /// The number of states at which to look for the dominance.
+    dominance_due: usize,
     kernel: Vec<NodeId>,
     edges: Vec<Edge>,
     tags: Vec<Tag>,
@@ -71,6 +77,8 @@ impl<'n> Subsets<'n> {
             targets: vec![Vec::new(); nfa.class_count()],
             touched: Vec::new(),
             pruner: Pruner::new(nfa),
+            dominance: None,
+            dominance_due: if nfa.is_from_patterns { nfa.node_count() + 16 } else { usize::MAX },
             kernel: Vec::new(),
             edges: Vec::new(),
             tags: Vec::new(),
@@ -118,6 +126,9 @@ impl<'n> Subsets<'n> {
     /// The edges and the tags of a state. Targets that are new get the next numbers.
     pub(crate) fn expand(&mut self, state: StateId) -> (&[Edge], &[Tag]) {
         let nfa = self.nfa;
+        if self.len() > self.dominance_due {
+            self.find_dominance();
+        }
         self.tags.clear();
         match self.kernel(state).1 {
             None => self.follow(state, None),
@@ -147,6 +158,13 @@ impl<'n> Subsets<'n> {
         self.targets = targets;
         self.touched.drain(..).for_each(|class| self.targets[class.index()].clear());
         (&self.edges, &self.tags)
+    }
+
+    #[cold]
+    fn find_dominance(&mut self) {
+        let found = Dominance::new(self.nfa, self.order, 4 * self.closure.steps);
+        self.dominance_due = if found.is_some() { usize::MAX } else { 2 * self.len() };
+        self.dominance = found.filter(Dominance::is_useful);
     }
 
     /// Adds the tags and the targets of `state` at a `position`, or at any if there is none.
@@ -192,6 +210,9 @@ impl<'n> Subsets<'n> {
         let nfa = self.nfa;
         self.kernel.clear();
         self.pruner.prune(nfa, nodes, self.order, &mut self.kernel);
+        if let Some(dominance) = &mut self.dominance {
+            self.closure.steps += dominance.prune(&mut self.kernel) as u64 / 4;
+        }
         if !nfa.looks.is_empty() && self.kernel.iter().any(|&node| nfa.sees_look(node)) {
             self.kernel.push(NodeId::new(nfa.node_count() + behind as usize));
         }

@@ -5,6 +5,7 @@ use super::checksum::crc32;
 use super::record::{Machine, Record};
 use super::{check_version, damaged};
 use crate::error::Error;
+use crate::matcher::Sources;
 use crate::store::Jagged;
 use crate::syntax::Unit;
 
@@ -15,6 +16,7 @@ const NONE: u32 = u32::MAX;
 const DFA: u32 = 0;
 const MATCHER: u32 = 1;
 const MATCHER_WITH_PATTERNS: u32 = 2;
+const SOURCES_ALONE: u32 = 3;
 
 pub(super) fn is_binary(bytes: &[u8]) -> bool {
     bytes.starts_with(&MARK[..4])
@@ -24,6 +26,7 @@ pub(super) fn write(record: &Record) -> Vec<u8> {
     let mut out = Writer(MARK.to_vec());
     out.word(record.version());
     out.word(match (&record.scanner, &record.whole) {
+        (None, _) if record.is_matcher() => SOURCES_ALONE,
         (None, _) => DFA,
         (Some(_), Ok(_)) => MATCHER,
         (Some(_), Err(_)) => MATCHER_WITH_PATTERNS,
@@ -32,10 +35,14 @@ pub(super) fn write(record: &Record) -> Vec<u8> {
     out.word(record.set_size.unwrap_or(NONE));
     match &record.whole {
         Ok(machine) => out.machine(machine),
+        Err(_) if record.scanner.is_none() => {}
         Err(patterns) => out.strings(patterns),
     }
     record.scanner.iter().for_each(|machine| out.machine(machine));
-    record.sources.iter().for_each(|sources| out.strings(sources));
+    if let Some(Sources { patterns, line_terminator }) = &record.sources {
+        out.strings(patterns);
+        out.word((*line_terminator).into());
+    }
     out.word(crc32(&out.0));
     out.0
 }
@@ -93,10 +100,11 @@ pub(super) fn read(bytes: &[u8]) -> Result<Record, Error> {
     let whole = match kind {
         DFA | MATCHER => Ok(input.machine()?),
         MATCHER_WITH_PATTERNS => Err(input.list(Reader::string)?),
+        SOURCES_ALONE if version >= 2 => Err(Vec::new()),
         other => return Err(damaged(format!("there is no kind {other}"))),
     };
-    let scanner = if kind == DFA { None } else { Some(input.machine()?) };
-    let sources = (version >= 2 && kind != DFA).then(|| input.list(Reader::string)).transpose()?;
+    let scanner = if matches!(kind, DFA | SOURCES_ALONE) { None } else { Some(input.machine()?) };
+    let sources = (version >= 2 && kind != DFA).then(|| input.sources()).transpose()?;
     if !input.0.is_empty() {
         return Err(damaged("it goes on after its end"));
     }
@@ -132,6 +140,13 @@ impl<'a> Reader<'a> {
     fn string(&mut self) -> Result<String, Error> {
         let len = self.word()? as usize;
         String::from_utf8(self.take(len)?.to_vec()).map_err(|_| damaged("a pattern is not UTF-8"))
+    }
+
+    fn sources(&mut self) -> Result<Sources, Error> {
+        let patterns = self.list(Self::string)?;
+        let byte =
+            self.word()?.try_into().map_err(|_| damaged("its line terminator is not a byte"))?;
+        Ok(Sources { patterns, line_terminator: byte })
     }
 
     fn list<T>(&mut self, read: fn(&mut Self) -> Result<T, Error>) -> Result<Vec<T>, Error> {

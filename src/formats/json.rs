@@ -5,28 +5,31 @@ use serde_json::{Map, Value};
 use super::record::{Machine, Record};
 use super::{check_version, damaged};
 use crate::error::{Diagnostic, Error, Location};
+use crate::matcher::Sources;
 use crate::store::Jagged;
 use crate::syntax::Unit;
 
 const NAME: &str = "nerode";
 
 pub(super) fn write(record: &Record) -> String {
-    let kind = if record.scanner.is_some() { "matcher" } else { "dfa" };
+    let kind = if record.is_matcher() { "matcher" } else { "dfa" };
     let unit = if record.unit == Unit::Byte { "byte" } else { "char" };
     let set = Value::from(record.set_size);
     let whole = match &record.whole {
-        Ok(machine) => write_machine(machine),
-        Err(patterns) => format!(r#""patterns":{}"#, Value::from(&patterns[..])),
+        Ok(machine) => format!(",{}", write_machine(machine)),
+        Err(_) if record.scanner.is_none() => String::new(),
+        Err(patterns) => format!(r#","patterns":{}"#, Value::from(&patterns[..])),
     };
     let scanner = record.scanner.as_ref().map(write_machine);
     let scanner = scanner.map(|keys| format!(r#","scanner":{{{keys}}}"#)).unwrap_or_default();
     let version = record.version();
-    let sources =
-        record.sources.as_ref().map(|all| format!(r#","sources":{}"#, Value::from(&all[..])));
+    let sources = record.sources.as_ref().map(|Sources { patterns, line_terminator }| {
+        format!(r#","sources":{},"line_terminator":{line_terminator}"#, Value::from(&patterns[..]))
+    });
     let sources = sources.unwrap_or_default();
     let head = format!(r#""format":"{NAME}","version":{version},"kind":"{kind}","unit":"{unit}""#);
     let doubt = if record.is_minimal { "" } else { r#""minimal":false,"# };
-    format!(r#"{{{head},{doubt}"set":{set},{whole}{scanner}{sources}}}"#) + "\n"
+    format!(r#"{{{head},{doubt}"set":{set}{whole}{scanner}{sources}}}"#) + "\n"
 }
 
 /// Written directly: a tree of values would take many times the memory of the automaton.
@@ -79,13 +82,20 @@ pub(super) fn read(name: &str, text: &str) -> Result<Record, Error> {
         _ => None,
     })?;
     let strings = |key| field(&object, key, |value| each(value, |v| Some(v.as_str()?.to_owned())));
-    let sources = (version >= 2 && is_matcher).then(|| strings("sources")).transpose()?;
-    let whole = if is_matcher && object.contains_key("patterns") {
+    let sources = (version >= 2 && is_matcher).then(|| {
+        let line_terminator = field(&object, "line_terminator", |it| it.as_u64()?.try_into().ok())?;
+        Ok::<_, Error>(Sources { patterns: strings("sources")?, line_terminator })
+    });
+    let sources = sources.transpose()?;
+    let has_scanner = is_matcher && (sources.is_none() || object.contains_key("scanner"));
+    let whole = if is_matcher && !has_scanner {
+        Err(Vec::new())
+    } else if is_matcher && object.contains_key("patterns") {
         Err(strings("patterns")?)
     } else {
         Ok(read_machine(&object)?)
     };
-    let scanner = is_matcher.then(|| read_machine(field(&object, "scanner", Value::as_object)?));
+    let scanner = has_scanner.then(|| read_machine(field(&object, "scanner", Value::as_object)?));
     Ok(Record { unit, set_size, whole, scanner: scanner.transpose()?, sources, is_minimal: false })
 }
 

@@ -8,7 +8,7 @@ use crate::alphabet::{Alphabet, ClassId};
 use crate::automaton::{NamedGraph, Names};
 use crate::dfa::{Dfa, Edge, Graph, Labeller, Scanner, StateId, split_tag};
 use crate::error::{Diagnostic, Error};
-use crate::matcher::{Matcher, Saved, SavedWhole};
+use crate::matcher::{Matcher, Saved, SavedWhole, Sources};
 use crate::minimize::minimal;
 use crate::nfa::Tag;
 use crate::store::Jagged;
@@ -19,10 +19,10 @@ pub(super) struct Record {
     pub(super) set_size: Option<u32>,
     /// The DFA for whole texts, or the patterns of a matcher whose DFA would be too large.
     pub(super) whole: Result<Machine, Vec<String>>,
-    /// Present in a matcher.
+    /// Present in a matcher, unless it is too large. `whole` then means nothing.
     pub(super) scanner: Option<Machine>,
-    /// From version 2: the patterns of a matcher, from which its groups are made again.
-    pub(super) sources: Option<Vec<String>>,
+    /// From version 2: what a matcher was made from.
+    pub(super) sources: Option<Sources>,
     /// False for an automaton that is written as it is. Loading never relies on it.
     #[cfg_attr(not(feature = "json"), expect(dead_code, reason = "only JSON states it"))]
     pub(super) is_minimal: bool,
@@ -70,18 +70,24 @@ impl Record {
     }
 
     pub(super) fn of_matcher(matcher: &Matcher) -> Self {
-        let Saved { scanner, set_size, whole, sources } = matcher.save();
+        let Saved { unit, set_size, dfas, sources } = matcher.save();
+        let (scanner, whole) = dfas.unzip();
         Self {
-            unit: scanner.alphabet.unit(),
+            unit,
             set_size: set_size.map(|size| size as u32),
             whole: match whole {
-                SavedWhole::Dfa(dfa) => Ok(Machine::new(dfa.alphabet(), &[], dfa.graph())),
-                SavedWhole::Patterns(patterns) => Err(patterns),
+                Some(SavedWhole::Dfa(dfa)) => Ok(Machine::new(dfa.alphabet(), &[], dfa.graph())),
+                Some(SavedWhole::Patterns(patterns)) => Err(patterns),
+                None => Err(Vec::new()),
             },
-            scanner: Some(Machine::new(&scanner.alphabet, &scanner.contexts, &scanner.graph)),
+            scanner: scanner.map(|it| Machine::new(&it.alphabet, &it.contexts, &it.graph)),
             sources,
             is_minimal: true,
         }
+    }
+
+    pub(super) fn is_matcher(&self) -> bool {
+        self.scanner.is_some() || self.sources.is_some()
     }
 
     pub(super) fn version(&self) -> u32 {
@@ -102,10 +108,10 @@ impl Record {
     }
 
     fn only_machine(&self) -> Result<&Machine, Error> {
-        match (&self.whole, &self.scanner) {
-            (Ok(machine), None) => Ok(machine),
-            (Err(_), None) => Err(damaged("it has no states")),
-            (_, Some(_)) => Err(wrong_kind(
+        match (&self.whole, self.is_matcher()) {
+            (Ok(machine), false) => Ok(machine),
+            (Err(_), false) => Err(damaged("it has no states")),
+            (_, true) => Err(wrong_kind(
                 "a matcher, not a DFA",
                 "`Matcher::from_bytes`, or search with it by `find`",
             )),
@@ -113,25 +119,28 @@ impl Record {
     }
 
     pub(super) fn into_matcher(self) -> Result<Matcher, Error> {
-        let Some(machine) = &self.scanner else {
+        if !self.is_matcher() {
             let way = "`Dfa::from_bytes`, and pass it to `Matcher::new`";
             return Err(wrong_kind("a DFA, not a matcher", way));
-        };
-        let scanner = self.scanner(machine)?;
-        let mut lists = self.whole.as_ref().err().into_iter().chain(&self.sources);
-        if lists.any(|list| self.set_size.is_some_and(|size| size as usize != list.len())) {
-            return Err(damaged("it has the wrong number of patterns"));
         }
-        let whole = match &self.whole {
-            Ok(machine) => SavedWhole::Dfa(self.dfa(machine)?),
-            Err(patterns) => SavedWhole::Patterns(patterns.clone()),
+        let counted = |list: &[String]| match self.set_size {
+            Some(size) if size as usize != list.len() => {
+                Err(damaged("it has the wrong number of patterns"))
+            }
+            _ => Ok(()),
         };
-        Matcher::restore(Saved {
-            scanner,
-            set_size: self.set_size.map(|n| n as usize),
-            whole,
-            sources: self.sources,
-        })
+        self.sources.iter().try_for_each(|sources| counted(&sources.patterns))?;
+        let dfas = self.scanner.as_ref().map(|machine| {
+            let scanner = self.scanner(machine)?;
+            Ok::<_, Error>(match &self.whole {
+                Ok(machine) => (scanner, SavedWhole::Dfa(self.dfa(machine)?)),
+                Err(patterns) => {
+                    (scanner, counted(patterns).map(|()| SavedWhole::Patterns(patterns.clone()))?)
+                }
+            })
+        });
+        let (dfas, set_size) = (dfas.transpose()?, self.set_size.map(|n| n as usize));
+        Matcher::restore(Saved { unit: self.unit, set_size, dfas, sources: self.sources })
     }
 
     fn pattern_count(&self) -> Result<usize, Error> {

@@ -143,7 +143,7 @@ impl Grammar {
     /// What generated code holds for this grammar.
     pub(crate) fn listing(&self) -> LexerListing {
         let automaton = self.automaton();
-        LexerListing::new(&automaton.scanner, automaton.program(Target::Generated))
+        LexerListing::new(&automaton.scanner, automaton.program(Target::GENERATED))
     }
 
     fn automaton(&self) -> &Automaton {

@@ -25,7 +25,7 @@ pub(super) struct Tables {
 
 impl Tables {
     pub(super) fn new(automaton: Automaton) -> Self {
-        Self { program: automaton.program(Target::Library), automaton }
+        Self { program: automaton.program(Target::LIBRARY), automaton }
     }
 
     #[inline]

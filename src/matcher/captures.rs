@@ -78,7 +78,7 @@ impl Matcher {
         text: &'t T,
     ) -> CaptureMatches<'_, 't, T::Slice> {
         let text = text.as_haystack();
-        let source = match self.starts_at_edge() {
+        let source = match self.0.engine.starts_at_edge {
             true => Source::AtStart { is_done: false },
             false => Source::Anywhere(self.find_iter(text)),
         };
@@ -87,10 +87,10 @@ impl Matcher {
 
     fn first_groups(&self, text: &[u8], start: usize) -> Option<Found<'_>> {
         // The tagged DFA finds the end of an anchored match by itself, so it gets all of the text.
-        let found = if start == 0 && self.starts_at_edge() && self.groups().finds_end() {
+        let found = if start == 0 && self.0.engine.starts_at_edge && self.groups().finds_end() {
             Match { outcome: Outcome::new(0), start, end: text.len() }
         } else {
-            self.first_match(text, start)?
+            self.0.engine.find_at(text, start)?
         };
         self.groups().within(text, found)
     }

@@ -24,14 +24,14 @@ pub(super) type Linked = Searcher<Owned, LibraryFinder>;
 pub(super) fn link(program: Program<Owned, SearchPlan>) -> Linked {
     let Program { classes, table, code, plan: SearchPlan { anchor, unanchored, prefilter } } =
         program;
-    let prefilter = prefilter.map(|Prefilter { finder, reach, before, overhangs }| Prefilter {
-        finder: finder.into(),
-        reach,
-        before,
-        overhangs,
-    });
+    let prefilter = prefilter.map(link_prefilter);
     let plan = Search { anchor, unanchored, prefilter, next: |matches| matches.next_in_any() };
     Program { classes, table, code, plan }
+}
+
+pub(super) fn link_prefilter(prefilter: Prefilter<Technique>) -> Prefilter<LibraryFinder> {
+    let Prefilter { finder, reach, before, overhangs } = prefilter;
+    Prefilter { finder: finder.into(), reach, before, overhangs }
 }
 
 /// A `usize` is the offset in the window of what is searched for.

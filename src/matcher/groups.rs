@@ -41,7 +41,7 @@ struct Upgrade {
     machine: OnceLock<Option<GroupMachine>>,
 }
 
-/// Slots or registers, which are on the heap only if they are many.
+/// Slots, which are on the heap only if they are many.
 #[derive(Clone, Debug)]
 pub(super) enum Offsets {
     Few([usize; Self::FEW]),
@@ -58,9 +58,10 @@ impl Groups {
         let names =
             |expr| GroupNames::of(expr).0.into_iter().map(Option::unwrap_or_default).collect();
         let (names, slot_count) = (nfa.exprs.iter().map(names).collect(), nfa.slot_count());
-        let first = GroupMachine::new(&nfa, Target::Library, Effort::Slight, force);
-        let upgrade = (matches!(first, GroupMachine::Nfa(..)) && force.is_none())
-            .then(|| Upgrade { nfa, bytes_read: AtomicUsize::new(0), machine: OnceLock::new() });
+        let first = GroupMachine::new(&nfa, Target::LIBRARY, Effort::Slight, force);
+        let upgrade = (matches!(first, GroupMachine::Nfa(..))
+            && !matches!(force, Some(Force::Backtrack | Force::Simulate)))
+        .then(|| Upgrade { nfa, bytes_read: AtomicUsize::new(0), machine: OnceLock::new() });
         Self { names, slot_count, is_set, first, upgrade }
     }
 
@@ -99,9 +100,16 @@ impl Groups {
                 Some(found.outcome.index())
             }
             GroupMachine::Tagged(program) => {
-                let mut registers = Offsets::zeroed(program.plan.register_count);
+                let (count, mut few, mut many) = (program.plan.register_count, [0; 24], Vec::new());
+                let registers = few.get_mut(..count).unwrap_or_else(|| {
+                    many.resize(count, 0);
+                    &mut many[..]
+                });
                 let head = program.start(text, found.start);
-                program.groups(text, found.span(), head, registers.as_mut(), slots)
+                let finish = program.finish(text, found.span(), head, registers)?;
+                let (pattern, writes) = program.plan.writes_of(finish);
+                tagged::write(writes, registers, slots);
+                Some(pattern)
             }
             GroupMachine::Nfa(program, words) => {
                 self.upgrade.iter().for_each(|upgrade| upgrade.charge(found.span()));
@@ -120,7 +128,7 @@ impl Upgrade {
                 .contains(&self.bytes_read.fetch_add(cost, Relaxed))
         {
             self.machine
-                .get_or_init(|| GroupMachine::tagged(&self.nfa, Target::Library, Effort::Full));
+                .get_or_init(|| GroupMachine::tagged(&self.nfa, Target::LIBRARY, Effort::Full));
         }
     }
 }

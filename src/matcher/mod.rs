@@ -1,11 +1,15 @@
-//! Searching with tables.
+//! Searching with tables. `engine` chooses among the machines that can.
 
 mod captures;
+mod engine;
 mod finder;
 mod groups;
 mod haystack;
+mod ladder;
+mod lazy;
 mod matches;
 mod replace;
+mod saved;
 mod whole;
 
 use std::fmt;
@@ -13,28 +17,26 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 pub use captures::{CaptureMatches, Captures};
-use finder::{LibraryFinder, Linked};
+use engine::Engine;
 use groups::Groups;
 pub use haystack::Haystack;
 pub use matches::{Matches, PatternMatches};
-use nerode_runtime::program::Program;
 use nerode_runtime::scan::Match;
 pub use replace::Split;
-use whole::Whole;
+pub(crate) use saved::{Saved, SavedWhole, Sources};
 
-use crate::alphabet::Alphabet;
+use crate::blueprint::Machine;
 use crate::compiler::Compiler;
-use crate::dfa::{Dfa, Scanner};
-use crate::error::Error;
-use crate::limits::Limits;
-use crate::nfa::{Nfa, Order};
+use crate::error::{Diagnostic, Error};
 use crate::patterns::Patterns;
-use crate::program::{self, Owned, Target};
 
 /// Finds matches with exactly the spans of the `regex` crate, in time linear in the text.
 ///
 /// A text is a string or bytes, and offsets count bytes. Bytes need not be valid UTF-8.
 /// A matcher is `Send` and `Sync`, and cloning it is cheap.
+///
+/// Making one builds no DFA. States are built as searches need them, and the minimal DFA once the
+/// text has repaid it. So no pattern is refused for the size of its DFA, unless a limit is lowered.
 ///
 /// ```
 /// use nerode::Matcher;
@@ -48,94 +50,29 @@ use crate::program::{self, Owned, Target};
 #[derive(Clone)]
 pub struct Matcher(Arc<Shared>);
 
-/// What the clones of a matcher share. Each program is made when a function first needs it.
+/// What the clones of a matcher share.
 struct Shared {
-    compiler: Compiler,
-    scanner: Scanner,
+    engine: Engine,
     set_size: Option<usize>,
-    /// The patterns as written, if all were regexes.
-    sources: Option<Vec<String>>,
-    starts_at_edge: bool,
+    /// Made when a function first needs them.
     groups: OnceLock<Groups>,
-    searching: OnceLock<Linked>,
-    anchored: OnceLock<Program<Owned>>,
-    /// What `whole` is made from. Absent if `whole` was there from the start.
-    nfa: Option<(Alphabet, Nfa)>,
-    whole: OnceLock<Whole>,
 }
-
-/// What a matcher is saved as.
-pub(crate) struct Saved {
-    pub(crate) scanner: Scanner,
-    pub(crate) set_size: Option<usize>,
-    pub(crate) whole: SavedWhole,
-    /// The patterns, if they have groups.
-    pub(crate) sources: Option<Vec<String>>,
-}
-
-pub(crate) enum SavedWhole {
-    Dfa(Dfa),
-    /// The DFA would be too large, so these patterns are run as an NFA.
-    Patterns(Vec<String>),
-}
-
-/// An NFA of so many nodes is within the default limits.
-const SURELY_FITS: usize = 1 << 22;
 
 impl Compiler {
-    /// A matcher for `patterns`. It is leftmost-longest if one of them is a [`Dfa`].
+    /// A matcher for `patterns`. It is leftmost-longest if one of them is a [`Dfa`](crate::Dfa).
     pub fn matcher(&self, patterns: impl Into<Patterns>) -> Result<Matcher, Error> {
-        let patterns = patterns.into();
-        let (alphabet, nfa) = self.nfa(&patterns)?;
-        let refuse = |overflow| self.refusal(overflow, &patterns);
-        let order = patterns.order();
-        let scanner = self.scanner(&alphabet, &nfa, order).map_err(refuse)?;
-        let mut shared = Shared::new(*self, scanner, patterns.set_size());
-        if order == Order::Priority {
-            let texts = patterns.items.iter().filter_map(|item| item.text());
-            shared.sources = Some(texts.map(str::to_owned).collect());
-            // Nothing can fail later, so an NFA that groups could make too large is built now.
-            let most_groups = patterns.regexes().map(|(_, text)| text.matches('(').count()).max();
-            if nfa.node_count().saturating_mul(1 + 2 * most_groups.unwrap_or(0)) > SURELY_FITS {
-                shared.groups = shared.groups_of(&patterns)?.into();
-            }
-            shared.nfa = Some((alphabet, nfa));
-        } else {
-            let (dfa, _) = self.whole(&alphabet, &nfa, shared.set_size).map_err(refuse)?;
-            shared.whole = Whole::from_dfa(dfa).into();
-        }
-        Ok(Matcher(Arc::new(shared)))
+        let blueprint = self.blueprint(patterns.into())?;
+        let set_size = blueprint.patterns.set_size();
+        let matcher = Matcher::of_engine(Engine::new(blueprint)?, set_size);
+        matcher.build_large_groups()?;
+        Ok(matcher)
     }
 }
 
-impl Shared {
-    fn new(compiler: Compiler, scanner: Scanner, set_size: Option<usize>) -> Self {
-        let (sources, groups, searching, anchored, nfa, whole) = Default::default();
-        let starts_at_edge = program::starts_at_edge(&scanner.graph);
-        Self {
-            compiler,
-            scanner,
-            set_size,
-            sources,
-            starts_at_edge,
-            groups,
-            searching,
-            anchored,
-            nfa,
-            whole,
-        }
-    }
-
-    fn patterns(&self, sources: &[String]) -> Patterns {
-        Patterns { is_set: self.set_size.is_some(), ..Patterns::any(sources) }
-    }
-
-    /// A lowered limit has had its say on the patterns by now, so it does not apply to their groups.
-    fn groups_of(&self, patterns: &Patterns) -> Result<Groups, Error> {
-        let memory = self.compiler.limits.memory.max(Limits::DEFAULT.memory);
-        let nfa = self.compiler.max_memory(memory).tagged_nfa(patterns)?;
-        Ok(Groups::new(nfa, self.set_size.is_some(), self.compiler.force))
-    }
+/// The machine that `matcher` comes to on a long text, and why that is not the DFA.
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command tells it"))]
+pub fn machine_of(matcher: &Matcher) -> (Machine, Option<Diagnostic>) {
+    matcher.0.engine.machine()
 }
 
 impl Matcher {
@@ -151,12 +88,12 @@ impl Matcher {
 
     /// Whether the pattern matches `text` from its first character to its last.
     pub fn is_full_match<T: AsRef<[u8]> + ?Sized>(&self, text: &T) -> bool {
-        self.whole().accepts(text.as_ref())
+        self.0.engine.is_full_match(text.as_ref())
     }
 
     /// Whether the pattern matches somewhere in `text`.
     pub fn is_match<T: AsRef<[u8]> + ?Sized>(&self, text: &T) -> bool {
-        self.has_match(text.as_ref())
+        self.0.engine.is_match(text.as_ref())
     }
 
     /// The first match.
@@ -168,7 +105,7 @@ impl Matcher {
     ///
     /// A `start` inside a character stands for the end of it. One past the text finds nothing.
     pub fn find_at<T: AsRef<[u8]> + ?Sized>(&self, text: &T, start: usize) -> Option<Range<usize>> {
-        self.first_match(text.as_ref(), start).map(Match::span)
+        self.0.engine.find_at(text.as_ref(), start).map(Match::span)
     }
 
     /// The match that starts exactly at `start`. Assertions see all of the text.
@@ -177,12 +114,12 @@ impl Matcher {
         text: &T,
         start: usize,
     ) -> Option<Range<usize>> {
-        self.anchored_match(text.as_ref(), start).map(Match::span)
+        self.0.engine.match_at(text.as_ref(), start).map(Match::span)
     }
 
     /// Every match that does not overlap an earlier one.
     pub fn find_iter<'t, T: AsRef<[u8]> + ?Sized>(&self, text: &'t T) -> Matches<'_, 't> {
-        Matches::new(self.searching(), text.as_ref())
+        Matches::new(&self.0.engine, text.as_ref())
     }
 
     /// Like [`Matcher::find_iter`], with the number of the pattern that won each match.
@@ -203,88 +140,65 @@ impl Matcher {
 
     /// The numbers of the patterns that match all of `text`, in order.
     pub fn full_match_patterns<T: AsRef<[u8]> + ?Sized>(&self, text: &T) -> Vec<usize> {
-        self.whole().patterns(text.as_ref())
+        self.0.engine.full_match_patterns(text.as_ref())
     }
 
-    // The next three are not generic, so that the loops are compiled here and not in each caller.
-
-    fn has_match(&self, text: &[u8]) -> bool {
-        self.searching().is_match(text)
-    }
-
-    fn first_match(&self, text: &[u8], start: usize) -> Option<Match> {
-        self.searching().find_at(text, start)
-    }
-
-    fn anchored_match(&self, text: &[u8], start: usize) -> Option<Match> {
-        self.anchored().match_at(text, start)
-    }
-
-    #[inline]
-    fn searching(&self) -> &Linked {
-        let Shared { searching, scanner, compiler, .. } = &*self.0;
-        searching.get_or_init(|| {
-            finder::link(program::searching(scanner, compiler.limits, Target::Library))
+    /// The numbers of the patterns that match somewhere in `text`, in order. It reads the text once.
+    ///
+    /// It fails only for a set from a file that lacks the patterns, as one of format version 1 does.
+    ///
+    /// ```
+    /// use nerode::{Matcher, Patterns};
+    ///
+    /// let set = Matcher::new(Patterns::set([r"\w+", r"\d+", "^x", "b1"]))?;
+    /// assert_eq!(set.matching_patterns("ab12")?, [0, 1, 3]);
+    /// # Ok::<(), nerode::Error>(())
+    /// ```
+    pub fn matching_patterns<T: AsRef<[u8]> + ?Sized>(
+        &self,
+        text: &T,
+    ) -> Result<Vec<usize>, Error> {
+        if self.set_size().is_none() {
+            return Ok(Vec::from_iter(self.is_match(text).then_some(0)));
+        }
+        self.0.engine.matching_patterns(text.as_ref()).ok_or_else(|| {
+            let message =
+                "this saved set does not hold its patterns, so it knows only the one that wins";
+            Error::Format(Diagnostic::new(message).with_help("compile it again from the patterns"))
         })
     }
 
-    #[inline]
-    fn starts_at_edge(&self) -> bool {
-        self.0.starts_at_edge
+    fn of_engine(engine: Engine, set_size: Option<usize>) -> Self {
+        Self(Arc::new(Shared { engine, set_size, groups: OnceLock::new() }))
     }
 
     #[inline]
     fn groups(&self) -> &Groups {
-        self.0.groups.get_or_init(|| {
-            let patterns = self.0.patterns(self.0.sources.as_deref().unwrap_or_default());
-            self.0.groups_of(&patterns).expect("patterns that might not fit were built at once")
-        })
+        let build = || self.build_groups().expect("groups that might not fit were built at once");
+        self.0.groups.get_or_init(build)
     }
 
-    fn anchored(&self) -> &Program<Owned> {
-        self.0.anchored.get_or_init(|| program::anchored(&self.0.scanner, Target::Library))
+    fn build_groups(&self) -> Result<Groups, Error> {
+        let blueprint = &self.0.engine.lazy().blueprint;
+        Ok(Groups::new(
+            blueprint.tagged_nfa()?,
+            self.0.set_size.is_some(),
+            blueprint.compiler.force,
+        ))
     }
 
-    fn whole(&self) -> &Whole {
-        let Shared { compiler, set_size, nfa, whole, .. } = &*self.0;
-        whole.get_or_init(|| {
-            let (alphabet, nfa) = nfa.as_ref().expect("a matcher has an NFA or a whole automaton");
-            // Other algorithms can fail where the default cannot, and files must not depend on that.
-            match (Compiler { method: Default::default(), ..*compiler })
-                .whole(alphabet, nfa, *set_size)
-            {
-                Ok((dfa, _)) => Whole::from_dfa(dfa),
-                Err(_) => Whole::Nfa(alphabet.clone(), Box::new(nfa.clone())),
-            }
-        })
-    }
-
-    pub(crate) fn save(&self) -> Saved {
-        let whole = match self.whole() {
-            Whole::Dfa(dfa, _) => SavedWhole::Dfa(dfa.clone()),
-            Whole::Nfa(..) => SavedWhole::Patterns(self.0.sources.clone().unwrap_or_default()),
-        };
-        let sources = self.0.sources.clone().filter(|_| self.groups().has_any());
-        Saved { scanner: self.0.scanner.clone(), set_size: self.0.set_size, whole, sources }
-    }
-
-    pub(crate) fn restore(
-        Saved { scanner, set_size, whole, sources }: Saved,
-    ) -> Result<Self, Error> {
-        let compiler = Compiler { unit: scanner.alphabet.unit(), ..Compiler::new() };
-        let mut shared = Shared::new(compiler, scanner, set_size);
-        shared.groups =
-            shared.groups_of(&shared.patterns(sources.as_deref().unwrap_or_default()))?.into();
-        shared.sources = sources;
-        shared.whole = OnceLock::from(match whole {
-            SavedWhole::Dfa(dfa) => Whole::from_dfa(dfa),
-            SavedWhole::Patterns(sources) => {
-                let (alphabet, nfa) = compiler.nfa(&shared.patterns(&sources))?;
-                shared.sources = Some(sources);
-                Whole::Nfa(alphabet, Box::new(nfa))
-            }
-        });
-        Ok(Self(Arc::new(shared)))
+    /// No search can fail, so an NFA that groups could make too large is built now.
+    fn build_large_groups(&self) -> Result<(), Error> {
+        /// An NFA of so many nodes is within the default limits.
+        const SURELY_FITS: usize = 1 << 22;
+        let blueprint = &self.0.engine.lazy().blueprint;
+        let counts = blueprint.patterns.regexes().map(|(_, text)| text.matches('(').count());
+        if blueprint.nfa.node_count().saturating_mul(1 + 2 * counts.max().unwrap_or(0))
+            > SURELY_FITS
+        {
+            _ = self.0.groups.set(self.build_groups()?);
+        }
+        Ok(())
     }
 }
 
@@ -298,7 +212,6 @@ impl std::str::FromStr for Matcher {
 
 impl fmt::Debug for Matcher {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let states = self.0.scanner.graph.state_count();
-        f.debug_struct("Matcher").field("states", &states).finish_non_exhaustive()
+        f.debug_struct("Matcher").field("set_size", &self.0.set_size).finish_non_exhaustive()
     }
 }

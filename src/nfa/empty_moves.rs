@@ -1,9 +1,26 @@
 //! Questions about the moves that read nothing.
 
-use super::{Arrow, Nfa, NodeId};
+use super::{Arrow, Closure, Nfa, NodeId, Order};
 use crate::store::Jagged;
+use crate::syntax::Context;
 
 impl Nfa {
+    /// Whether the first entry is sure to get nowhere, except at the start of the text.
+    pub(crate) fn starts_at_edge(&self) -> bool {
+        let is_guarded = self.entries[0].iter().all(|&node| self.sees_look(node));
+        if !is_guarded || self.is_opaque() {
+            return false;
+        }
+        let mut closure = Closure::new(self);
+        let inside = Context::ALL.into_iter().filter(|&behind| behind != Context::Edge);
+        inside.flat_map(|behind| self.contexts.distinct().map(move |ahead| (behind, ahead))).all(
+            |at| {
+                closure.compute(self, &self.entries[0], at, Order::Any);
+                closure.reads.is_empty() && closure.tags.is_empty()
+            },
+        )
+    }
+
     /// For each node, whether it accepts at once, whatever lies around.
     pub(crate) fn sure_nodes(&self) -> Vec<bool> {
         let mut is_sure = vec![false; self.node_count()];

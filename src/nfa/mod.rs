@@ -3,6 +3,7 @@
 mod blame;
 mod closure;
 mod distance;
+mod dominance;
 mod empty_moves;
 mod overflow;
 mod paths;
@@ -15,6 +16,7 @@ mod thompson;
 use bit_set::BitSet;
 
 pub(crate) use closure::{Closure, Order};
+pub(crate) use dominance::Dominance;
 pub(crate) use overflow::{Overflow, Subject};
 pub(crate) use paths::{Path, Paths};
 pub(crate) use pruner::Pruner;
@@ -105,6 +107,9 @@ pub(crate) struct Nfa {
     /// arrow, so all that ignores groups can ignore this. It ends with the last node that has one.
     saves: Vec<Option<Slot>>,
     regions: Vec<blame::Region>,
+    /// Whether it comes from Thompson's construction. The subsets of any other are shown to people or
+    /// have a theorem about them, so they are never pruned by [`Dominance`].
+    pub(crate) is_from_patterns: bool,
 }
 
 impl Nfa {
@@ -126,6 +131,7 @@ impl Nfa {
             universal: Vec::new(),
             saves: Vec::new(),
             regions: Vec::new(),
+            is_from_patterns: false,
         }
     }
 
@@ -137,10 +143,31 @@ impl Nfa {
         self.contexts.of_classes().len()
     }
 
+    /// One more than the highest tag.
+    pub(crate) fn tag_count(&self) -> usize {
+        let count =
+            |arrow: &Arrow| if let Arrow::Accept(tag) = arrow { tag.index() + 1 } else { 0 };
+        self.arrows.items().iter().map(count).max().unwrap_or(0)
+    }
+
     /// Whether what `node` does depends on the context behind it.
     #[inline]
     pub(crate) fn sees_look(&self, node: NodeId) -> bool {
         !self.looks.is_empty() && self.sees_look.contains(node.index())
+    }
+
+    /// Whether it has an assertion that no DFA can hold.
+    pub(crate) fn is_opaque(&self) -> bool {
+        self.looks.iter().any(|look| look.is_opaque())
+    }
+
+    #[inline]
+    pub(crate) fn has_class(&self, set: SetId, class: ClassId) -> bool {
+        if set.index() < self.class_count() {
+            set.index() == class.index()
+        } else {
+            self.sets[set.index()].binary_search(&class).is_ok()
+        }
     }
 
     /// The slot that a path through `node` saves the offset in.

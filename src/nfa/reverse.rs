@@ -1,4 +1,4 @@
-//! Reversing an NFA that has no assertions.
+//! Reversing an NFA.
 //!
 //! Entries and tags change places: the reverse has one entry for each tag, and accepts with the
 //! number of each entry. That does what an end-marker symbol for each tag would, with no new symbol.
@@ -9,11 +9,11 @@ use crate::store::Jagged;
 impl Nfa {
     /// The reverse, with an entry for each tag below `tag_count`. Nodes keep their numbers.
     pub(crate) fn reverse(&self, tag_count: usize) -> Self {
-        debug_assert!(self.looks.is_empty(), "assertions are resolved first");
         let turned = self.all_arrows().filter_map(|(node, arrow)| match arrow {
             Arrow::Read(set, target) => Some((target.index(), Arrow::Read(set, node))),
             Arrow::Free(target) => Some((target.index(), Arrow::Free(node))),
-            Arrow::Look(..) | Arrow::Accept(_) => None,
+            Arrow::Look(look, target) => Some((target.index(), Arrow::Look(look, node))),
+            Arrow::Accept(_) => None,
         });
         let accepts = self.entries.rows().enumerate().flat_map(|(entry, nodes)| {
             nodes.iter().map(move |node| (node.index(), Arrow::Accept(Tag::new(entry))))
@@ -22,7 +22,9 @@ impl Nfa {
             Arrow::Accept(tag) => Some((tag.index(), node)),
             _ => None,
         });
-        Self {
+        let mut reverse = Self {
+            contexts: self.contexts.clone(),
+            looks: self.looks.iter().map(|look| look.mirrored()).collect(),
             sets: self.sets.clone(),
             regions: self.regions.clone(),
             ..Self::plain(
@@ -30,6 +32,8 @@ impl Nfa {
                 Jagged::group(self.node_count(), turned.chain(accepts)),
                 Jagged::group(tag_count, entries),
             )
-        }
+        };
+        reverse.find_looks();
+        reverse
     }
 }

@@ -19,8 +19,7 @@ impl Nfa {
             closure.compute(self, &nodes, (behind, ahead), Order::Any);
             nodes.clear();
             let reads = closure.reads.iter();
-            let taken =
-                reads.filter(|(set, _)| self.sets[set.index()].binary_search(&class).is_ok());
+            let taken = reads.filter(|(set, _)| self.has_class(*set, class));
             nodes.extend(taken.map(|&(_, target)| target));
             behind = ahead;
         }

@@ -120,7 +120,7 @@ impl<'a> Builder<'a> {
 
         let arrows = Jagged::with_capacity(size + 2, size + size / 4 + 2);
         let mut nfa = Nfa::plain(alphabet.class_count(), arrows, Jagged::default());
-        nfa.contexts = contexts;
+        (nfa.contexts, nfa.is_from_patterns) = (contexts, true);
         nfa.looks.clone_from(&atoms.looks);
         let mut seen = Marks::new(alphabet.class_count());
         for set in &atoms.sets {

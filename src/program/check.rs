@@ -38,15 +38,15 @@ pub(super) fn check<P: Plan>(program: &Program<Owned, P>) -> Result<(), Flaw> {
 }
 
 pub(super) fn check_nfa(nfa: &Nfa<Owned>) -> Result<(), Flaw> {
-    check_classes(&nfa.classes)?;
+    [&nfa.classes].into_iter().chain(&nfa.characters).try_for_each(check_classes)?;
     let (count, set_width) = (nfa.instruction_count(), (nfa.classes.invalid.0 + 2).div_ceil(BITS));
     require(nfa.start.0 < count, Flaw::Start)?;
     let last_context = nfa.classes.contexts.iter().max().map_or(0, |&last| last as usize);
     (0..count).map(Node).try_for_each(|node| {
         let step = nfa.instruction(node);
         let operand_fits = match step.kind {
-            Kind::Read | Kind::Free => step.operand + set_width <= nfa.sets.len(),
-            Kind::Look => step.operand + last_context < nfa.looks.len(),
+            Kind::Read | Kind::Shortcut | Kind::Free => step.operand + set_width <= nfa.sets.len(),
+            Kind::Look | Kind::Opaque => step.operand + last_context < nfa.looks.len(),
             Kind::Sure | Kind::Save | Kind::Accept => true,
         };
         let last = step.target.0.max(step.otherwise.map_or(0, |next| next.0));
@@ -219,7 +219,7 @@ mod tests {
         let compiler = Compiler::new();
         let (alphabet, nfa) = compiler.nfa(&pattern.into()).unwrap();
         let scanner = compiler.scanner(&alphabet, &nfa, Order::Priority).ok().unwrap();
-        searching(&scanner, Limits::DEFAULT, Target::Library)
+        searching(&scanner, None, Limits::DEFAULT, Target::LIBRARY)
     }
 
     fn flaw_after(spoil: impl FnOnce(&mut SearchingProgram)) -> Option<Flaw> {
@@ -267,14 +267,14 @@ mod tests {
     fn the_machines_for_groups_name_only_what_exists() {
         let tagged = Compiler::new().tagged_nfa(&"(a+)(b+)c+".into()).unwrap().unwrap();
         let spoilers: [fn(&mut Tagged<Owned>); 3] =
-            [|it| it.register_count -= 1, |it| it.slot_count -= 1, |it| it.actions[7] = 99];
+            [|it| it.register_count -= 1, |it| it.slot_count -= 1, |it| it.actions[7] = 999];
         for spoil in spoilers {
-            let machine = GroupMachine::tagged(&tagged, Target::Library, Effort::Full);
+            let machine = GroupMachine::tagged(&tagged, Target::LIBRARY, Effort::Full);
             let Some(GroupMachine::Tagged(mut program)) = machine else { panic!("too large") };
             spoil(&mut program.plan);
             assert_eq!(check(&program), Err(Flaw::Plan));
         }
-        let mut program = nfa::lay_out(&tagged.alphabet, &tagged.nfa);
+        let mut program = nfa::lay_out(&tagged.alphabet, &tagged.nfa, None);
         program.instructions[5] = 99;
         assert_eq!(check_nfa(&program), Err(Flaw::Instruction(Node(1))));
     }

@@ -32,6 +32,17 @@ impl Columns {
     }
 }
 
+/// The run-time classes of `alphabet`, and the class that each of their columns stands for.
+pub(crate) fn classes_of(
+    alphabet: &Alphabet,
+    contexts: &[Context],
+) -> (Classes<Owned>, Vec<ClassId>) {
+    let columns = Columns::new(alphabet);
+    let mut classes: Vec<ClassId> = (0..alphabet.class_count()).map(ClassId::new).collect();
+    classes.sort_unstable_by_key(|&class| columns.of(class).0);
+    (lay_out(alphabet, contexts, &columns), classes)
+}
+
 pub(super) fn lay_out(
     alphabet: &Alphabet,
     of_class: &[Context],
@@ -48,6 +59,14 @@ pub(super) fn lay_out(
     for (class, &context) in of_class.iter().enumerate() {
         contexts[columns.of(ClassId::new(class)).0] = context;
     }
+    // A letter that ends lines is still part of a word.
+    let mut past_strays: Vec<Context> = contexts.iter().map(|it| it.past_strays()).collect();
+    for byte in (0..0x80).filter(|&byte| regex_syntax::is_word_byte(byte)) {
+        let column = of_byte[usize::from(byte)] as usize;
+        if contexts[column] == Context::LineFeed {
+            past_strays[column] = Context::Word;
+        }
+    }
     Classes {
         last_narrow,
         of_byte,
@@ -59,7 +78,7 @@ pub(super) fn lay_out(
         trie: wide.as_ref().map(trie),
         invalid: Class(alphabet.class_count()),
         contexts: contexts.iter().map(|&context| context as u32).collect(),
-        contexts_past_strays: contexts.iter().map(|context| context.past_strays() as u32).collect(),
+        contexts_past_strays: past_strays.iter().map(|&context| context as u32).collect(),
         edge: ids::Context(Context::Edge as usize),
     }
 }

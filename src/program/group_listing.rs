@@ -1,16 +1,14 @@
 //! What the module of a matcher holds for its groups.
 
 use nerode_runtime::groups::tagged::Tagged;
-use nerode_runtime::nfa::program::Nfa;
 
-use super::{Effort, GroupMachine, Listing, Owned, Target, Widths, direct};
+use super::{Effort, GroupMachine, Listing, NfaListing, Owned, Target, Widths, direct};
 use crate::compiler::Force;
 use crate::tagged::{GroupNames, TaggedNfa};
 
-// Slots and threads lie on the stack, in a debug build several times over. The template
-// `groups_refused.rs` tells the user these figures.
+/// The slots lie on the stack, in a debug build several times over. The template `groups_refused.rs`
+/// tells the user this figure.
 const MOST_GROUPS: usize = 4096;
-const MOST_WORDS: usize = 1 << 15;
 
 pub(crate) struct GroupListing {
     /// Those of each pattern. Empty if none has a group.
@@ -34,31 +32,26 @@ pub(crate) enum MachineListing {
     Nfa(Box<NfaListing>),
 }
 
-pub(crate) struct NfaListing {
-    pub(crate) program: Nfa<Owned>,
-    pub(crate) widths: Widths,
-    /// The words that it takes on the stack.
-    pub(crate) words: usize,
-}
-
 impl GroupListing {
     /// `nfa` is absent if there is group 0 alone. `None` if they would take too much of the stack.
-    pub(crate) fn new(nfa: Option<&TaggedNfa>, is_set: bool, force: Option<Force>) -> Option<Self> {
+    pub(super) fn new(
+        nfa: Option<&TaggedNfa>,
+        is_set: bool,
+        target: Target,
+        force: Option<Force>,
+    ) -> Option<Self> {
         let Some(nfa) = nfa else {
-            let machine = GroupMachine::whole_match().into();
+            let machine = MachineListing::new(GroupMachine::whole_match())?;
             return Some(Self { names: Vec::new(), named: Vec::new(), slot_count: 2, machine });
         };
         let slot_count = Some(nfa.slot_count()).filter(|slots| slots / 2 - 1 <= MOST_GROUPS)?;
-        let machine = GroupMachine::new(nfa, Target::Generated, Effort::Full, force);
-        if matches!(machine, GroupMachine::Nfa(_, words) if words > MOST_WORDS) {
-            return None;
-        }
+        let machine = MachineListing::new(GroupMachine::new(nfa, target, Effort::Full, force))?;
         let names: Vec<GroupNames> = nfa.exprs.iter().map(GroupNames::of).collect();
         let named = match &names[..] {
             [names] if !is_set => named_groups(nfa, names),
             _ => Vec::new(),
         };
-        Some(Self { names, named, slot_count, machine: machine.into() })
+        Some(Self { names, named, slot_count, machine })
     }
 }
 
@@ -72,9 +65,10 @@ fn named_groups(nfa: &TaggedNfa, names: &GroupNames) -> Vec<NamedGroup> {
     names.named().zip(nfa.always_present(&numbers)).map(group).collect()
 }
 
-impl From<GroupMachine> for MachineListing {
-    fn from(machine: GroupMachine) -> Self {
-        match machine {
+impl MachineListing {
+    /// `None` if it would take too much of the stack.
+    fn new(machine: GroupMachine) -> Option<Self> {
+        Some(match machine {
             GroupMachine::Fixed(writes) => Self::Fixed(writes),
             GroupMachine::Tagged(program) => {
                 let Tagged { actions, transfers, finishes, writes, .. } = &program.plan;
@@ -84,21 +78,8 @@ impl From<GroupMachine> for MachineListing {
                 Self::Tagged(Box::new(Listing { program: *program, widths, code }))
             }
             GroupMachine::Nfa(program, words) => {
-                Self::Nfa(Box::new(NfaListing::new(*program, words)))
+                Self::Nfa(NfaListing::new(*program, words)?.into())
             }
-        }
-    }
-}
-
-impl NfaListing {
-    pub(super) fn new(program: Nfa<Owned>, words: usize) -> Self {
-        let widths = Widths::least(&program.classes).fitting(&[&program.instructions]);
-        Self { program, widths, words }
-    }
-
-    /// The size of the array that holds the words. Programs with the same share their loops.
-    pub(crate) fn room(&self) -> usize {
-        const STEP: usize = 1 << 10;
-        self.words.next_multiple_of(STEP)
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! Choosing the machine that finds the groups of a match, and laying it out.
 
-use nerode_runtime::groups::tagged::{HERE, START, Tagged};
+use nerode_runtime::groups::tagged::{HERE, SAVE_STRIDE, START, Tagged};
 use nerode_runtime::ids::State;
 use nerode_runtime::nfa::program::Nfa;
 use nerode_runtime::nfa::simulation;
@@ -54,16 +54,16 @@ impl GroupMachine {
         let deterministic = match force {
             Some(Force::Backtrack | Force::Simulate) => None,
             Some(Force::Tagged) => Self::tagged(nfa, target, Effort::Full),
-            None => (nfa.fixed_finish())
+            _ => (nfa.fixed_finish())
                 .map(|finish| Self::Fixed(finish.writes.iter().map(triple).collect()))
                 .or_else(|| Self::tagged(nfa, target, effort)),
         };
         deterministic.unwrap_or_else(|| {
-            let mut program = nfa::lay_out(&nfa.alphabet, &nfa.nfa);
-            let mut words = words(&program, nfa.slot_count(), target);
-            if force == Some(Force::Simulate) {
-                (program.can_backtrack, words) = (false, simulation::words_for(&program, 1));
-            }
+            let program = nfa::lay_out(&nfa.alphabet, &nfa.nfa, force);
+            let words = match force {
+                Some(Force::Simulate) => simulation::words_for(&program, 1),
+                _ => words(&program, nfa.slot_count(), target),
+            };
             Self::Nfa(Box::new(program), words)
         })
     }
@@ -72,15 +72,15 @@ impl GroupMachine {
     pub(crate) fn tagged(nfa: &TaggedNfa, target: Target, effort: Effort) -> Option<Self> {
         const MEMORY_PER_CELL: usize = 32;
         const MEMORY_PER_NODE: usize = 2 << 10;
-        let most_states = target.room() / (nfa.nfa.class_count() + 2);
+        let most_states = target.room / (nfa.nfa.class_count() + 2);
         // Minimization may yet bring it down to that.
-        let full = Limits { states: 2 * most_states, memory: target.room() * MEMORY_PER_CELL };
+        let full = Limits { states: 2 * most_states, memory: target.room * MEMORY_PER_CELL };
         let nodes = nfa.nfa.node_count() + 16;
         let slight = Limits { states: 2 * nodes, memory: nodes.saturating_mul(MEMORY_PER_NODE) };
         let tdfa = nfa.tdfa(if effort == Effort::Full { full } else { full.min(slight) })?;
         let writes: usize = tdfa.finishes.iter().map(|finish| finish.writes.len()).sum();
         let lists = 3 * writes + 2 * tdfa.transfers.items().len();
-        (tdfa.graph.state_count() <= most_states && lists <= target.room())
+        (tdfa.graph.state_count() <= most_states && lists <= target.room)
             .then(|| Self::Tagged(Box::new(lay_out(nfa, &tdfa))))
     }
 }
@@ -88,10 +88,7 @@ impl GroupMachine {
 /// Room for threads that carry all slots, if that is not too much, and for a deep backtracking.
 fn words(program: &Nfa<Owned>, slot_count: usize, target: Target) -> usize {
     const LEAST: usize = 1 << 10;
-    let plenty = match target {
-        Target::Library => 1 << 21,
-        Target::Generated => 1 << 12,
-    };
+    let plenty = if target.is_generated { 1 << 12 } else { 1 << 21 };
     let wanted = simulation::words_for(program, slot_count - 2).clamp(LEAST, plenty);
     wanted.max(simulation::words_for(program, 1))
 }
@@ -105,8 +102,14 @@ fn lay_out(nfa: &TaggedNfa, tdfa: &Tdfa) -> TaggedProgram {
     let scanner = Scanner { alphabet, contexts, graph: tdfa.graph.clone() };
     // Each cell has an action beside it, so rows must not overlap.
     super::assemble(&scanner, usize::MAX, |table, columns| {
-        let (mut transfers, mut places) = (Vec::new(), Vec::new());
+        let save = |register: usize| [u32::from(register > 0), register as u32, HERE as u32, 0];
+        let saves: Vec<[u32; SAVE_STRIDE]> = (0..tdfa.register_count).map(save).collect();
+        let (mut transfers, mut places) = (saves.into_flattened(), Vec::new());
         for action in tdfa.transfers.rows() {
+            if let [] | [Transfer { from: Register::HERE, .. }] = action {
+                places.push(action.first().map_or(0, |it| it.to.index() * SAVE_STRIDE) as u32);
+                continue;
+            }
             places.push(transfers.len() as u32);
             transfers.push(action.len() as u32);
             let pairs = action.iter().flat_map(|&Transfer { to, from }| [to, from]);

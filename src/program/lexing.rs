@@ -27,7 +27,7 @@ pub(crate) fn lexing(
     target: Target,
 ) -> LexingProgram {
     let can_overrun = scanner.can_overrun();
-    super::assemble(scanner, target.room(), |_, _| Rules {
+    super::assemble(scanner, target.room, |_, _| Rules {
         of_outcome: rules.into(),
         kind_count,
         mode_count,

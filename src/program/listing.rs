@@ -3,12 +3,12 @@
 use nerode_runtime::classes::Classes;
 use nerode_runtime::ids::State;
 use nerode_runtime::memo;
+use nerode_runtime::nfa::program::Nfa;
 use nerode_runtime::program::Program;
 use nerode_runtime::table::Table;
 
-use super::{Code, GroupListing, MachineListing, Owned, SearchPlan, Target, direct, search};
-use crate::dfa::{Dfa, Scanner};
-use crate::limits::Limits;
+use super::{Code, Owned, Target, direct};
+use crate::dfa::Scanner;
 
 pub(crate) struct Listing<Plan> {
     pub(crate) program: Program<Owned, Plan>,
@@ -28,25 +28,11 @@ pub(crate) struct Widths {
     pub(crate) may_overlap: bool,
 }
 
-/// All that the module of a matcher holds.
-pub(crate) struct MatcherListing {
-    /// Finds the leftmost match, by the priorities of the pattern.
-    pub(crate) first: First,
-    /// Finds whether the whole text matches. Absent if `first` tells that too.
-    pub(crate) whole: Option<FromStart>,
-    /// In a set, the patterns of each outcome at the end of a whole text.
-    pub(crate) patterns: Option<Vec<Vec<usize>>>,
-    /// Absent if they would take too much of the stack.
-    pub(crate) groups: Option<GroupListing>,
-}
-
-pub(crate) enum First {
-    Anywhere(Box<Listing<SearchPlan>>),
-    AtStart {
-        scan: Box<FromStart>,
-        /// Whether a scan can read on after it has accepted, so that `is_match` has to stop it.
-        can_stop_early: bool,
-    },
+pub(crate) struct NfaListing {
+    pub(crate) program: Nfa<Owned>,
+    pub(crate) widths: Widths,
+    /// The words that it takes on the stack.
+    pub(crate) words: usize,
 }
 
 /// A program that runs only from the start of the text.
@@ -90,8 +76,8 @@ fn bytes(largest: usize) -> usize {
 }
 
 impl FromStart {
-    fn from_start(scanner: &Scanner) -> Self {
-        let program = super::anchored(scanner, Target::Generated);
+    pub(super) fn from_start(scanner: &Scanner, target: Target) -> Self {
+        let program = super::anchored(scanner, target);
         let (widths, start) = (Widths::of(&program, &[]), program.start(&[], 0).state);
         Self::with_starts(program, widths, &[start])
     }
@@ -113,6 +99,11 @@ impl Widths {
         Self { cell: self.cell.max(bytes(largest)), ..self }
     }
 
+    fn with_memo(self, words: usize) -> Self {
+        let usual = USUAL_MEMO_WORDS.into_iter().find(|&usual| usual >= words);
+        Self { memo_words: usual.unwrap_or(words), ..self }
+    }
+
     /// `others` are the tables of the program's plan.
     pub(super) fn of<Plan>(program: &Program<Owned, Plan>, others: &[&Table<Owned>]) -> Self {
         let Program { classes, table, .. } = program;
@@ -126,63 +117,26 @@ impl Widths {
         let memo_words = if table.overrun_limit == usize::MAX { 0 } else { memo::words_for(table) };
         Self {
             cell: largest_cell.map(bytes).fold(2, usize::max),
-            memo_words: USUAL_MEMO_WORDS
-                .into_iter()
-                .find(|&usual| usual >= memo_words)
-                .unwrap_or(memo_words),
             may_overlap: tables().any(|table| table.check.is_some()),
-            ..Self::least(classes)
+            ..Self::least(classes).with_memo(memo_words)
         }
     }
 }
 
-impl MatcherListing {
-    /// `first` is the scanner of some patterns, and `dfa` is their language.
-    pub(crate) fn new(
-        first: &Scanner,
-        dfa: &Dfa,
-        groups: Option<GroupListing>,
-        limits: Limits,
-    ) -> Self {
-        let longest = Scanner::longest(dfa);
-        let whole =
-            (!first.agrees_on_whole_texts(&longest)).then(|| FromStart::from_start(&longest));
-        let lists = dfa.graph().tags.rows().skip(1);
-        let lists = lists.map(|tags| tags.iter().map(|tag| tag.index()).collect());
-        Self {
-            first: First::new(first, limits),
-            whole,
-            patterns: dfa.set_size().map(|_| lists.collect()),
-            groups,
-        }
+impl NfaListing {
+    /// A debug build has the words on the stack several times over. The template
+    /// `groups_refused.rs` tells the user this figure.
+    const MOST_WORDS: usize = 1 << 16;
+
+    /// `None` if `words` would take too much of the stack.
+    pub(super) fn new(program: Nfa<Owned>, words: usize) -> Option<Self> {
+        let least = Widths::least(&program.classes).fitting(&[&program.instructions]);
+        let widths = least.with_memo(program.instruction_count().div_ceil(64));
+        (words <= Self::MOST_WORDS).then_some(Self { program, widths, words })
     }
 
-    /// Whether the tagged DFA alone finds a match with its groups, and no search has to go first.
-    pub(crate) fn groups_take_one_pass(&self) -> bool {
-        matches!(
-            (&self.first, self.groups.as_ref().map(|groups| &groups.machine)),
-            (First::AtStart { .. }, Some(MachineListing::Tagged(_)))
-        )
+    /// The size of an array that holds the words. Programs with the same share their loops.
+    pub(crate) fn room(&self) -> usize {
+        self.words.next_multiple_of(1 << 10)
     }
-}
-
-impl First {
-    fn new(scanner: &Scanner, limits: Limits) -> Self {
-        if search::starts_at_edge(&scanner.graph) {
-            let scan = Box::new(FromStart::from_start(scanner));
-            return Self::AtStart { scan, can_stop_early: can_read_on(scanner) };
-        }
-        let program = search::searching(scanner, limits, Target::Generated);
-        let tables = program.plan.unanchored.iter().flat_map(|both| [&both.forward, &both.reverse]);
-        let widths = Widths::of(&program, &tables.collect::<Vec<_>>());
-        Self::Anywhere(Box::new(Listing::new(program, widths, 1)))
-    }
-}
-
-/// Whether a scan can accept before a symbol that it then reads.
-fn can_read_on(scanner: &Scanner) -> bool {
-    let graph = &scanner.graph;
-    graph
-        .all_edges()
-        .any(|(state, edge)| graph.outcome(state, scanner.context(edge.class)).is_some())
 }

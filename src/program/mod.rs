@@ -14,6 +14,7 @@ mod interleave;
 #[cfg(feature = "lexer")]
 mod lexing;
 mod listing;
+mod matcher_listing;
 mod nfa;
 mod overlap;
 mod prefilter;
@@ -23,18 +24,21 @@ mod table;
 mod unanchored;
 
 pub(crate) use byte_set::{ByteSet, RangeList};
+pub(crate) use classes::classes_of;
 pub(crate) use direct::{Acceptance, Arm, Code, Jump, Skip, Statement};
-pub(crate) use group_listing::{GroupListing, MachineListing, NamedGroup, NfaListing};
+pub(crate) use group_listing::{GroupListing, MachineListing, NamedGroup};
 pub(crate) use groups::{Effort, GroupMachine};
 #[cfg(feature = "lexer")]
 pub(crate) use interleave::Interleaved;
 #[cfg(feature = "lexer")]
 pub(crate) use lexing::{LexerListing, LexingProgram, lexing};
-pub(crate) use listing::{First, FromStart, Listing, MatcherListing, Widths};
+pub(crate) use listing::{FromStart, Listing, NfaListing, Widths};
+pub(crate) use matcher_listing::{First, MatcherListing, SetListing, WholeListing};
 use nerode_runtime::program::Program;
 use nerode_runtime::table::Table;
-pub(crate) use prefilter::{MOST_PROBES, MOST_RANGES, ProbeList, Technique};
-pub(crate) use search::{SearchPlan, searching, starts_at_edge};
+pub(crate) use nfa::lay_out as nfa;
+pub(crate) use prefilter::{MOST_PROBES, MOST_RANGES, ProbeList, Technique, choose as prefilter};
+pub(crate) use search::{SearchPlan, lacks_unanchored, searching, starts_at_edge};
 pub(crate) use storage::{Bits, Owned};
 
 use crate::dfa::Scanner;
@@ -43,26 +47,27 @@ use classes::Columns;
 
 /// What will run a program.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(crate) enum Target {
-    /// This library, in the same process.
-    Library,
-    /// Generated code, where each cell costs source text and build time.
-    Generated,
+pub(crate) struct Target {
+    is_generated: bool,
+    /// The cells that a table may take before its rows overlap, and that an optional one may take.
+    room: usize,
 }
 
 impl Target {
-    /// The cells that a table may take before its rows overlap, and that an optional one may take.
-    fn room(self) -> usize {
-        match self {
-            Self::Library => 1 << 20,
-            Self::Generated => 1 << 16,
-        }
+    /// This library, in the same process.
+    pub(crate) const LIBRARY: Self = Self { is_generated: false, room: 1 << 20 };
+    /// Generated code, where each cell costs source text and build time.
+    pub(crate) const GENERATED: Self = Self { is_generated: true, room: 1 << 16 };
+
+    /// The same with no more than `room`.
+    pub(crate) fn within(self, room: usize) -> Self {
+        Self { room: self.room.min(room), ..self }
     }
 }
 
 /// The program that finds the match at a given offset.
 pub(crate) fn anchored(scanner: &Scanner, target: Target) -> Program<Owned> {
-    assemble(scanner, target.room(), |_, _| ())
+    assemble(scanner, target.room, |_, _| ())
 }
 
 /// The only way to a program, so that each is checked. A saved matcher holds its scanner, and comes

@@ -1,13 +1,15 @@
 //! Laying an NFA out as run-time instructions, with a guard on each choice.
 
+use nerode_runtime::classes::Classes;
 use nerode_runtime::nfa::program::{self as runtime, BITS, Kind, Node};
 
 use super::classes::{self, Columns};
 use super::{Owned, check};
-use crate::alphabet::{Alphabet, ClassId};
+use crate::alphabet::{Alphabet, ClassId, Contexts};
+use crate::compiler::Force;
 use crate::nfa::{Arrow, Nfa, NodeId};
 use crate::store::{Interner, id_type};
-use crate::syntax::{Context, Look};
+use crate::syntax::{Context, Look, Unit};
 
 id_type! {
     /// A row of [`runtime::Nfa::sets`].
@@ -21,7 +23,7 @@ struct Rows {
 }
 
 /// `nfa` has one entry, and was built from regexes.
-pub(super) fn lay_out(alphabet: &Alphabet, nfa: &Nfa) -> runtime::Nfa<Owned> {
+pub(crate) fn lay_out(alphabet: &Alphabet, nfa: &Nfa, force: Option<Force>) -> runtime::Nfa<Owned> {
     let columns = Columns::new(alphabet);
     let classes = classes::lay_out(alphabet, nfa.contexts.of_classes(), &columns);
     let mut rows =
@@ -35,9 +37,10 @@ pub(super) fn lay_out(alphabet: &Alphabet, nfa: &Nfa) -> runtime::Nfa<Owned> {
     // A node with no arrows still needs an instruction, and the entry is a node of its own.
     let entry: Vec<Arrow> = nfa.entries[0].iter().map(|&node| Arrow::Free(node)).collect();
     let all = || nfa.arrows.rows().chain([&entry[..]]);
-    let places: Vec<usize> = (all().map(|arrows| arrows.len().max(1)))
-        .scan(0, |sum, len| Some(std::mem::replace(sum, *sum + len)))
-        .collect();
+    let shortcuts: Vec<_> = all().map(|arrows| shortcut(nfa, arrows, &guards, &mut rows)).collect();
+    let lens = all().zip(&shortcuts).map(|(arrows, it)| arrows.len().max(1) + it.iter().len());
+    let places: Vec<usize> =
+        lens.scan(0, |sum, len| Some(std::mem::replace(sum, *sum + len))).collect();
     let nothing = rows.of([]);
     let mut instructions = Vec::new();
     for (node, arrows) in (0..).map(NodeId::new).zip(all()) {
@@ -49,13 +52,22 @@ pub(super) fn lay_out(alphabet: &Alphabet, nfa: &Nfa) -> runtime::Nfa<Owned> {
         if arrows.is_empty() {
             push(Kind::Free, rows.start(nothing), None, false);
         }
+        if let Some((set, target)) = shortcuts[node.index()] {
+            push(Kind::Shortcut, rows.start(set), Some(target), true);
+        }
         for (place, &arrow) in arrows.iter().enumerate() {
             let (kind, operand) = match (arrow, nfa.save_of(node)) {
                 (_, Some(slot)) => (Kind::Save, slot.index()),
                 (Arrow::Read(set, _), _) => (Kind::Read, rows.start(of_set[set.index()])),
                 (Arrow::Free(target), _) if is_sure[target.index()] => (Kind::Sure, 0),
                 (Arrow::Free(target), _) => (Kind::Free, rows.start(guards[target.index()])),
-                (Arrow::Look(look, _), _) => (Kind::Look, look.index() * Context::COUNT),
+                (Arrow::Look(look, _), _) => {
+                    let is_opaque = nfa.looks[look.index()].is_opaque();
+                    (
+                        if is_opaque { Kind::Opaque } else { Kind::Look },
+                        look.index() * Context::COUNT,
+                    )
+                }
                 (Arrow::Accept(tag), _) => (Kind::Accept, tag.index()),
             };
             push(kind, operand, arrow.target(), place + 1 < arrows.len());
@@ -68,16 +80,47 @@ pub(super) fn lay_out(alphabet: &Alphabet, nfa: &Nfa) -> runtime::Nfa<Owned> {
         instructions: instructions.into(),
         sets: rows.bits.into_lists().items().into(),
         looks: nfa.looks.iter().flat_map(|&look| contexts_ahead(look)).collect(),
+        characters: nfa.is_opaque().then(|| characters(nfa)),
         start: Node(match nfa.entries[0] {
             [node] => places[node.index()],
             _ => places[nfa.node_count()],
         }),
         most_threads: nfa.arrows.rows().filter(reads).count(),
         most_depth: 1 + most_depth(nfa, order.as_deref()),
-        can_backtrack: order.is_some(),
+        can_backtrack: order.is_some() && force != Some(Force::Simulate),
     };
     check::assert_sound(check::check_nfa(&program));
     program
+}
+
+/// Of a choice with these `arrows`, the classes that only one of them lets through, if that one
+/// reads at once, and where it leads.
+fn shortcut(nfa: &Nfa, arrows: &[Arrow], guards: &[Row], rows: &mut Rows) -> Option<(Row, NodeId)> {
+    let [Arrow::Free(_), Arrow::Free(_), ..] = arrows else { return None };
+    let targets = || arrows.iter().filter_map(|arrow| arrow.target());
+    // The widest is most likely the body of a loop.
+    let width = |node: NodeId| {
+        rows.bits[guards[node.index()].index()].iter().map(|it| it.count_ones()).sum::<u32>()
+    };
+    let reads = targets().filter_map(|node| match nfa.arrows[node.index()] {
+        [Arrow::Read(_, next)] => Some((node, next)),
+        _ => None,
+    });
+    let (own, next) = reads.max_by_key(|&(node, _)| width(node))?;
+    let mut bits = rows.bits[guards[own.index()].index()].to_vec();
+    for other in targets().filter(|&node| node != own) {
+        let taken = &rows.bits[guards[other.index()].index()];
+        bits.iter_mut().zip(taken).for_each(|(cell, taken)| *cell &= !taken);
+    }
+    bits.iter().any(|&cell| cell != 0).then(|| (Row::new(rows.bits.intern(&bits)), next))
+}
+
+/// The classes that tell the opaque assertions of `nfa` their contexts.
+fn characters(nfa: &Nfa) -> Classes<Owned> {
+    let opaque = nfa.looks.iter().filter(|look| look.is_opaque());
+    let looks: Vec<Look> = opaque.map(|&look| Look::new(|a, b| look.holds(a, b))).collect();
+    let (contexts, alphabet) = Contexts::with_alphabet(Unit::Char, &[], &looks);
+    classes::lay_out(&alphabet, contexts.of_classes(), &Columns::new(&alphabet))
 }
 
 /// For each context behind, a bit for each context ahead with which `look` holds.
@@ -102,7 +145,8 @@ fn guards(
     contexts.push(Context::Edge);
     let of_look: Vec<Row> = (nfa.looks.iter())
         .map(|&look| {
-            let possible = contexts_ahead(look).into_iter().fold(0, |all, bits| all | bits);
+            let unknown = if look.is_opaque() { u32::MAX } else { 0 };
+            let possible = contexts_ahead(look).into_iter().fold(unknown, |all, bits| all | bits);
             rows.of((0..count + 2).filter(|&column| possible >> contexts[column] as u32 & 1 == 1))
         })
         .collect();

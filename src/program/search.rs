@@ -19,15 +19,24 @@ pub(crate) struct SearchPlan {
 }
 
 /// The program that finds matches anywhere. Its optional tables are left out if they pass `limits`.
+///
+/// A counted gap multiplies the states of a scanner, which hides the literals beside it. So the
+/// prefilter may come from the pattern's `filter`.
 pub(crate) fn searching(
     scanner: &Scanner,
+    filter: Option<&Scanner>,
     limits: Limits,
     target: Target,
 ) -> Program<Owned, SearchPlan> {
-    super::assemble(scanner, target.room(), |_, _| plan(scanner, limits, target))
+    super::assemble(scanner, target.room, |_, _| plan(scanner, filter, limits, target))
 }
 
-fn plan(scanner: &Scanner, limits: Limits, target: Target) -> SearchPlan {
+/// Whether `plan` could do with a forward and a reverse DFA, and had no room for them.
+pub(crate) fn lacks_unanchored(plan: &SearchPlan, scanner: &Scanner) -> bool {
+    plan.anchor != Anchor::Start && plan.unanchored.is_none() && !wastes_no_attempt(scanner)
+}
+
+fn plan(scanner: &Scanner, filter: Option<&Scanner>, limits: Limits, target: Target) -> SearchPlan {
     let graph = &scanner.graph;
     if starts_at_edge(graph) {
         return SearchPlan { anchor: Anchor::Start, unanchored: None, prefilter: None };
@@ -41,13 +50,13 @@ fn plan(scanner: &Scanner, limits: Limits, target: Target) -> SearchPlan {
     SearchPlan {
         anchor: Anchor::Neither,
         unanchored,
-        prefilter: prefilter::choose(scanner, target),
+        prefilter: prefilter::choose([scanner].into_iter().chain(filter), target),
     }
 }
 
 fn tables(scanner: &Scanner, limits: Limits, target: Target) -> Option<Unanchored<Owned>> {
     const MEMORY_PER_CELL: usize = 48;
-    let room = target.room();
+    let room = target.room;
     let states = room / (scanner.graph.class_count + 2);
     let limits = limits.min(Limits { states, memory: room * MEMORY_PER_CELL });
     let columns = Columns::new(&scanner.alphabet);

@@ -26,7 +26,17 @@ enum Section {
     Ordinary,
 }
 
-/// Rows overlap if side by side they would pass `room` cells and be mostly empty.
+fn side_by_side(graph: &Graph) -> usize {
+    (graph.state_count() + 1).saturating_mul(graph.class_count + 2)
+}
+
+/// About how many cells a table takes. Rows overlap if side by side they would pass `room` cells and
+/// be mostly empty. Each cell then has another to check it, and some gaps remain.
+pub(super) fn cell_count(graph: &Graph, room: usize) -> usize {
+    let (all, filled) = (side_by_side(graph), graph.edges.items().len() + graph.state_count());
+    if all > room && all / 4 > filled { 3 * filled } else { all }
+}
+
 pub(super) fn lay_out(
     graph: &Graph,
     contexts: &[Context],
@@ -43,9 +53,7 @@ pub(super) fn lay_out(
     // After the classes come a column for invalid bytes and one for the label.
     let label_column = graph.class_count + 1;
     let width = label_column + 1;
-    let side_by_side = (graph.state_count() + 1).saturating_mul(width);
-    let filled = graph.edges.items().len() + graph.state_count();
-    let overlaps = side_by_side > room && side_by_side / 4 > filled;
+    let overlaps = cell_count(graph, room) < side_by_side(graph);
     let columns_of =
         |state: StateId| graph.edges_of(state).iter().map(|edge| columns.of(edge.class).0);
     let mut rows = vec![State::DEAD; graph.state_count()];

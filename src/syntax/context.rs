@@ -7,6 +7,7 @@ pub(crate) enum Context {
     AsciiWord,
     /// A word character beyond ASCII.
     Word,
+    /// Or whatever byte was chosen to end lines.
     LineFeed,
     Return,
     /// The start or the end of the text.

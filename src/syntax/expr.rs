@@ -152,6 +152,18 @@ impl Expr {
         }
     }
 
+    /// False only if it is sure to read a symbol.
+    pub(crate) fn may_be_empty(&self) -> bool {
+        match &self.kind {
+            ExprKind::Literal(symbols) => symbols.is_empty(),
+            ExprKind::Set(_) => false,
+            ExprKind::Look(_) | ExprKind::Fragment(_) => true,
+            ExprKind::Alternate(parts) => parts.iter().any(Self::may_be_empty),
+            ExprKind::Repeat(repeat) if repeat.min == 0 => true,
+            _ => self.children().iter().all(Self::may_be_empty),
+        }
+    }
+
     /// Calls `visit` on this expression and on all within it.
     pub(crate) fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Self)) {
         visit(self);

@@ -6,24 +6,63 @@ use regex_syntax::hir;
 
 use super::{Context, SymbolSet, Unit, named_set};
 
-/// An assertion: one bit for each pair of contexts in which it holds.
+/// An assertion.
 #[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
-pub(crate) struct Look(u64);
+pub(crate) struct Look {
+    /// One bit for each pair of contexts in which it holds.
+    pairs: u64,
+    /// The symbol that makes [`Context::LineFeed`].
+    line_terminator: u8,
+    /// Whether its contexts are not those of the automaton's own symbols, but the usual ones of the
+    /// characters in the text. Only an NFA that runs on the text can tell those.
+    is_opaque: bool,
+}
 
 impl Look {
     pub(crate) fn new(holds: impl Fn(Context, Context) -> bool) -> Self {
-        let mut bits = 0;
+        let mut pairs = 0;
         for behind in Context::ALL {
             for ahead in Context::ALL {
-                bits |= u64::from(holds(behind, ahead)) << Self::bit(behind, ahead);
+                pairs |= u64::from(holds(behind, ahead)) << Self::bit(behind, ahead);
             }
         }
-        Self(bits)
+        Self { pairs, line_terminator: b'\n', is_opaque: false }
+    }
+
+    /// `look` in an automaton over `unit`, whose lines end with `line_terminator`.
+    pub(super) fn within(look: hir::Look, unit: Unit, line_terminator: u8) -> Self {
+        let (usual, kinds) = (Self::from(look), hir::LookSet::singleton(look));
+        if kinds.contains_word_unicode() && unit == Unit::Byte
+            || kinds.contains_anchor_crlf() && line_terminator != b'\n'
+        {
+            return Self { is_opaque: true, ..usual };
+        } else if !kinds.contains_word() || !regex_syntax::is_word_byte(line_terminator) {
+            return Self { line_terminator, ..usual };
+        }
+        let seen = |it| if it == Context::LineFeed { Context::AsciiWord } else { it };
+        Self {
+            line_terminator,
+            ..Self::new(|behind, ahead| usual.holds(seen(behind), seen(ahead)))
+        }
+    }
+
+    pub(crate) fn is_opaque(self) -> bool {
+        self.is_opaque
+    }
+
+    /// The symbol that ends a line for `looks`.
+    pub(crate) fn line_terminator(looks: &[Self]) -> u8 {
+        looks.iter().map(|look| look.line_terminator).find(|&it| it != b'\n').unwrap_or(b'\n')
+    }
+
+    /// The same assertion for a text that is read backward.
+    pub(crate) fn mirrored(self) -> Self {
+        Self { pairs: Self::new(|behind, ahead| self.holds(ahead, behind)).pairs, ..self }
     }
 
     #[inline]
     pub(crate) fn holds(self, behind: Context, ahead: Context) -> bool {
-        self.0 >> Self::bit(behind, ahead) & 1 == 1
+        self.pairs >> Self::bit(behind, ahead) & 1 == 1
     }
 
     /// Whether the two contexts differ to this assertion, on either side.
@@ -59,7 +98,10 @@ impl Look {
             (L::WordStartHalfUnicode, r"\b{start-half}"),
             (L::WordEndHalfUnicode, r"\b{end-half}"),
         ];
-        spellings.into_iter().find(|&(look, _)| Self::from(look) == self).map(|found| found.1)
+        spellings
+            .into_iter()
+            .find(|&(look, _)| Self::from(look).pairs == self.pairs)
+            .map(|found| found.1)
     }
 
     fn bit(behind: Context, ahead: Context) -> usize {
@@ -102,12 +144,16 @@ impl From<hir::Look> for Look {
 }
 
 /// The symbols that make `context`. [`Context::Other`] is whatever the others leave.
-pub(crate) fn symbols_of(context: Context, unit: Unit) -> SymbolSet {
+pub(crate) fn symbols_of(context: Context, unit: Unit, line_terminator: u8) -> SymbolSet {
     static ASCII_WORD: LazyLock<SymbolSet> = LazyLock::new(|| named_set("[[:word:]]"));
     static WORD: LazyLock<SymbolSet> = LazyLock::new(|| named_set(r"[\w--[:word:]]"));
+    let line_end = SymbolSet::single(line_terminator.into());
     match (context, unit) {
-        (Context::LineFeed, _) => SymbolSet::single(b'\n'.into()),
-        (Context::Return, _) => SymbolSet::single(b'\r'.into()),
+        (Context::LineFeed, _) => line_end,
+        (Context::Return, _) if line_terminator != b'\r' => SymbolSet::single(b'\r'.into()),
+        (Context::AsciiWord, _) if regex_syntax::is_word_byte(line_terminator) => {
+            ASCII_WORD.complement(unit).union(&line_end).complement(unit)
+        }
         (Context::AsciiWord, _) => ASCII_WORD.clone(),
         (Context::Word, Unit::Char) => WORD.clone(),
         _ => SymbolSet::default(),

@@ -10,7 +10,9 @@ use std::sync::Arc;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind};
 
-use super::{Expr, ExprKind, Fragment, Group, Host, Repeat, Site, SymbolSet, Unit, advice, utf8};
+use super::{
+    Expr, ExprKind, Fragment, Group, Host, Look, Repeat, Site, SymbolSet, Unit, advice, utf8,
+};
 use crate::limits::{Limit, Limits};
 use crate::store::HashMap;
 
@@ -30,6 +32,8 @@ pub(crate) struct Parser {
     limits: Limits,
     host: Host,
     keeps_groups: bool,
+    line_terminator: u8,
+    takes_opaque: bool,
     sets: HashMap<SymbolSet, Arc<SymbolSet>>,
     encodings: HashMap<SymbolSet, Arc<Fragment>>,
     /// The repetitions of the current pattern.
@@ -50,6 +54,8 @@ impl Parser {
             limits,
             host: Host::Alone,
             keeps_groups: false,
+            line_terminator: b'\n',
+            takes_opaque: false,
             sets,
             encodings,
             sites: Vec::new(),
@@ -59,6 +65,16 @@ impl Parser {
     /// A parser whose trees hold the capture groups. Otherwise they only group, and cost nothing.
     pub(crate) fn keeping_groups(self) -> Self {
         Self { keeps_groups: true, ..self }
+    }
+
+    /// A parser for which `line_terminator` ends a line.
+    pub(crate) fn ending_lines_with(self, line_terminator: u8) -> Self {
+        Self { line_terminator, ..self }
+    }
+
+    /// Whether an [opaque](Look::is_opaque) assertion is taken. Otherwise it is an error.
+    pub(crate) fn taking_opaque(self, takes_opaque: bool) -> Self {
+        Self { takes_opaque, ..self }
     }
 
     /// A parser whose advice suits patterns that stand in `host`.
@@ -107,13 +123,34 @@ impl Parser {
             .map_err(|error| advice::for_syntax(pattern, &error, self.host))?;
         let mut spans = Vec::new();
         mark_repetitions(&mut ast, &mut spans);
-        let hir = (hir::translate::TranslatorBuilder::new().utf8(self.unit == Unit::Char).build())
+        let hir = (hir::translate::TranslatorBuilder::new().utf8(self.unit == Unit::Char))
+            .line_terminator(self.line_terminator)
+            .build()
             .translate(pattern, &ast)
             .map_err(|error| advice::for_meaning(&error))?;
-        if self.unit == Unit::Byte && hir.properties().look_set().contains_word_unicode() {
-            return Err(advice::for_unicode_boundary(pattern, &ast));
-        }
+        self.check_looks(pattern, &ast, hir.properties().look_set())?;
         Ok((hir, spans))
+    }
+
+    fn check_looks(&self, pattern: &str, ast: &Ast, looks: hir::LookSet) -> Result<(), Fault> {
+        if looks.contains_anchor_lf() && self.unit == Unit::Char && !self.line_terminator.is_ascii()
+        {
+            Err(advice::for_wide_terminator(ast))
+        } else if self.takes_opaque {
+            Ok(())
+        } else if looks.contains_word_unicode() && self.unit == Unit::Byte {
+            Err(advice::for_unicode_boundary(pattern, ast))
+        } else if looks.contains_anchor_crlf() && self.line_terminator != b'\n' {
+            Err(advice::for_two_line_ends(ast))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn look(&self, look: hir::Look) -> Look {
+        // A byte that is no symbol ends no line: `check_looks` has refused all that would ask.
+        let is_symbol = self.unit == Unit::Byte || self.line_terminator.is_ascii();
+        Look::within(look, self.unit, if is_symbol { self.line_terminator } else { b'\n' })
     }
 
     fn check_size(&self, pattern: &str) -> Result<(), Fault> {
@@ -138,7 +175,7 @@ impl Parser {
                 Err(_) => Expr::new(ExprKind::Literal(bytes.iter().map(|&b| b.into()).collect())),
             },
             HirKind::Class(class) => self.class(class),
-            HirKind::Look(look) => Expr::new(ExprKind::Look((*look).into())),
+            HirKind::Look(look) => Expr::new(ExprKind::Look(self.look(*look))),
             HirKind::Capture(group) if self.keeps_groups && group.index < FIRST_MARK => {
                 Expr::new(ExprKind::Group(Arc::new(Group {
                     number: group.index as usize,

@@ -24,8 +24,10 @@ impl TaggedNfa {
     /// For each of `groups`, whether every match of the one pattern has it, in any text.
     pub(crate) fn always_present(&self, groups: &[usize]) -> Vec<bool> {
         debug_assert_eq!(self.exprs.len(), 1);
-        let is_saved =
-            |slot| self.is_on_every_path(slot) || matches!(self.may_lack(slot), Ok(false));
+        let is_saved = |slot| {
+            self.is_on_every_path(slot)
+                || !self.nfa.is_opaque() && matches!(self.may_lack(slot), Ok(false))
+        };
         groups.iter().map(|&group| group == 0 || is_saved(Slot::end_of(group))).collect()
     }
 

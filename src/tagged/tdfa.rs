@@ -47,8 +47,11 @@ pub(crate) struct Write {
 }
 
 impl TaggedNfa {
-    /// The minimal tagged DFA, unless it passes `limits` on the way.
+    /// The minimal tagged DFA, unless it passes `limits` on the way or there can be none.
     pub(crate) fn tdfa(&self, limits: Limits) -> Option<Tdfa> {
+        if self.nfa.is_opaque() {
+            return None;
+        }
         let links = self.links();
         let carried = carried_slots(&self.nfa, &links, limits)?;
         let dfa = determinize(&self.nfa, &links, &carried, limits)?;

@@ -4,7 +4,7 @@
 //! the layout of the tables, so they are hidden, and are no part of nerode's stable interface.
 //!
 //! Read `program` first, for the layout. Then `dfa` has the plainest loop, `search` finds matches,
-//! `groups` finds their groups, and `lex` finds tokens. The words are in nerode's `docs/glossary.md`.
+//! `groups` finds their groups, `nfa` does both where a DFA would be too large, and `lex` finds tokens. The words are in nerode's `docs/glossary.md`.
 //!
 //! Standalone code carries the files that it needs from here as text, which sets some rules:
 //!
@@ -61,6 +61,13 @@ pub mod table;
 pub mod utf8;
 #[doc(hidden)]
 pub mod vector;
+
+/// Records the steps of nerode's lazy DFA, which allocates and so cannot live here.
+#[doc(hidden)]
+#[inline(always)]
+pub fn count_lazy_steps(steps: usize) {
+    count_steps!(Lazy, steps);
+}
 
 /// Goes up when a table changes its meaning. Linked code checks it as it compiles.
 #[doc(hidden)]

@@ -34,10 +34,12 @@ pub enum Loop {
     Backtrack,
     /// [`crate::nfa::simulation`]
     Simulation,
+    /// nerode's lazy DFA
+    Lazy,
 }
 
 impl Loop {
-    const ALL: [Self; 12] = [
+    const ALL: [Self; 13] = [
         Self::Table,
         Self::Direct,
         Self::Memo,
@@ -50,6 +52,7 @@ impl Loop {
         Self::Tagged,
         Self::Backtrack,
         Self::Simulation,
+        Self::Lazy,
     ];
 }
 

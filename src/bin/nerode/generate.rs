@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use nerode::__command::{decode, printable};
+use nerode::__command::{decode, printable, source_with_notes};
 use nerode::{Build, Patterns};
 
 use crate::Answer;
@@ -100,8 +100,8 @@ impl Gen {
                     .lexer_source("lexer", &decode(&input::name_of(path), &input::read(path)?)?),
             };
         }
-        let (source, warnings) = build.to_source_with_warnings()?;
-        warnings.iter().for_each(tell);
+        let (source, reports) = source_with_notes(&build)?;
+        reports.iter().for_each(tell);
         match self.output.as_deref() {
             Some(path) if self.check => is_fresh(path, &source).map(Answer::from),
             path => out.file(path, source.as_bytes()).map(|()| Answer::Yes),

@@ -6,6 +6,5 @@ pub fn find_patterns(text: &[u8]) -> impl Iterator<Item = (usize, Range<usize>)>
 
 /// The numbers of the patterns that match all of `text`, in order.
 pub fn full_match_patterns(text: &[u8]) -> &'static [usize] {
-    let outcome = super::whole::from_start(text).outcome_at_end(text);
-    outcome.map_or(&[], |outcome| super::PATTERNS[outcome.index()])
+    super::set::patterns(text)
 }

@@ -115,7 +115,7 @@ mod tests {
         let compiler = Compiler::new();
         let (alphabet, nfa) = compiler.nfa(&pattern.into()).unwrap();
         let scanner = compiler.scanner(&alphabet, &nfa, Order::Priority).ok().unwrap();
-        let program = anchored(&scanner, Target::Generated);
+        let program = anchored(&scanner, Target::GENERATED);
         compile(program.dfa(), &[program.start(b"", 0).state])
     }
 

@@ -37,7 +37,10 @@ impl ByteGraph {
         // Most patterns have no assertion, and should not pay for a second graph.
         let mut labels = scanner.graph.tags.rows().filter(|tags| !tags.is_empty());
         let ends_line = labels.any(|tags| tags.iter().all(|&tag| line_end(tag).is_some()));
-        if ends_line { Self::new(scanner, true) } else { None }
+        let line_feed = scanner.context(scanner.alphabet.class_of(b'\n'.into()));
+        let has_other_terminator =
+            line_feed != Context::LineFeed && scanner.contexts.contains(&Context::LineFeed);
+        if ends_line && !has_other_terminator { Self::new(scanner, true) } else { None }
     }
 
     /// If `overhangs`, a state that accepts only at a line end goes on to the sink by that byte.

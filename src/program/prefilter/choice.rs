@@ -65,12 +65,18 @@ struct Rated {
     prefilter: Prefilter<Technique>,
 }
 
-/// The best prefilter, if any is worth having.
-pub(crate) fn choose(scanner: &Scanner, target: Target) -> Option<Prefilter<Technique>> {
-    let within = ByteGraph::of_matches(scanner).and_then(|graph| best(&graph, target));
-    let beyond = ByteGraph::with_line_ends(scanner).and_then(|graph| best(&graph, target));
-    let beyond = beyond.map(|rated| Rated { cost: rated.cost * LINE_END_DOUBT, ..rated });
-    Some(cheapest(within.into_iter().chain(beyond))?.prefilter)
+/// The best prefilter, if any is worth having. Each of `scanners` finds a match wherever one starts.
+pub(crate) fn choose<'s>(
+    scanners: impl IntoIterator<Item = &'s Scanner>,
+    target: Target,
+) -> Option<Prefilter<Technique>> {
+    let rated = scanners.into_iter().flat_map(|scanner| {
+        let within = ByteGraph::of_matches(scanner).and_then(|graph| best(&graph, target));
+        let beyond = ByteGraph::with_line_ends(scanner).and_then(|graph| best(&graph, target));
+        let beyond = beyond.map(|rated| Rated { cost: rated.cost * LINE_END_DOUBT, ..rated });
+        within.into_iter().chain(beyond)
+    });
+    Some(cheapest(rated)?.prefilter)
 }
 
 fn cheapest(all: impl Iterator<Item = Rated>) -> Option<Rated> {
@@ -123,9 +129,7 @@ fn probes(window: &Window, target: Target) -> Vec<Proposal> {
 fn compares(probes: &[ProbeList], target: Target) -> usize {
     let ranges = probes.iter().map(|probe| probe.bytes.ranges.len().max(1));
     match ranges.clone().max() {
-        Some(most @ 2..) if target == Target::Library => {
-            2 * probes.len() * most.next_power_of_two()
-        }
+        Some(most @ 2..) if !target.is_generated => 2 * probes.len() * most.next_power_of_two(),
         _ => ranges.sum(),
     }
 }

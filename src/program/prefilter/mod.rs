@@ -9,5 +9,4 @@ mod encodings;
 mod frequency;
 mod windows;
 
-pub(super) use choice::choose;
-pub(crate) use choice::{MOST_PROBES, MOST_RANGES, ProbeList, Technique};
+pub(crate) use choice::{MOST_PROBES, MOST_RANGES, ProbeList, Technique, choose};

@@ -115,6 +115,7 @@ pub(super) fn for_meaning(error: &hir::Error) -> Fault {
         K::InvalidUtf8 => {
             "use `--bytes` (`Compiler::bytes`) to match bytes, or drop `(?-u)` to match characters"
         }
+        K::InvalidLineTerminator => NEEDS_ASCII_OR_BYTES,
         K::UnicodeNotAllowed => "turn Unicode back on with `(?u:…)`, around the whole class",
         _ if ["{Cs}", "=Cs}", "Surrogate}", "Surrogates}"].into_iter().any(names) => NO_HALVES,
         _ => {
@@ -130,7 +131,28 @@ pub(super) fn for_unicode_boundary(pattern: &str, ast: &Ast) -> Fault {
     let span = offsets(find_assertion(ast, &mut true, is_unicode_boundary).unwrap_or(ast.span()));
     let boundary = &pattern[span.clone()];
     let help = format!("write `(?-u:{boundary})` for words of ASCII, or drop `--bytes`");
-    fault(span, "a Unicode word boundary cannot be matched over bytes", help)
+    fault(span, "a DFA over bytes cannot hold a Unicode word boundary", help)
+}
+
+/// Explains `(?mR:^)` or `(?mR:$)` where another byte ends lines.
+pub(super) fn for_two_line_ends(ast: &Ast) -> Fault {
+    let message = "a DFA cannot hold the line ends of the flag `R` beside another line terminator";
+    fault(first_line_anchor(ast), message, "drop the flag, or search with a `Matcher`")
+}
+
+/// Explains `(?m:^)` or `(?m:$)` over characters, where a byte beyond ASCII ends lines.
+pub(super) fn for_wide_terminator(ast: &Ast) -> Fault {
+    fault(first_line_anchor(ast), "the line terminator is not a character", NEEDS_ASCII_OR_BYTES)
+}
+
+const NEEDS_ASCII_OR_BYTES: &str =
+    "choose a terminator in ASCII, or match bytes with `Compiler::bytes` and `(?-u)`";
+
+fn first_line_anchor(ast: &Ast) -> Range<usize> {
+    use ast::AssertionKind::{EndLine, StartLine};
+
+    let is_anchor = |kind: &ast::AssertionKind, _| matches!(kind, StartLine | EndLine);
+    offsets(find_assertion(ast, &mut true, is_anchor).unwrap_or(ast.span()))
 }
 
 /// The place of the first assertion in a valid pattern.

@@ -17,15 +17,24 @@
 
 use core::ops::Range;
 
+use crate::classes::Symbol;
 use crate::dfa::Head;
 use crate::ids::{Outcome, State};
 use crate::program::Program;
 use crate::storage::{Number, Storage};
 
-/// The register for the offset that has been read up to. Register 0 is never written.
+/// The register that holds no offset.
+pub const UNSET: usize = 0;
+/// The register for the offset that has been read up to.
 pub const HERE: usize = 1;
 /// The register for the start of the match.
 pub const START: usize = 2;
+
+/// Nearly every action is "one register = here". That for register `r` lies at `r` times this, so the
+/// scan needs no branch for it. That for [`UNSET`] has no copy, and stands for no action.
+pub const SAVE_STRIDE: usize = 4;
+/// After so many symbols, the scan looks whether it is in a loop.
+const STRETCH: usize = 12;
 
 /// The plan of a tagged DFA's program.
 pub struct Tagged<S: Storage> {
@@ -46,27 +55,41 @@ impl<S: Storage> Tagged<S> {
     pub fn transfers_of(&self, action: usize) -> &[[S::Cell; 2]] {
         &self.transfers[action + 1..].as_chunks().0[..self.transfers[action].get()]
     }
+
+    #[inline(always)]
+    fn copy(&self, action: usize, at: usize, registers: &mut [usize]) {
+        (registers[UNSET], registers[HERE]) = (0, at + 1);
+        for [to, from] in self.transfers_of(action) {
+            registers[to.get()] = registers[from.get()];
+        }
+    }
+
+    /// The pattern of `finish`, and its triples for [`write`].
+    #[inline(always)]
+    pub fn writes_of(&self, finish: Outcome) -> (usize, &[[S::Cell; 3]]) {
+        let cells = &self.writes[self.finishes[finish.index()].get()..];
+        (cells[0].get(), &cells[2..].as_chunks().0[..cells[1].get()])
+    }
 }
 
 impl<S: Storage> Program<S, Tagged<S>> {
-    /// Fills `slots` for the match at the start of `span`, and returns its pattern. It reads no
-    /// further than the end of `span`. The scan has come to `head`, and `slots` are zeros.
+    /// The finish of the match at the start of `span`, which reads no further than its end. The scan
+    /// has come to `head`, and `registers` are just as many as the plan says.
     #[inline(always)]
-    pub fn groups(
+    pub fn finish(
         &self,
         text: &[u8],
         span: Range<usize>,
         mut head: Head,
         registers: &mut [usize],
-        slots: &mut [usize],
-    ) -> Option<usize> {
+    ) -> Option<Outcome> {
         if head.state.is_dead() {
             return None;
         } else if head.at < span.end {
             head = self.run(&text[..span.end], head, registers);
         }
         (registers[START], registers[HERE]) = (span.start + 1, head.at + 1);
-        Some(self.finish(self.dfa().outcome(text, head)?, registers, slots))
+        self.dfa().outcome(text, head)
     }
 
     /// Reads on until the next symbol would lead to the dead state, or the text ends.
@@ -75,36 +98,34 @@ impl<S: Storage> Program<S, Tagged<S>> {
         let (classes, Head { mut at, mut state }) = (&self.classes, from);
         let cells = &self.table.cells[..];
         let actions = &self.plan.actions[..cells.len()];
-        while at < text.len() {
-            let symbol = classes.at(text, at);
-            let (next, action) =
-                (cells[state.0 + symbol.class.0], actions[state.0 + symbol.class.0]);
-            if next.get() == State::DEAD.0 {
-                break;
-            } else if action.get() != 0 {
-                registers[HERE] = at + 1;
-                for [to, from] in self.plan.transfers_of(action.get()) {
-                    registers[to.get()] = registers[from.get()];
+        'scan: while at < text.len() {
+            let (earlier, stretch) = (state, &text[..text.len().min(at + STRETCH)]);
+            while at < stretch.len() {
+                let symbol = match classes.of_narrow(stretch[at]) {
+                    Some(class) => Symbol { class, width: 1 },
+                    None => classes.rarely_at(text, at),
+                };
+                let cell = state.0 + symbol.class.0;
+                let (next, action) = (cells[cell].get(), actions[cell].get());
+                if next == State::DEAD.0 {
+                    break 'scan;
                 }
+                match registers.get_mut(action / SAVE_STRIDE) {
+                    Some(register) => *register = at + 1,
+                    None => self.plan.copy(action, at, registers),
+                }
+                (at, state) = (at + symbol.width, State(next));
             }
-            at += symbol.width;
-            if next.get() == state.0 {
+            if state.0 == earlier.0 {
                 // These loads do not wait for each other, as those of a change of state do.
                 let stays = |cell: usize| cells[cell].get() == state.0 && actions[cell].get() == 0;
                 let narrow = text[at..].iter().map_while(|&byte| classes.of_narrow(byte));
                 at += narrow.take_while(|class| stays(state.0 + class.0)).count();
             }
-            state = State(next.get());
         }
+        registers[UNSET] = 0;
         count_steps!(Tagged, at - from.at);
         Head { at, state }
-    }
-
-    #[inline(never)]
-    fn finish(&self, finish: Outcome, registers: &[usize], slots: &mut [usize]) -> usize {
-        let cells = &self.plan.writes[self.plan.finishes[finish.index()].get()..];
-        write(&cells[2..].as_chunks().0[..cells[1].get()], registers, slots);
-        cells[0].get()
     }
 }
 

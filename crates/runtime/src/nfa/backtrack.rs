@@ -5,7 +5,8 @@
 //! when that or the stack runs out it gives up, and the caller runs the simulation.
 //!
 //! Invariant: the stack holds the paths that are less preferred than the current one, the least at
-//! the bottom, and between them the slots to restore. Cost: no more steps than the fuel.
+//! the bottom, and between them the slots to restore. Cost: no more steps than the fuel,
+//! and one pass over the text.
 //! Source: Cox, "Regular expression matching: the virtual machine approach", 2009.
 
 use core::ops::Range;
@@ -44,7 +45,8 @@ pub fn run<S: Storage>(
         }
         left -= 1;
         let step = nfa.instruction(node);
-        if !nfa.allows(step, text, at, symbol.class) || step.kind == Kind::Read && at >= span.end {
+        let reads = matches!(step.kind, Kind::Read | Kind::Shortcut);
+        if !nfa.allows(step, text, at, symbol.class) || reads && at >= span.end {
             if let Some(otherwise) = step.otherwise {
                 node = otherwise;
                 continue;
@@ -63,8 +65,10 @@ pub fn run<S: Storage>(
         }
         node = step.target;
         let frame = match (step.kind, step.otherwise) {
-            (Kind::Read, _) => {
+            (Kind::Read | Kind::Shortcut, _) => {
                 at += symbol.width;
+                let (next, len) = nfa.read_on(node, text.get(at..span.end).unwrap_or_default());
+                (node, at, left) = (next, at + len, left.saturating_sub(len));
                 symbol = nfa.symbol(text, at);
                 continue;
             }

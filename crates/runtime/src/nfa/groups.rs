@@ -88,10 +88,11 @@ fn simulate<S: Storage>(
         let mut at = span.start;
         while at <= span.end && !simulation.is_over() {
             let symbol = nfa.symbol(text, at);
-            if let Some(accepted) = simulation.step(text, at, symbol) {
-                slots.iter_mut().zip(accepted.slots).for_each(|(slot, &at)| *slot = at as usize);
-                found = Some(Match { outcome: accepted.outcome, start: span.start, end: at });
-            }
+            simulation.step(text, at, symbol, &mut |outcome, saved| {
+                slots.iter_mut().zip(saved).for_each(|(slot, &at)| *slot = at as usize);
+                found = Some(Match { outcome, start: span.start, end: at });
+                true
+            });
             at += symbol.width;
         }
         first += slots.len();

@@ -3,4 +3,6 @@
 pub mod backtrack;
 pub mod groups;
 pub mod program;
+pub mod search;
 pub mod simulation;
+pub mod whole;

@@ -11,7 +11,8 @@
 //!
 //! The set of a free arrow is its *guard*: the classes that can come next on a path through it.
 //! So most choices are settled by one symbol of look-ahead. A node with several arrows has only
-//! free ones, or only reads of sets that are disjoint.
+//! free ones, or only reads of sets that are disjoint. Before its free ones may stand a *shortcut*,
+//! left out above: a read of the classes for which the guards leave one path, and that path reads.
 
 use crate::classes::{Classes, Symbol};
 use crate::ids::Class;
@@ -29,6 +30,8 @@ pub struct Nfa<S: Storage> {
     pub sets: S::Cells,
     /// For each assertion and each context behind, a bit for each context ahead.
     pub looks: S::Cells,
+    /// The usual contexts of characters, if an assertion needs them and `classes` has others.
+    pub characters: Option<Classes<S>>,
     pub start: Node,
     /// The nodes that read. No more threads than that are ever alive.
     pub most_threads: usize,
@@ -46,12 +49,16 @@ pub struct Node(pub usize);
 pub enum Kind {
     /// Reads a symbol of the set whose row starts at the operand.
     Read,
+    /// The same, to where the other arrows of its node would lead.
+    Shortcut,
     /// Reads nothing, if the next symbol is in that set.
     Free,
     /// A free arrow after which the NFA accepts, whatever comes next.
     Sure,
     /// Reads nothing, if the assertion whose rows start at the operand holds.
     Look,
+    /// The same by the contexts of [`Nfa::characters`].
+    Opaque,
     /// Saves the offset in the slot that the operand is.
     Save,
     /// Accepts with the pattern that the operand is.
@@ -77,10 +84,12 @@ impl<S: Storage> Nfa<S> {
         let [code, operand, target] = self.instructions.as_chunks().0[node.0];
         let kind = match code.get() / 2 {
             0 => Kind::Read,
-            1 => Kind::Free,
-            2 => Kind::Sure,
-            3 => Kind::Look,
-            4 => Kind::Save,
+            1 => Kind::Shortcut,
+            2 => Kind::Free,
+            3 => Kind::Sure,
+            4 => Kind::Look,
+            5 => Kind::Opaque,
+            6 => Kind::Save,
             _ => Kind::Accept,
         };
         let otherwise = if code.get() % 2 == 1 { Some(Node(node.0 + 1)) } else { None };
@@ -103,17 +112,38 @@ impl<S: Storage> Nfa<S> {
     #[inline(always)]
     pub fn allows(&self, instruction: Instruction, text: &[u8], at: usize, class: Class) -> bool {
         match instruction.kind {
-            Kind::Read | Kind::Free => {
-                self.sets[instruction.operand + class.0 / BITS].get() >> (class.0 % BITS) & 1 == 1
-            }
-            Kind::Look => self.holds(instruction.operand, text, at),
+            Kind::Read | Kind::Shortcut | Kind::Free => self.has(instruction.operand, class),
+            Kind::Look | Kind::Opaque => self.holds(instruction, text, at),
             Kind::Sure | Kind::Save | Kind::Accept => true,
         }
     }
 
+    /// Follows reads and shortcuts from `node`, over the narrow symbols that `bytes` start with.
+    /// Returns the node that it comes to, and the number of bytes. Most of a match goes by here.
+    #[inline(always)]
+    pub fn read_on(&self, mut node: Node, bytes: &[u8]) -> (Node, usize) {
+        let instructions: &[[S::Cell; 3]] = self.instructions.as_chunks().0;
+        let mut len = 0;
+        while let Some(class) = bytes.get(len).and_then(|&byte| self.classes.of_narrow(byte)) {
+            let [code, set, target] = &instructions[node.0];
+            if code.get() / 2 > Kind::Shortcut as usize || !self.has(set.get(), class) {
+                break;
+            }
+            (node, len) = (Node(target.get()), len + 1);
+        }
+        (node, len)
+    }
+
+    #[inline(always)]
+    fn has(&self, set: usize, class: Class) -> bool {
+        self.sets[set + class.0 / BITS].get() >> (class.0 % BITS) & 1 == 1
+    }
+
     #[inline(never)]
-    fn holds(&self, look: usize, text: &[u8], at: usize) -> bool {
-        let (behind, ahead) = (self.classes.behind(text, at), self.classes.ahead(text, at));
-        self.looks[look + behind.0].get() >> ahead.0 & 1 == 1
+    fn holds(&self, look: Instruction, text: &[u8], at: usize) -> bool {
+        let other = self.characters.as_ref().filter(|_| look.kind == Kind::Opaque);
+        let classes = other.unwrap_or(&self.classes);
+        let (behind, ahead) = (classes.behind(text, at), classes.ahead(text, at));
+        self.looks[look.operand + behind.0].get() >> ahead.0 & 1 == 1
     }
 }

@@ -1,7 +1,8 @@
 //! The simulation: run all paths of an NFA at once, in memory that the caller lends.
 //!
 //! A *thread* is a node with some saved slots. The threads are kept in order of priority, and of
-//! two that reach one node only the first goes on. A thread that accepts ends all after it.
+//! two that reach one node only the first goes on. In a search, a thread that accepts ends all
+//! after it.
 //!
 //! Invariant: no two threads came by the same arrow, so they fit in `most_threads` rows.
 //! Cost: at most one step for each instruction and symbol, and one copy of a row for each thread.
@@ -29,11 +30,8 @@ pub struct Simulation<'a, S: Storage> {
     stack: &'a mut [Frame],
 }
 
-/// A thread that accepted.
-pub struct Accepted<'a> {
-    pub outcome: Outcome,
-    pub slots: &'a [u64],
-}
+/// Hears of a thread that accepts, with its slots, and tells whether that ends all after it.
+pub type Listener<'l> = &'l mut dyn FnMut(Outcome, &[u64]) -> bool;
 
 /// The words that a simulation needs, if its threads carry so many slots.
 pub fn words_for<S: Storage>(nfa: &Nfa<S>, slots: usize) -> usize {
@@ -63,6 +61,16 @@ impl<'a, S: Storage> Simulation<'a, S> {
         self.len == 0
     }
 
+    /// The last slot of the last thread.
+    pub fn last_slot(&self) -> Option<u64> {
+        self.threads[..self.len].last().copied()
+    }
+
+    /// A bit for each instruction that the last step reached.
+    pub fn reached(&self) -> &[u64] {
+        self.seen
+    }
+
     /// Adds a thread after all others, with `value` in all its slots.
     pub fn spawn(&mut self, node: Node, value: u64) {
         let row = &mut self.threads[self.len..][..1 + self.window.len()];
@@ -71,9 +79,9 @@ impl<'a, S: Storage> Simulation<'a, S> {
         self.len += row.len();
     }
 
-    /// Moves the threads over `symbol`, which is at `at`. Returns the best that accepts before it.
+    /// Moves the threads over `symbol`, which is at `at`. Returns whether `accept` ended the step.
     #[inline(never)]
-    pub fn step(&mut self, text: &[u8], at: usize, symbol: Symbol) -> Option<Accepted<'_>> {
+    pub fn step(&mut self, text: &[u8], at: usize, symbol: Symbol, accept: Listener<'_>) -> bool {
         core::mem::swap(&mut self.threads, &mut self.next);
         let (nfa, width, old_len) = (self.nfa, 1 + self.window.len(), self.len);
         self.len = 0;
@@ -99,7 +107,8 @@ impl<'a, S: Storage> Simulation<'a, S> {
                 }
                 *word |= bit;
                 let step = nfa.instruction(Node(index));
-                if !nfa.allows(step, text, at, symbol.class) {
+                // A shortcut would get round the marks of the arrows that it stands for.
+                if step.kind == Kind::Shortcut || !nfa.allows(step, text, at, symbol.class) {
                     node = step.otherwise;
                     continue;
                 }
@@ -110,10 +119,10 @@ impl<'a, S: Storage> Simulation<'a, S> {
                         self.len += width;
                         continue;
                     }
-                    Kind::Accept => {
-                        let outcome = Outcome::new(step.operand as u32);
-                        return Some(Accepted { outcome, slots: &row[1..] });
+                    Kind::Accept if accept(Outcome::new(step.operand as u32), &row[1..]) => {
+                        return true;
                     }
+                    Kind::Accept => continue,
                     Kind::Save if self.window.contains(&step.operand) => {
                         let column = 1 + step.operand - self.window.start;
                         let earlier = core::mem::replace(&mut row[column], at as u64 + 1);
@@ -127,6 +136,6 @@ impl<'a, S: Storage> Simulation<'a, S> {
                 node = Some(step.target);
             }
         }
-        None
+        false
     }
 }

@@ -84,6 +84,18 @@ impl<'p, 't, S: Storage, F: Finder> Matches<'p, 't, S, F> {
         Self { program, progress: Progress::new(program, text, at) }
     }
 
+    /// Goes on from `at`, which is past the start of the last match and not inside a symbol.
+    #[inline]
+    pub fn seek(&mut self, at: usize) {
+        (self.progress.at, self.progress.follows_match) = (at, false);
+    }
+
+    /// Takes it that a match ended where the search starts, so an empty one there does not count.
+    #[inline]
+    pub fn follow_match_at(&mut self, end: usize) {
+        self.progress.follows_match = self.progress.at == end;
+    }
+
     /// The next match. `program` is that of `self`, but known to the compiler.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_in(&mut self, program: &Searcher<S, F>) -> Option<Match> {

@@ -51,6 +51,30 @@ fn lowest(bits: u32) -> Option<usize> {
     if bits == 0 { None } else { Some(bits.trailing_zeros() as usize) }
 }
 
+/// The first window from `at` on that passes, where fewer are left than a vector has bytes. A
+/// window has `reach` bytes after its first, and `test` gives a bit for each that starts in a vector.
+///
+/// The last vector of the text overlaps what has been tested. A text that is shorter is padded.
+#[inline(always)]
+pub fn last_windows<V: Vector>(
+    text: &[u8],
+    at: usize,
+    reach: usize,
+    test: impl FnOnce(&[u8]) -> u32,
+) -> Option<usize> {
+    let count = text.len().checked_sub(at + reach).filter(|&count| count > 0)?;
+    let mut padded;
+    let (bytes, passed) = match text.len().checked_sub(reach + V::WIDTH) {
+        Some(last) => (&text[last..], at - last),
+        None => {
+            padded = [0; 64];
+            padded[..text.len()].copy_from_slice(text);
+            (&padded[..], at)
+        }
+    };
+    Some(at + lowest(test(bytes) >> passed).filter(|&offset| offset < count)?)
+}
+
 /// A search for the first offset from `at` on that passes some test.
 pub trait Kernel {
     /// An optimized build must inline this, so that it takes on the instruction set of its caller.

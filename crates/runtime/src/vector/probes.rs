@@ -8,7 +8,7 @@
 //! Cost: a load and a compare for each probe and range, for each vector of text.
 //! Source: Muła, "SIMD-friendly algorithms for substring searching", 2016.
 
-use crate::vector::kernel::{Kernel, Vector};
+use crate::vector::kernel::{Kernel, Vector, last_windows};
 use crate::vector::ranges::Ranges;
 
 /// The bytes that a window can have at one distance from its start.
@@ -75,12 +75,12 @@ impl<const P: usize, const N: usize> Kernel for Probes<P, N> {
                 at += 4 * width;
             }
         }
-        while at + reach < text.len() {
-            if self.passes(text, at) {
-                return Some(at);
-            }
-            at += 1;
-        }
-        None
+        last_windows::<V>(
+            text,
+            at,
+            reach,
+            #[inline(always)]
+            |bytes| cpu.bits(self.test(cpu, bytes)),
+        )
     }
 }

@@ -16,6 +16,24 @@ pub struct Run<const N: usize> {
 }
 
 impl<const N: usize> Run<N> {
+    /// A bit for each run that lies within the 64 bytes of `block`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn starts<V: Vector>(&self, cpu: V, block: &[u8]) -> u64 {
+        let mut starts = 0;
+        for index in 0..64 / V::WIDTH {
+            let found = self.bytes.test(cpu, &block[index * V::WIDTH..]);
+            starts |= u64::from(cpu.bits(found)) << (index * V::WIDTH);
+        }
+        // The length of run that a bit stands for.
+        let mut covered = 1;
+        for _ in 0..5 {
+            let step = covered.min(self.len - covered);
+            starts &= starts >> step;
+            covered += step;
+        }
+        starts
+    }
+
     /// The start of the first run, byte by byte.
     #[inline(always)]
     fn first_in(&self, bytes: &[u8]) -> Option<usize> {
@@ -32,24 +50,17 @@ impl<const N: usize> Kernel for Run<N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<V: Vector>(&self, cpu: V, text: &[u8], mut at: usize) -> Option<usize> {
         while let Some(block) = text.get(at..at + 64) {
-            let mut starts = 0;
-            for index in 0..64 / V::WIDTH {
-                let found = self.bytes.test(cpu, &block[index * V::WIDTH..]);
-                starts |= u64::from(cpu.bits(found)) << (index * V::WIDTH);
-            }
-            // The length of run that a bit stands for.
-            let mut covered = 1;
-            for _ in 0..5 {
-                let step = covered.min(self.len - covered);
-                starts &= starts >> step;
-                covered += step;
-            }
+            let starts = self.starts(cpu, block);
             if starts != 0 {
                 debug_assert!(self.first_in(block) == Some(starts.trailing_zeros() as usize));
                 return Some(at + starts.trailing_zeros() as usize);
             }
             at += 65 - self.len;
         }
-        Some(at + self.first_in(&text[at..])?)
+        let last = text.len().checked_sub(at + self.len)?;
+        let mut padded = [0; 64];
+        padded[..text.len() - at].copy_from_slice(&text[at..]);
+        let first = self.starts(cpu, &padded).trailing_zeros() as usize;
+        if first <= last { Some(at + first) } else { None }
     }
 }

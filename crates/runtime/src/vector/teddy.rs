@@ -8,14 +8,14 @@
 //! Cost: two shuffles for each of the `P` bytes, for each vector of text.
 //! Source: Qiu and others, "Teddy: an efficient SIMD-based literal matching engine", 2021.
 
-use crate::vector::kernel::{Kernel, Vector};
+use crate::vector::kernel::{Kernel, Vector, last_windows};
 
 /// The buckets that allow each low half of a byte, and each high half.
 pub type Halves = [[u8; 16]; 2];
 
 pub struct Teddy<const P: usize> {
     pub halves: [Halves; P],
-    /// The same for whole bytes, for the end of the text and for processors with no shuffle.
+    /// The same for whole bytes, for processors with no shuffle.
     pub wholes: [[u8; 256]; P],
 }
 
@@ -48,8 +48,11 @@ impl<const P: usize> Teddy<P> {
 impl<const P: usize> Kernel for Teddy<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<V: Vector>(&self, cpu: V, text: &[u8], mut at: usize) -> Option<usize> {
+        if cpu.look_up(cpu.splat(0), &self.halves[0]).is_none() {
+            return Some(at + text[at..].windows(P).position(|window| self.passes(window))?);
+        }
         while let Some(bytes) = text.get(at..at + P - 1 + V::WIDTH) {
-            let Some(buckets) = self.buckets(cpu, bytes) else { break };
+            let buckets = self.buckets(cpu, bytes)?;
             if let Some(offset) = cpu.first_miss(cpu.within(buckets, 0, 0)) {
                 debug_assert!((0..=offset).all(|it| self.passes(&bytes[it..]) == (it == offset)));
                 return Some(at + offset);
@@ -57,6 +60,15 @@ impl<const P: usize> Kernel for Teddy<P> {
             debug_assert!(!self.passes(bytes));
             at += V::WIDTH;
         }
-        Some(at + text[at..].windows(P).position(|window| self.passes(window))?)
+        last_windows::<V>(
+            text,
+            at,
+            P - 1,
+            #[inline(always)]
+            |bytes| match self.buckets(cpu, bytes) {
+                Some(buckets) => !cpu.bits(cpu.within(buckets, 0, 0)),
+                None => 0,
+            },
+        )
     }
 }

@@ -1,0 +1,147 @@
+//! The patterns of a search with their NFA, from which each machine for them is built.
+//!
+//! A search is never refused for the size of its DFA. Where that is too large, a [`Machine`] with
+//! less to store gives the same answers.
+
+mod filter;
+
+use std::fmt;
+
+use crate::alphabet::Alphabet;
+use crate::compiler::{Compiler, Force};
+use crate::dfa::{Dfa, Scanner};
+use crate::error::{Diagnostic, Error, Level};
+use crate::limits::{Limit, Limits};
+use crate::minimize::Method;
+use crate::nfa::{Nfa, Order, Overflow};
+use crate::patterns::Patterns;
+use crate::syntax::Unit;
+use crate::tagged::TaggedNfa;
+
+/// What finds the matches of a pattern.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Machine {
+    /// The minimal DFA.
+    Dfa,
+    /// A DFA whose states are built on demand.
+    Lazy,
+    /// A small DFA that finds candidates, and the NFA.
+    Filtered,
+}
+
+impl fmt::Display for Machine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Dfa => "dfa",
+            Self::Lazy => "lazy",
+            Self::Filtered => "filtered",
+        })
+    }
+}
+
+pub(crate) struct Blueprint {
+    pub(crate) compiler: Compiler,
+    pub(crate) patterns: Patterns,
+    pub(crate) alphabet: Alphabet,
+    pub(crate) nfa: Nfa,
+}
+
+impl Compiler {
+    pub(crate) fn blueprint(&self, patterns: Patterns) -> Result<Blueprint, Error> {
+        let is_for_search = patterns.order() == Order::Priority;
+        let compiler = Self { is_for_search, ..self.bytes(self.needs_bytes(&patterns)) };
+        let (alphabet, nfa) = compiler.nfa(&patterns)?;
+        Ok(Blueprint { compiler, patterns, alphabet, nfa })
+    }
+
+    /// No DFA over bytes can hold a Unicode word boundary. But patterns that are valid over
+    /// characters, and cannot match inside one, find just the same over those.
+    fn needs_bytes(&self, patterns: &Patterns) -> bool {
+        let has_boundary =
+            |text: &str| [r"\b", r"\B", r"\<", r"\>"].iter().any(|it| text.contains(it));
+        let suit_characters = || {
+            let branches = self.bytes(false).parse(patterns);
+            branches.is_ok_and(|all| !all.iter().any(|branch| branch.expr.may_be_empty()))
+        };
+        self.unit == Unit::Byte
+            && !(patterns.order() == Order::Priority
+                && patterns.regexes().any(|(_, text)| has_boundary(text))
+                && self.parse(patterns).is_err()
+                && suit_characters())
+    }
+}
+
+impl Blueprint {
+    /// Whether the DFA is to be built at once, and passing a limit is an error. That is so if a limit
+    /// was lowered, and for automata and grammar expressions, which match leftmost-longest.
+    pub(crate) fn needs_dfa(&self) -> bool {
+        let Compiler { limits, force, .. } = self.compiler;
+        let is_lowered = limits.min(Limits::DEFAULT) != Limits::DEFAULT;
+        let is_asked_for = force.map_or(is_lowered, |force| force == Force::Dfa);
+        self.patterns.order() == Order::Any || is_asked_for && !self.nfa.is_opaque()
+    }
+
+    /// Whether it has a repetition such as `.{0,9}`.
+    pub(crate) fn has_gap(&self) -> bool {
+        let twins = self.nfa.twins.iter().zip(self.nfa.nodes());
+        twins.filter(|&(&twin, node)| twin != node).count() > 8
+    }
+
+    /// The minimal DFA for a match that starts at a given place.
+    pub(crate) fn scanner(&self, limits: Limits) -> Result<Scanner, Overflow> {
+        self.builder(limits)?.scanner(&self.alphabet, &self.nfa, self.patterns.order())
+    }
+
+    /// The minimal DFA for whole texts.
+    pub(crate) fn whole(&self, limits: Limits) -> Result<Dfa, Overflow> {
+        Ok(self.builder(limits)?.whole(&self.alphabet, &self.nfa, self.patterns.set_size())?.0)
+    }
+
+    fn builder(&self, limits: Limits) -> Result<Compiler, Overflow> {
+        if self.nfa.is_opaque() {
+            return Err(Overflow { limit: Limit::States, subject: "the DFA".into(), site: None });
+        }
+        // Other algorithms can fail where the default cannot, and no machine may depend on that.
+        let method = if self.needs_dfa() { self.compiler.method } else { Method::default() };
+        Ok(Compiler { method, limits: limits.min(self.compiler.limits), ..self.compiler })
+    }
+
+    /// `None` if there is group 0 alone. A lowered limit has had its say on the patterns by now, so
+    /// it does not apply to their groups.
+    pub(crate) fn tagged_nfa(&self) -> Result<Option<TaggedNfa>, Error> {
+        let memory = self.compiler.limits.memory.max(Limits::DEFAULT.memory);
+        self.compiler.max_memory(memory).tagged_nfa(&self.patterns)
+    }
+
+    /// The error where no other machine may stand in for a DFA that passed the compiler's limits.
+    pub(crate) fn refusal(&self, overflow: Overflow) -> Error {
+        self.no_dfa().unwrap_or_else(|| self.compiler.refusal(overflow, &self.patterns))
+    }
+
+    /// Tells that `machine` stands in for the DFA, and which part of the patterns is the cause.
+    pub(crate) fn note(&self, machine: Machine, overflow: Overflow) -> Diagnostic {
+        let how = match machine {
+            Machine::Lazy => "the matcher builds its states on demand",
+            Machine::Dfa | Machine::Filtered => {
+                "a filter finds candidates, and the NFA checks them"
+            }
+        };
+        let (cause, place) = match self.no_dfa() {
+            Some(error) => ("no DFA can hold this", error.diagnostics()[0].location().cloned()),
+            None => (
+                "this part makes the full DFA too large",
+                overflow.site.and_then(|site| self.patterns.locate(site.source, site.span)),
+            ),
+        };
+        Diagnostic::new(format!("the machine is `{machine}`: {cause}"))
+            .with_level(Level::Note)
+            .at(place)
+            .with_help(format!("{how}; the matches are the same"))
+    }
+
+    /// What a DFA has against an opaque assertion, if there is one.
+    fn no_dfa(&self) -> Option<Error> {
+        let strict = Compiler { is_for_search: false, ..self.compiler };
+        self.nfa.is_opaque().then(|| strict.parse(&self.patterns).err())?
+    }
+}

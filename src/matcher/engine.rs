@@ -1,0 +1,229 @@
+//! Choosing the machine for each search, and moving to a faster one as the text repays it.
+//!
+//! ```text
+//! lazy DFA ──the text repays it──► minimal DFA, with its prefilter and its fast loops
+//!    │  └────that is too large───► the same lazy DFA, with a prefilter
+//!    └───────the cache thrashes──► the filter and the NFA, for a while
+//! ```
+
+use std::sync::OnceLock;
+
+use nerode_runtime::nfa::whole::Extent;
+use nerode_runtime::program::Program;
+use nerode_runtime::scan::Match;
+
+use super::finder::{self, Linked};
+use super::ladder::Ladder;
+use super::lazy::{Goal, Halt, Lazy, Query};
+use super::whole::Whole;
+use crate::blueprint::{Blueprint, Machine};
+use crate::compiler::Force;
+use crate::dfa::Scanner;
+use crate::error::{Diagnostic, Error};
+use crate::limits::{Limit, Limits};
+use crate::nfa::{Order, Overflow};
+use crate::program::{self, Owned, Target};
+
+pub(super) struct Engine {
+    /// Absent if this was loaded from a file that has only DFAs.
+    lazy: Option<Box<Lazy>>,
+    scanner: Ladder<Scanner>,
+    searching: OnceLock<Linked>,
+    anchored: OnceLock<Program<Owned>>,
+    whole: Ladder<Whole>,
+    pub(super) starts_at_edge: bool,
+}
+
+/// The machine that a search has to go on with.
+pub(super) enum Handover<'e> {
+    Minimal(&'e Linked),
+    Nfa(&'e Lazy),
+}
+
+impl Engine {
+    pub(super) fn new(blueprint: Blueprint) -> Result<Self, Error> {
+        let Blueprint { compiler, nfa, patterns, .. } = &blueprint;
+        let (mut scanner, mut whole) = (Ladder::new(nfa), Ladder::new(nfa));
+        let refuse = |overflow| blueprint.refusal(overflow);
+        if blueprint.needs_dfa() {
+            scanner = Ladder::settled(Some(blueprint.scanner(compiler.limits).map_err(refuse)?));
+        } else if nfa.is_opaque() || compiler.force.is_some_and(Force::rules_out_dfa) {
+            (scanner, whole) = (Ladder::settled(None), Ladder::settled(None));
+        }
+        if patterns.order() == Order::Any {
+            whole = Ladder::settled(Some(Whole::new(
+                blueprint.whole(compiler.limits).map_err(refuse)?,
+            )));
+        } else if compiler.force == Some(Force::Dfa) {
+            whole.top(|limits| Some(Whole::new(blueprint.whole(limits).ok()?)));
+        }
+        Ok(Self::of_parts(Some(blueprint), scanner, whole))
+    }
+
+    /// There has to be a `blueprint` unless both ladders hold their DFAs.
+    pub(super) fn of_parts(
+        blueprint: Option<Blueprint>,
+        scanner: Ladder<Scanner>,
+        whole: Ladder<Whole>,
+    ) -> Self {
+        let lazy = blueprint.map(|blueprint| Box::new(Lazy::new(blueprint)));
+        let starts_at_edge = match scanner.get() {
+            Some(scanner) => program::starts_at_edge(&scanner.graph),
+            None => lazy.as_ref().is_some_and(|lazy| lazy.starts_at_edge),
+        };
+        let (searching, anchored) = Default::default();
+        Self { lazy, scanner, searching, anchored, whole, starts_at_edge }
+    }
+
+    pub(super) fn blueprint(&self) -> Option<&Blueprint> {
+        Some(&self.lazy.as_ref()?.blueprint)
+    }
+
+    pub(super) fn lazy(&self) -> &Lazy {
+        self.lazy.as_ref().expect("an engine has its DFAs or its patterns")
+    }
+
+    // The next three are not generic, so that the loops are compiled here and not in each caller.
+
+    pub(super) fn is_match(&self, text: &[u8]) -> bool {
+        match self.searching() {
+            Some(program) => program.is_match(text),
+            None => self.find_slowly(text, 0, Goal::Any).is_some(),
+        }
+    }
+
+    pub(super) fn find_at(&self, text: &[u8], at: usize) -> Option<Match> {
+        match self.searching() {
+            Some(program) => program.find_at(text, at),
+            None => self.find_slowly(text, at, Goal::Leftmost),
+        }
+    }
+
+    pub(super) fn match_at(&self, text: &[u8], at: usize) -> Option<Match> {
+        match self.scanner.get() {
+            Some(scanner) => self
+                .anchored
+                .get_or_init(|| program::anchored(scanner, Target::LIBRARY))
+                .match_at(text, at),
+            None if self.lazy().boundary(text, at) != at => None,
+            None => self.find_slowly(text, at, Goal::Anchored),
+        }
+    }
+
+    /// The program of the minimal DFA, if that has been built.
+    #[inline]
+    pub(super) fn searching(&self) -> Option<&Linked> {
+        self.searching.get().or_else(|| {
+            let scanner = self.scanner.get()?;
+            Some(self.searching.get_or_init(|| finder::link(self.program_of(scanner))))
+        })
+    }
+
+    fn program_of(&self, scanner: &Scanner) -> Program<Owned, program::SearchPlan> {
+        let limits = self.blueprint().map_or(Limits::DEFAULT, |it| it.compiler.limits);
+        let has_filter = |lazy: &&Lazy| lazy.blueprint.has_gap() && !self.starts_at_edge;
+        let filter = self.lazy.as_deref().filter(has_filter).map(Lazy::filter);
+        program::searching(scanner, filter, limits, Target::LIBRARY)
+    }
+
+    pub(super) fn query<'t>(&self, text: &'t [u8], at: usize, goal: Goal) -> Query<'t> {
+        let at = self.lazy().boundary(text, at);
+        Query { text, at, goal, prefilter_usage: Default::default(), overrun: 0 }
+    }
+
+    #[inline(never)]
+    fn find_slowly(&self, text: &[u8], at: usize, goal: Goal) -> Option<Match> {
+        let query = &mut self.query(text, at, goal);
+        self.find_lazily(query).unwrap_or_else(|handover| match (handover, goal) {
+            (Handover::Minimal(program), Goal::Anchored) => program.match_at(text, at),
+            (Handover::Minimal(program), _) => program.find_at(text, query.at),
+            (Handover::Nfa(lazy), Goal::Anchored) => lazy.filtered().match_at(text, at),
+            (Handover::Nfa(lazy), _) => lazy.filtered().find_at(text, query.at),
+        })
+    }
+
+    /// The match of `query` by the lazy DFA, or the machine that has to find it from `query.at` on.
+    pub(super) fn find_lazily(&self, query: &mut Query<'_>) -> Result<Option<Match>, Handover<'_>> {
+        let lazy = self.lazy();
+        loop {
+            if let Some(program) = self.searching() {
+                return Err(Handover::Minimal(program));
+            } else if lazy.needs_nfa() {
+                return Err(Handover::Nfa(lazy));
+            }
+            match lazy.find(query, self.scanner.due()) {
+                Ok(found) => return Ok(found),
+                Err(Halt::Thrashing) => return Err(Handover::Nfa(lazy)),
+                Err(Halt::Due(work)) => self.scanner.climb(work, |limits| {
+                    self.scanner_within(limits).inspect_err(|_| lazy.add_prefilter()).ok()
+                }),
+            }
+        }
+    }
+
+    /// The minimal DFA, if it is within `limits` and would search faster than the lazy one.
+    fn scanner_within(&self, limits: Limits) -> Result<Scanner, Overflow> {
+        let Blueprint { nfa, .. } = &self.lazy().blueprint;
+        let scanner = self.lazy().blueprint.scanner(limits)?;
+        // With no forward DFA each candidate gets an attempt, and those of a counted gap read far.
+        if scanner.graph.state_count() > nfa.node_count() {
+            let program = self.program_of(&scanner);
+            if program::lacks_unanchored(&program.plan, &scanner) {
+                return Err(Overflow {
+                    limit: Limit::Memory,
+                    subject: "the DFA".into(),
+                    site: nfa.blame_all(),
+                });
+            }
+            _ = self.searching.set(finder::link(program));
+        }
+        Ok(scanner)
+    }
+
+    pub(super) fn is_full_match(&self, text: &[u8]) -> bool {
+        match self.whole.get() {
+            Some(whole) => whole.accepts(text),
+            None => !self.full_match_patterns(text).is_empty(),
+        }
+    }
+
+    pub(super) fn full_match_patterns(&self, text: &[u8]) -> Vec<usize> {
+        loop {
+            if let Some(whole) = self.whole.get() {
+                return whole.dfa.accepting_patterns(text);
+            }
+            match self.lazy().patterns(text, Extent::WholeText, self.whole.due()) {
+                Ok(patterns) => return patterns,
+                Err(work) => self.whole.climb(work, |limits| self.whole_within(limits)),
+            }
+        }
+    }
+
+    fn whole_within(&self, limits: Limits) -> Option<Whole> {
+        self.lazy().blueprint.whole(limits).ok().map(Whole::new)
+    }
+
+    /// `None` if it does not have the patterns.
+    pub(super) fn matching_patterns(&self, text: &[u8]) -> Option<Vec<usize>> {
+        self.lazy.as_ref()?.patterns(text, Extent::Anywhere, usize::MAX).ok()
+    }
+
+    /// The two DFAs, as far as any amount of text would lead to them.
+    pub(super) fn final_dfas(&self) -> (Option<&Scanner>, Option<&Whole>) {
+        let scanner = self.scanner.top(|limits| self.scanner_within(limits).ok());
+        (scanner, scanner.and_then(|_| self.whole.top(|limits| self.whole_within(limits))))
+    }
+
+    /// The machine that any amount of text would lead to, and why it is not the DFA.
+    pub(super) fn machine(&self) -> (Machine, Option<Diagnostic>) {
+        if self.scanner.get().is_some() {
+            return (Machine::Dfa, None);
+        }
+        let (lazy, limits) = (self.lazy(), Ladder::<()>::new(&self.lazy().blueprint.nfa).ceiling());
+        let machine = if lazy.needs_nfa() { Machine::Filtered } else { Machine::Lazy };
+        match self.scanner_within(limits) {
+            Ok(_) => (Machine::Dfa, None),
+            Err(overflow) => (machine, Some(lazy.blueprint.note(machine, overflow))),
+        }
+    }
+}
