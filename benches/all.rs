@@ -1,6 +1,7 @@
 //! `cargo bench [-- NAME…]` runs the suite in `benches/suite`, and `cargo bench -- rebar [FILTER…]`
 //! the searches of `benches/rebar`. With no name it runs both, if `NERODE_REBAR` is set.
 //! `cargo bench -- rebar user-agents` runs a table of that crate whose data is in `NERODE_CORPUS`.
+//! `cargo bench -- lists [TABLE…]` runs `benches/lists`, on the patterns there too.
 //!
 //! They are crates of their own because they measure generated code, which takes a build script.
 //! Each is built apart, so that its peers and their features reach nothing else.
@@ -12,6 +13,9 @@ const SUITE: &[&str] = &["--package", "nerode-benchmarks"];
 /// Its build script compiles patterns up to nerode's limits, which takes minutes unoptimized.
 const REBAR: &[&str] =
     &["--package", "nerode-rebar", "--config", "profile.release.build-override.opt-level=3"];
+
+const LISTS: &[&str] =
+    &["--package", "nerode-lists", "--config", "profile.release.build-override.opt-level=3"];
 
 /// Both an argument of that crate and the feature that generates its code.
 const USER_AGENTS: &str = "user-agents";
@@ -50,6 +54,7 @@ fn main() -> io::Result<ExitCode> {
     }
     let succeeded = match names.iter().position(|name| name == "rebar") {
         Some(at) => (at == 0 || run(SUITE, &names[..at])?) && run_rebar(&names[at + 1..])?,
+        None if names.first().is_some_and(|name| name == "lists") => run(LISTS, &names[1..])?,
         None if !names.is_empty() => run(SUITE, &names)?,
         None if std::env::var_os("NERODE_REBAR").is_some() => run(SUITE, &[])? && run(REBAR, &[])?,
         None => {

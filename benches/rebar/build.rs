@@ -5,7 +5,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use nerode::Build;
-use nerode_rebar_definitions::user_agents::{CORPUS_VARIABLE, Rule, STRIDE_VARIABLE, Selection};
+use nerode_harness::corpus;
+use nerode_rebar_definitions::user_agents::{Rule, STRIDE_VARIABLE, Selection};
 use nerode_rebar_definitions::{Checkout, Definition, FILTERS_VARIABLE, Model, VARIABLE, refusal};
 
 fn main() -> io::Result<()> {
@@ -72,10 +73,9 @@ fn rules() -> Vec<Rule> {
     if !cfg!(feature = "user-agents") {
         return Vec::new();
     }
-    for variable in [CORPUS_VARIABLE, STRIDE_VARIABLE] {
+    for variable in [corpus::VARIABLE, STRIDE_VARIABLE] {
         println!("cargo:rerun-if-env-changed={variable}");
     }
     let Ok(selection) = Selection::from_environment() else { return Vec::new() };
-    println!("cargo:rerun-if-changed={}", selection.path.display());
     selection.rules().unwrap_or_default()
 }

@@ -1,5 +1,6 @@
 //! What the benchmark crates share: timing, means, Markdown, and ways to get text.
 
+pub mod corpus;
 pub mod drawing;
 mod markdown;
 mod ratios;

@@ -9,7 +9,10 @@ use crate::inputs::corpus;
 use crate::process::{peak_memory, serve};
 
 /// A pattern or a file of the corpus, and the live states of its minimal DFA.
-const WORKLOADS: [(&str, usize); 10] = [
+const WORKLOADS: [(&str, usize); 13] = [
+    (r"(?:[0-9]{1,3}\.){3}[0-9]{1,3}", 16),
+    (r"(?:(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])\.){3}(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])", 24),
+    ("[0-9]{4}-[0-9]{2}-[0-9]{2}", 11),
     (r"\w{20}", 21),
     (r"\w{100}", 101),
     (r"[\w.+-]+@[\w-]+(\.[\w-]+)+", 6),

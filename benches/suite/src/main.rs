@@ -52,7 +52,10 @@ fn main() {
     let choices: Vec<String> = std::env::args().skip(1).collect();
     let known: Vec<&str> = BENCHMARKS.iter().map(|benchmark| benchmark.0).collect();
     if let Some(unknown) = choices.iter().find(|c| !known.iter().any(|name| chooses(c, name))) {
-        eprintln!("there is no benchmark `{unknown}`; choose from {}, rebar", known.join(", "));
+        eprintln!(
+            "there is no benchmark `{unknown}`; choose from {}, rebar, lists",
+            known.join(", ")
+        );
         std::process::exit(2);
     }
     for (name, run) in BENCHMARKS {

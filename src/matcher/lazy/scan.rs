@@ -85,7 +85,8 @@ impl Scanning {
         let now = [self.read, self.cache.built, self.cache.clears];
         let [read, built, _] = std::mem::replace(&mut self.at_last_clear, now);
         let (read, built) = (now[0] - read, now[1] - built);
-        self.resting = if read < LEAST_BYTES_PER_TRANSITION * built { REST * read as usize } else { 0 };
+        self.resting =
+            if read < LEAST_BYTES_PER_TRANSITION * built { REST * read as usize } else { 0 };
         self.resting > 0
     }
 
