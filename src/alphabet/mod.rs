@@ -98,6 +98,17 @@ impl Alphabet {
         self.runs[self.runs.partition_point(|run| run.0 <= symbol) - 1].1
     }
 
+    /// The class of each symbol below `N`.
+    pub(crate) fn first_classes<const N: usize>(&self) -> [ClassId; N] {
+        let (mut classes, mut end) = ([ClassId::default(); N], N);
+        let runs = &self.runs[..self.runs.partition_point(|run| (run.0 as usize) < N)];
+        for &(first, class) in runs.iter().rev() {
+            classes[first as usize..end].fill(class);
+            end = first as usize;
+        }
+        classes
+    }
+
     /// Whether all symbols from `first` to `last` have one class.
     pub(crate) fn is_uniform(&self, first: Symbol, last: Symbol) -> bool {
         let next = self.runs.get(self.runs.partition_point(|run| run.0 <= first));

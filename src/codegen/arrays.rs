@@ -31,7 +31,7 @@ impl<'m> Arrays<'m> {
         let count = self.known.len();
         self.known.entry((numbers, width)).or_insert_with(|| {
             let (name, bytes) = (format!("{role}_{count}"), little_endian(numbers, width));
-            let (len, value) = (bytes.len(), byte_string(&bytes));
+            let (len, value) = (bytes.len(), literal(&bytes, true));
             self.statics.lines(&format!("pub static {name}: [u8; {len}] = *{value};"));
             name
         })
@@ -57,16 +57,24 @@ pub(super) fn little_endian(numbers: &[u32], width: usize) -> Vec<u8> {
 
 /// `bytes` as a literal, over several lines if they are many.
 pub(super) fn byte_string(bytes: &[u8]) -> String {
+    literal(bytes, false)
+}
+
+/// If it `is_dense`, most printable bytes stand for themselves. Only the statics are, since the text of
+/// a module is searched for the paths that it names.
+fn literal(bytes: &[u8], is_dense: bool) -> String {
     const PER_LINE: usize = 32;
+    let per_line = if is_dense { 2 * PER_LINE } else { PER_LINE };
     let mut text = String::from("b\"");
-    for line in bytes.chunks(PER_LINE) {
-        if bytes.len() > PER_LINE {
+    for line in bytes.chunks(per_line) {
+        if bytes.len() > per_line {
             text.push_str("\\\n    ");
         }
         for &byte in line {
             match byte {
                 0 => text.push_str(r"\0"),
                 1 => text.push_str(r"\x01"),
+                b'#'..=b'.' | b'0'..=b'[' | b']'..=b'~' if is_dense => text.push(byte.into()),
                 _ => write!(text, r"\x{byte:02X}").expect("a string takes any text"),
             }
         }

@@ -42,8 +42,8 @@ pub(super) fn write(out: &mut Source, named: &[NamedGroup]) {
     values.push((PRIVATE_FIELD, "(text, spans)".to_owned()));
     out.block("impl<'t, T: runtime::groups::text::Text + ?Sized> Captures<'t, T>", |out| {
         out.line("#[inline]");
-        out.block("fn new(text: &'t T, found: runtime::scan::Match) -> Option<Self>", |out| {
-            out.line("let spans = groups::within(text.as_ref(), found)?;");
+        out.block("fn new(text: &'t T, spans: Option<groups::Spans>) -> Option<Self>", |out| {
+            out.line("let spans = spans?;");
             out.compact(format!("Some({})", structure("Self", &values)).lines());
         });
     });

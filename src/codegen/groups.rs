@@ -1,6 +1,6 @@
 //! Printing the module `groups` inside that of a matcher.
 //!
-//! Its `MATCHES` finds the spans to look in, and its `within` the groups in one. Only the functions
+//! Its `MATCHES` finds the spans to look in, its `within` the groups in one, and its `first` both. Only the functions
 //! that report groups refer to it, so a program that calls none of them has nothing of it.
 
 use nerode_runtime::groups::tagged::{START, Tagged};
@@ -8,7 +8,9 @@ use nerode_runtime::ids::Outcome;
 
 use super::source::{Source, array, structure};
 use super::{Arrays, direct, nfa, tables};
-use crate::program::{GroupListing, Listing, MachineListing, MatcherListing, NfaListing, Owned};
+use crate::program::{
+    Glancer, GroupListing, Listing, MachineListing, MatcherListing, NfaListing, Owned,
+};
 use crate::tagged::GroupNames;
 
 pub(super) fn write<'m>(
@@ -27,6 +29,15 @@ pub(super) fn write<'m>(
         "pub type Spans = runtime::groups::spans::Spans<'static, [usize; {slot_count}]>;"
     ));
     out.blank();
+
+    let search = match matcher.glancer() {
+        Some(Glancer::Search) => glance("super::first::SEARCH"),
+        Some(Glancer::Filter) => glance("super::first::FILTER"),
+        None => "within(text, MATCHES.find_at(text, at)?)".to_owned(),
+    };
+    out.line(format!(
+        "#[inline] pub fn first(text: &[u8], at: usize) -> Option<Spans> {{ {search} }}"
+    ));
 
     let list = |names: &GroupNames| {
         let names: Vec<_> = names
@@ -85,6 +96,11 @@ pub(super) fn write<'m>(
         MachineListing::Tagged(listing) => write_tagged(out, arrays, listing, &fill),
         MachineListing::Nfa(listing) => write_nfa(out, arrays, listing, &fill),
     }
+}
+
+fn glance(program: &str) -> String {
+    let calls = "|found| within(text, found), |at| MATCHES.find_at(text, at)";
+    format!("runtime::search::glance::first_groups(&{program}, (text, at), {calls})")
 }
 
 /// An expression for each slot, which holds its offset plus one.

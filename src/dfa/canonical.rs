@@ -30,7 +30,8 @@ impl Graph {
         };
         let starts =
             self.starts.iter().map(|&start| number(start?, &mut numbers, &mut members)).collect();
-        let mut edges = Jagged::with_capacity(block_count, block_count);
+        let mut edges =
+            Jagged::with_capacity(block_count, block_count.max(self.edges.items().len().min(256)));
         while let Some(&member) = members.get(edges.len()) {
             prefetch(block_count, &members, edges.len(), |&ahead| {
                 let blocks = self.edges_of(ahead).iter().filter_map(|edge| block_of(edge.target));
@@ -65,7 +66,7 @@ impl Graph {
     pub(crate) fn merge_classes(&mut self, kind: impl Fn(ClassId) -> usize) -> Vec<ClassId> {
         let entries = self.all_edges().map(|(source, e)| (e.class.index(), (source, e.target)));
         let columns = Jagged::group(self.class_count, entries);
-        let mut numbers = HashMap::default();
+        let mut numbers = HashMap::with_capacity_and_hasher(self.class_count, Default::default());
         let mut is_first = Vec::with_capacity(self.class_count);
         let mut merged = Vec::with_capacity(self.class_count);
         for (class, column) in columns.rows().enumerate() {

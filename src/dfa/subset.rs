@@ -33,7 +33,8 @@ pub(crate) const MEMORY_PER_EDGE: usize = 28;
 pub(crate) fn determinize(nfa: &Nfa, reading: Reading, limits: Limits) -> Result<Graph, Overflow> {
     let mut subsets = Subsets::new(nfa, reading);
     let starts = subsets.starts();
-    let (mut edges, mut labels, mut labeller) = (Jagged::default(), Vec::new(), Labeller::new());
+    let (mut edges, mut labels, mut labeller) =
+        (Jagged::default(), Vec::with_capacity(32), Labeller::new());
     while labels.len() < subsets.len() {
         let (row, tags) = subsets.expand(StateId::new(labels.len()));
         edges.push_row(row.iter().copied());

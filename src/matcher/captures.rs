@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use nerode_runtime::ids::Outcome;
 use nerode_runtime::scan::Match;
+use nerode_runtime::search::glance;
 
 use super::groups::Found;
 use super::haystack::{Haystack, Slice};
@@ -35,7 +36,6 @@ pub struct CaptureMatches<'m, 't, T: ?Sized = str> {
     source: Source<'m, 't>,
 }
 
-#[expect(clippy::large_enum_variant, reason = "a box would cost an allocation for each text")]
 enum Source<'m, 't> {
     /// Only the start of the text can match, so no search is needed.
     AtStart {
@@ -86,18 +86,23 @@ impl Matcher {
     }
 
     fn first_groups(&self, text: &[u8], start: usize) -> Option<Found<'_>> {
-        // The tagged DFA finds the end of an anchored match by itself, so it gets all of the text.
-        let found = if start == 0 && self.0.engine.starts_at_edge && self.groups().finds_end() {
-            Match { outcome: Outcome::new(0), start, end: text.len() }
-        } else {
-            self.0.engine.find_at(text, start)?
-        };
-        self.groups().within(text, found)
+        let (engine, groups) = (&self.0.engine, self.groups());
+        let (within, find) = (|found| groups.within(text, found), |at| engine.find_at(text, at));
+        if start == 0 && engine.starts_at_edge && groups.is_tagged() {
+            return within(Match { outcome: Outcome::new(0), start, end: text.len() });
+        }
+        match engine.with_prefilter() {
+            Some(program) if groups.finds_end() => {
+                glance::first_groups(program, (text, start), within, find)
+            }
+            _ => within(find(start)?),
+        }
     }
 }
 
 impl<'t, T: Slice + ?Sized> Captures<'_, 't, T> {
     /// The number of groups in the pattern, with group 0 and those that took no part.
+    #[allow(clippy::len_without_is_empty, reason = "there is always group 0")]
     pub fn len(&self) -> usize {
         self.found.names.len()
     }

@@ -115,15 +115,25 @@ impl Engine {
     pub(super) fn searching(&self) -> Option<&Linked> {
         self.searching.get().or_else(|| {
             let scanner = self.scanner.get()?;
-            Some(self.searching.get_or_init(|| finder::link(self.program_of(scanner))))
+            Some(
+                self.searching
+                    .get_or_init(|| finder::link(self.program_of(scanner, Limits::DEFAULT))),
+            )
         })
     }
 
-    fn program_of(&self, scanner: &Scanner) -> Program<Owned, program::SearchPlan> {
-        let limits = self.blueprint().map_or(Limits::DEFAULT, |it| it.compiler.limits);
+    fn program_of(&self, scanner: &Scanner, limits: Limits) -> Program<Owned, program::SearchPlan> {
+        let limits = self.blueprint().map_or(limits, |it| limits.min(it.compiler.limits));
         let has_filter = |lazy: &&Lazy| lazy.blueprint.has_gap() && !self.starts_at_edge;
         let filter = self.lazy.as_deref().filter(has_filter).map(Lazy::filter);
         program::searching(scanner, filter, limits, Target::LIBRARY)
+    }
+
+    /// A program whose prefilter finds a candidate wherever a match starts, if there is one yet.
+    #[inline]
+    pub(super) fn with_prefilter(&self) -> Option<&Linked> {
+        let program = self.searching().or_else(|| self.lazy().filtering_if_made());
+        program.filter(|program| program.plan.prefilter.is_some())
     }
 
     pub(super) fn query<'t>(&self, text: &'t [u8], at: usize, goal: Goal) -> Query<'t> {
@@ -155,7 +165,7 @@ impl Engine {
                 Ok(found) => return Ok(found),
                 Err(Halt::Thrashing) => return Err(Handover::Nfa(lazy)),
                 Err(Halt::Due(work)) => self.scanner.climb(work, |limits| {
-                    self.scanner_within(limits).inspect_err(|_| lazy.add_prefilter()).ok()
+                    self.scanner_within(limits).inspect_err(|_| _ = lazy.filtering()).ok()
                 }),
             }
         }
@@ -167,7 +177,7 @@ impl Engine {
         let scanner = self.lazy().blueprint.scanner(limits)?;
         // With no forward DFA each candidate gets an attempt, and those of a counted gap read far.
         if scanner.graph.state_count() > nfa.node_count() {
-            let program = self.program_of(&scanner);
+            let program = self.program_of(&scanner, limits);
             if program::lacks_unanchored(&program.plan, &scanner) {
                 return Err(Overflow {
                     limit: Limit::Memory,

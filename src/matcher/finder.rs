@@ -1,15 +1,15 @@
-//! The finders of a [`Matcher`](super::Matcher): `memchr` and `aho-corasick` for literals, and ours for sets.
+//! The finders of a [`Matcher`](super::Matcher): `memchr` for single bytes, `aho-corasick` for a few
+//! literals, and ours for the rest.
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use memchr::memmem;
 use nerode_runtime::program::Program;
 use nerode_runtime::search::plan::{Search, Searcher};
 use nerode_runtime::search::prefilter::{Finder, Prefilter};
 use nerode_runtime::vector::cpu;
-use nerode_runtime::vector::kernel::Kernel;
+use nerode_runtime::vector::kernel::{Kernel, Vector};
 use nerode_runtime::vector::probes::{Probe, Probes};
-use nerode_runtime::vector::ranges::Ranges;
+use nerode_runtime::vector::ranges::{ByteRange, Ranges};
 use nerode_runtime::vector::run::Run;
 use nerode_runtime::vector::teddy::{self, Halves, Teddy};
 
@@ -24,21 +24,20 @@ pub(super) type Linked = Searcher<Owned, LibraryFinder>;
 pub(super) fn link(program: Program<Owned, SearchPlan>) -> Linked {
     let Program { classes, table, code, plan: SearchPlan { anchor, unanchored, prefilter } } =
         program;
-    let prefilter = prefilter.map(link_prefilter);
+    let prefilter = prefilter.map(|Prefilter { finder, reach, before, overhangs }| Prefilter {
+        finder: finder.into(),
+        reach,
+        before,
+        overhangs,
+    });
     let plan = Search { anchor, unanchored, prefilter, next: |matches| matches.next_in_any() };
     Program { classes, table, code, plan }
-}
-
-pub(super) fn link_prefilter(prefilter: Prefilter<Technique>) -> Prefilter<LibraryFinder> {
-    let Prefilter { finder, reach, before, overhangs } = prefilter;
-    Prefilter { finder: finder.into(), reach, before, overhangs }
 }
 
 /// A `usize` is the offset in the window of what is searched for.
 pub(super) enum LibraryFinder {
     Byte(usize, u8),
     AnyByte(usize, [u8; 3]),
-    Literal(usize, Box<memmem::Finder<'static>>),
     #[cfg(feature = "multi-literal")]
     Literals(Box<aho_corasick::packed::Searcher>),
     Kernel(Box<dyn Finder + Send + Sync + UnwindSafe + RefUnwindSafe>),
@@ -50,6 +49,21 @@ struct Widest<K>(K);
 impl<K: Kernel> Finder for Widest<K> {
     fn find(&self, text: &[u8], at: usize) -> Option<usize> {
         cpu::run(&self.0, text, at)
+    }
+}
+
+/// Probes that are each for one byte. Saying so in constants leaves one compare for each.
+struct Exact<const P: usize>(Probes<P, 1>);
+
+impl<const P: usize> Kernel for Exact<P> {
+    #[inline(always)]
+    fn run<V: Vector>(&self, cpu: V, text: &[u8], at: usize) -> Option<usize> {
+        let mut probes = self.0.0;
+        for Probe { bytes, .. } in &mut probes {
+            let range = ByteRange { fold: 0, span: 0, ..bytes.ranges[0] };
+            *bytes = Ranges { ranges: [range], high: false };
+        }
+        Probes(probes).run(cpu, text, at)
     }
 }
 
@@ -69,8 +83,7 @@ impl From<Technique> for LibraryFinder {
         }
         match technique {
             Technique::Probes { probes, columns } => {
-                let by_memchr = literal(&probes, &columns).or_else(|| any_byte(&probes, &columns));
-                by_memchr.unwrap_or_else(|| match probes.len() {
+                by_memchr(&probes, &columns).unwrap_or_else(|| match probes.len() {
                     1 => fitted_probes::<1>(&probes),
                     2 => fitted_probes::<2>(&probes),
                     _ => fitted_probes::<MOST_PROBES>(&probes),
@@ -89,21 +102,11 @@ impl From<Technique> for LibraryFinder {
     }
 }
 
-/// The literal that holds all the probes, if there is one.
-fn literal(probes: &[ProbeList], columns: &[ByteSet]) -> Option<LibraryFinder> {
-    let (first, last) = (probes.first()?.offset, probes.last()?.offset);
-    let only = |column: &ByteSet| column.first().filter(|_| column.len() == 1);
-    let needle: Vec<u8> = columns[first..=last].iter().map(only).collect::<Option<_>>()?;
-    Some(match needle[..] {
-        [byte] => LibraryFinder::Byte(first, byte),
-        _ => LibraryFinder::Literal(first, Box::new(memmem::Finder::new(&needle).into_owned())),
-    })
-}
-
 /// The bytes of a lone probe, if they are few.
-fn any_byte(probes: &[ProbeList], columns: &[ByteSet]) -> Option<LibraryFinder> {
+fn by_memchr(probes: &[ProbeList], columns: &[ByteSet]) -> Option<LibraryFinder> {
     let &[ProbeList { offset, .. }] = probes else { return None };
     match columns[offset].bytes().collect::<Vec<_>>()[..] {
+        [a] => Some(LibraryFinder::Byte(offset, a)),
         [a, b] => Some(LibraryFinder::AnyByte(offset, [a, b, b])),
         [a, b, c] => Some(LibraryFinder::AnyByte(offset, [a, b, c])),
         _ => None,
@@ -131,7 +134,13 @@ fn literals(variants: &[Vec<ByteSet>]) -> Option<aho_corasick::packed::Searcher>
 /// The smallest loop that fits `P` probes.
 fn fitted_probes<const P: usize>(probes: &[ProbeList]) -> LibraryFinder {
     match probes.iter().map(|probe| probe.bytes.ranges.len()).max() {
-        None | Some(..=1) => kernel(fixed_probes::<P, 1>(probes)),
+        None | Some(..=1) => {
+            let fixed = fixed_probes::<P, 1>(probes);
+            let is_byte = |Probe { bytes: Ranges { ranges: [it], high }, .. }: &Probe<1>| {
+                !high && it.fold == 0 && it.span == 0
+            };
+            if fixed.0.iter().all(is_byte) { kernel(Exact(fixed)) } else { kernel(fixed) }
+        }
         Some(2) => kernel(fixed_probes::<P, 2>(probes)),
         Some(_) => kernel(fixed_probes::<P, MOST_RANGES>(probes)),
     }
@@ -159,7 +168,6 @@ impl Finder for LibraryFinder {
             &Self::AnyByte(offset, [a, b, c]) => {
                 Some(at + memchr::memchr3(a, b, c, text.get(at + offset..)?)?)
             }
-            Self::Literal(offset, finder) => Some(at + finder.find(text.get(at + offset..)?)?),
             #[cfg(feature = "multi-literal")]
             Self::Literals(searcher) => Some(at + searcher.find(&text[at..])?.start()),
             Self::Kernel(finder) => finder.find(text, at),

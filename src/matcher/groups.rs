@@ -3,7 +3,6 @@
 //! A tagged DFA that is quick to build is built at once. For a larger one the NFA stands in, until
 //! it has read so much that the DFA would have paid for itself.
 
-use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -72,6 +71,10 @@ impl Groups {
     /// Whether the machine finds the end of a match by itself, so that [`Self::within`] needs no
     /// more than its start.
     pub(super) fn finds_end(&self) -> bool {
+        !matches!(self.first, GroupMachine::Fixed(_))
+    }
+
+    pub(super) fn is_tagged(&self) -> bool {
         matches!(self.machine(), GroupMachine::Tagged(_))
     }
 
@@ -81,7 +84,7 @@ impl Groups {
         upgraded.unwrap_or(&self.first)
     }
 
-    /// The groups of a match. `None` only if it is no match.
+    /// The groups of the match at the start of `found`, if there is one within it.
     #[inline]
     pub(super) fn within(&self, text: &[u8], found: Match) -> Option<Found<'_>> {
         let mut slots = Offsets::zeroed(self.slot_count);
@@ -112,8 +115,11 @@ impl Groups {
                 Some(pattern)
             }
             GroupMachine::Nfa(program, words) => {
-                self.upgrade.iter().for_each(|upgrade| upgrade.charge(found.span()));
-                nfa::groups::find::<_, Bits>(program, text, found.span(), slots, *words)
+                let pattern =
+                    nfa::groups::find::<_, Bits>(program, text, found.span(), slots, *words);
+                let len = if pattern.is_some() { slots[1] - slots[0] } else { 0 };
+                self.upgrade.iter().for_each(|upgrade| upgrade.charge(len));
+                pattern
             }
         }
     }
@@ -121,8 +127,8 @@ impl Groups {
 
 impl Upgrade {
     /// Once the question is settled, threads no longer write to the counter that they share.
-    fn charge(&self, span: Range<usize>) {
-        let cost = span.len() + BYTES_PER_MATCH;
+    fn charge(&self, len: usize) {
+        let cost = len + BYTES_PER_MATCH;
         if self.bytes_read.load(Relaxed) < REPAYMENT
             && (REPAYMENT.saturating_sub(cost)..REPAYMENT)
                 .contains(&self.bytes_read.fetch_add(cost, Relaxed))

@@ -64,7 +64,7 @@ impl Compiler {
         let blueprint = self.blueprint(patterns.into())?;
         let set_size = blueprint.patterns.set_size();
         let matcher = Matcher::of_engine(Engine::new(blueprint)?, set_size);
-        matcher.build_large_groups()?;
+        matcher.check_groups()?;
         Ok(matcher)
     }
 }
@@ -174,7 +174,7 @@ impl Matcher {
 
     #[inline]
     fn groups(&self) -> &Groups {
-        let build = || self.build_groups().expect("groups that might not fit were built at once");
+        let build = || self.build_groups().expect("groups that might not fit were tried at once");
         self.0.groups.get_or_init(build)
     }
 
@@ -187,8 +187,8 @@ impl Matcher {
         ))
     }
 
-    /// No search can fail, so an NFA that groups could make too large is built now.
-    fn build_large_groups(&self) -> Result<(), Error> {
+    /// No search can fail, so an NFA that groups could make too large is tried now.
+    fn check_groups(&self) -> Result<(), Error> {
         /// An NFA of so many nodes is within the default limits.
         const SURELY_FITS: usize = 1 << 22;
         let blueprint = &self.0.engine.lazy().blueprint;
@@ -196,7 +196,7 @@ impl Matcher {
         if blueprint.nfa.node_count().saturating_mul(1 + 2 * counts.max().unwrap_or(0))
             > SURELY_FITS
         {
-            _ = self.0.groups.set(self.build_groups()?);
+            blueprint.tagged_nfa()?;
         }
         Ok(())
     }

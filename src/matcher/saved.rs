@@ -83,7 +83,7 @@ impl Matcher {
         };
         let matcher = Self::of_engine(engine, set_size);
         if has_groups {
-            matcher.build_large_groups()?;
+            matcher.check_groups()?;
         } else {
             _ = matcher.0.groups.set(Groups::new(None, set_size.is_some(), None));
         }

@@ -127,7 +127,7 @@ impl<'a> Builder<'a> {
             nfa.sets.push_row(alphabet.classes_in(set, &mut seen));
             limits.check(0, nfa.sets.memory() * 2, 0)?;
         }
-        let ascii = std::array::from_fn(|s| SetId::new(alphabet.class_of(s as Symbol).index()));
+        let ascii = alphabet.first_classes().map(|class| SetId::new(class.index()));
         Ok(Self { atoms, alphabet, ascii, nfa })
     }
 

@@ -1,6 +1,6 @@
 //! Checking a program against the rules of its layout, in time linear in its size.
 
-use nerode_runtime::classes::{Classes, FAN_OUT, FIRST_TRIPLE, Trie};
+use nerode_runtime::classes::{Classes, DIGITS, FAN_OUT, FIRST_TRIPLE, Trie};
 use nerode_runtime::groups::tagged::{START, Tagged};
 use nerode_runtime::ids::{Entry, State};
 use nerode_runtime::lex::rules::{Change, Effect, Rule, Rules};
@@ -70,7 +70,8 @@ fn all_below(cells: &[u32], bound: usize) -> bool {
 
 fn check_classes(classes: &Classes<Owned>) -> Result<(), Flaw> {
     let Classes { last_narrow, of_byte, of_pair, trie, invalid, .. } = classes;
-    let all_fit = all_below(of_byte, invalid.0) && all_below(of_pair, invalid.0);
+    let wide_fit = |cells: &[u32]| cells.iter().all(|&cell| cell as usize ^ DIGITS < invalid.0);
+    let all_fit = all_below(of_byte, invalid.0) && wide_fit(of_pair);
     require(matches!(last_narrow, 0x7F | 0xFF) && all_fit, Flaw::Class)?;
     require(of_pair.len() == if trie.is_some() { FIRST_TRIPLE } else { 0 }, Flaw::Trie)?;
     let Some(Trie { index, leaves }) = trie else { return Ok(()) };
@@ -81,7 +82,7 @@ fn check_classes(classes: &Classes<Owned>) -> Result<(), Flaw> {
     };
     let mut root = index.get(..root_len).ok_or(Flaw::Trie)?.to_vec();
     root.dedup();
-    require(all_below(leaves, invalid.0) && root.iter().all(leads_to_leaves), Flaw::Trie)
+    require(wide_fit(leaves) && root.iter().all(leads_to_leaves), Flaw::Trie)
 }
 
 fn check_table(table: &Table<Owned>, classes: &Classes<Owned>) -> Result<(), Flaw> {
@@ -246,7 +247,7 @@ mod tests {
             Some(Flaw::Trie)
         );
         assert_eq!(
-            flaw_after(|p| p.classes.trie.as_mut().unwrap().leaves[3000] = 4),
+            flaw_after(|p| p.classes.trie.as_mut().unwrap().leaves[3000] = 4 ^ DIGITS as u32),
             Some(Flaw::Trie)
         );
         assert_eq!(flaw_after(|p| p.table.last.accelerated = State(12)), Some(Flaw::Shape));

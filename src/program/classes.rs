@@ -1,6 +1,6 @@
 //! Laying an alphabet out as the run-time [`Classes`].
 
-use nerode_runtime::classes::{Classes, FAN_OUT, FIRST_TRIPLE, Trie};
+use nerode_runtime::classes::{Classes, DIGITS, FAN_OUT, FIRST_TRIPLE, Trie};
 use nerode_runtime::ids::{self, Class};
 
 use super::Owned;
@@ -50,8 +50,9 @@ pub(super) fn lay_out(
 ) -> Classes<Owned> {
     let last_narrow = if alphabet.unit() == Unit::Byte { u8::MAX } else { 0x7F };
     let mut of_byte = [0; 256];
-    for byte in 0..=last_narrow {
-        of_byte[usize::from(byte)] = columns.of(alphabet.class_of(byte.into())).0 as u32;
+    let classes: [ClassId; 256] = alphabet.first_classes();
+    for byte in 0..=usize::from(last_narrow) {
+        of_byte[byte] = columns.of(classes[byte]).0 as u32;
     }
     let wide = (alphabet.unit() == Unit::Char).then(|| wide_part(alphabet));
     let wide = wide.filter(|wide| wide.class_count() > 1);
@@ -123,14 +124,14 @@ fn trie(alphabet: &Alphabet) -> Trie<Owned> {
     Trie { index: index.into(), leaves: leaves.into_lists().items().into() }
 }
 
-/// The classes of `len` characters from `first` on.
+/// The classes of `len` characters from `first` on, as they are stored.
 fn numbers(alphabet: &Alphabet, first: usize, len: usize) -> Vec<u32> {
     let runs = alphabet.runs();
     let mut run = runs.partition_point(|run| run.0 as usize <= first) - 1;
     let mut numbers = Vec::with_capacity(len);
     while numbers.len() < len {
         let end = runs.get(run + 1).map_or(len, |next| len.min(next.0 as usize - first));
-        numbers.resize(end, runs[run].1.index() as u32);
+        numbers.resize(end, (runs[run].1.index() ^ DIGITS) as u32);
         run += 1;
     }
     numbers

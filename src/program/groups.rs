@@ -76,7 +76,7 @@ impl GroupMachine {
         // Minimization may yet bring it down to that.
         let full = Limits { states: 2 * most_states, memory: target.room * MEMORY_PER_CELL };
         let nodes = nfa.nfa.node_count() + 16;
-        let slight = Limits { states: 2 * nodes, memory: nodes.saturating_mul(MEMORY_PER_NODE) };
+        let slight = Limits { states: 2 * nodes, memory: nodes.min(1 << 9) * MEMORY_PER_NODE };
         let tdfa = nfa.tdfa(if effort == Effort::Full { full } else { full.min(slight) })?;
         let writes: usize = tdfa.finishes.iter().map(|finish| finish.writes.len()).sum();
         let lists = 3 * writes + 2 * tdfa.transfers.items().len();

@@ -55,6 +55,13 @@ pub(crate) enum WholeListing {
     Nfa,
 }
 
+/// The program whose prefilter tells the machine for groups where to try.
+#[derive(Clone, Copy)]
+pub(crate) enum Glancer {
+    Search,
+    Filter,
+}
+
 pub(crate) struct SetListing {
     pub(crate) size: usize,
     /// The patterns of each outcome at the end of a whole text. Absent if the DFA passes the limits.
@@ -125,6 +132,17 @@ impl MatcherListing {
 
     pub(crate) fn machine(&self) -> Machine {
         if matches!(self.first, First::Filtered(_)) { Machine::Filtered } else { Machine::Dfa }
+    }
+
+    /// `None` if a whole search is to go first: if the groups need its end, or it is quick anyway.
+    pub(crate) fn glancer(&self) -> Option<Glancer> {
+        let (glancer, listing) = match &self.first {
+            First::Anywhere(listing) if listing.code.is_none() => (Glancer::Search, listing),
+            First::Filtered(listing) => (Glancer::Filter, listing),
+            _ => return None,
+        };
+        let is_fixed = matches!(self.groups.as_ref()?.machine, MachineListing::Fixed(_));
+        (listing.program.plan.prefilter.is_some() && !is_fixed).then_some(glancer)
     }
 
     /// Whether the tagged DFA alone finds a match with its groups, and no search has to go first.

@@ -33,11 +33,11 @@ pub(crate) use interleave::Interleaved;
 #[cfg(feature = "lexer")]
 pub(crate) use lexing::{LexerListing, LexingProgram, lexing};
 pub(crate) use listing::{FromStart, Listing, NfaListing, Widths};
-pub(crate) use matcher_listing::{First, MatcherListing, SetListing, WholeListing};
+pub(crate) use matcher_listing::{First, Glancer, MatcherListing, SetListing, WholeListing};
 use nerode_runtime::program::Program;
 use nerode_runtime::table::Table;
 pub(crate) use nfa::lay_out as nfa;
-pub(crate) use prefilter::{MOST_PROBES, MOST_RANGES, ProbeList, Technique, choose as prefilter};
+pub(crate) use prefilter::{MOST_PROBES, MOST_RANGES, ProbeList, Technique};
 pub(crate) use search::{SearchPlan, lacks_unanchored, searching, starts_at_edge};
 pub(crate) use storage::{Bits, Owned};
 

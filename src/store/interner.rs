@@ -25,7 +25,7 @@ const HASHER: ahash::RandomState = ahash::RandomState::with_seeds(1, 2, 3, 4);
 
 impl<T> Default for Interner<T> {
     fn default() -> Self {
-        Self { lists: Jagged::default(), slots: vec![VACANT; 16], occupied: 0 }
+        Self { lists: Jagged::default(), slots: vec![VACANT; 64], occupied: 0 }
     }
 }
 

@@ -12,7 +12,8 @@ pub(crate) struct Jagged<T> {
 
 impl<T> Default for Jagged<T> {
     fn default() -> Self {
-        Self::with_capacity(0, 0)
+        // Growing from nothing would take much of the time of a small pattern.
+        Self::with_capacity(31, 32)
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! The tree is made from `regex-syntax`'s high-level form, the one that the `regex` crate compiles,
 //! so that priorities agree even in loops that can match nothing. That form has no spans. To carry
-//! them across, each repetition is wrapped in a capture group whose number finds its span again.
+//! them across, a repetition is wrapped in a group whose number finds its span again.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -122,7 +122,7 @@ impl Parser {
         let mut ast = (ast::parse::Parser::new().parse(pattern))
             .map_err(|error| advice::for_syntax(pattern, &error, self.host))?;
         let mut spans = Vec::new();
-        mark_repetitions(&mut ast, &mut spans);
+        mark_repetitions(&mut ast, pattern.contains('U'), &mut spans);
         let hir = (hir::translate::TranslatorBuilder::new().utf8(self.unit == Unit::Char))
             .line_terminator(self.line_terminator)
             .build()
@@ -272,8 +272,10 @@ pub(crate) fn symbols_named(name: &str, unit: Unit) -> Option<SymbolSet> {
     }
 }
 
-/// Wraps each repetition in a numbered group, and records its span under that number.
-fn mark_repetitions(ast: &mut Ast, spans: &mut Vec<Range<usize>>) {
+/// Wraps each repetition that an error could point at, for its copies or for being lazy, in a
+/// numbered group, and records its span under that number.
+fn mark_repetitions(ast: &mut Ast, may_swap_greed: bool, spans: &mut Vec<std::ops::Range<usize>>) {
+    use ast::RepetitionKind::Range;
     use ast::RepetitionRange::{Bounded, Exactly};
 
     let children = match ast {
@@ -284,13 +286,16 @@ fn mark_repetitions(ast: &mut Ast, spans: &mut Vec<Range<usize>>) {
         _ => return,
     };
     for child in children {
-        mark_repetitions(child, spans);
+        mark_repetitions(child, may_swap_greed, spans);
     }
     let Ast::Repetition(repetition) = ast else { return };
-    // These dissolve into their surroundings, which a group would prevent.
-    if let ast::RepetitionKind::Range(Exactly(0 | 1) | Bounded(0, 0) | Bounded(1, 1)) =
-        repetition.op.kind
-    {
+    let is_marked = match repetition.op.kind {
+        // These dissolve into their surroundings, which a group would prevent.
+        Range(Exactly(0 | 1) | Bounded(0, 0) | Bounded(1, 1)) => false,
+        Range(_) => true,
+        _ => !repetition.greedy || may_swap_greed,
+    };
+    if !is_marked {
         return;
     }
     let span = repetition.span;

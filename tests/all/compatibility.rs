@@ -344,3 +344,26 @@ fn a_matcher_of_version_1_has_group_0_alone() -> Result<(), Error> {
     }
     Ok(())
 }
+
+#[test]
+fn a_set_of_version_1_cannot_tell_all_its_patterns_that_match() -> Result<(), Error> {
+    let error = Matcher::from_bytes(&stored("matcher.bin"))?.matching_patterns("ab").unwrap_err();
+    assert!(error.to_string().contains("compile it again"), "{error}");
+    Ok(())
+}
+
+#[test]
+fn files_of_version_2_open_and_mean_the_same() -> Result<(), Error> {
+    for extension in ["bin", "json"] {
+        let load = |name| {
+            let path = root().join(format!("tests/stored/v2/{name}.{extension}"));
+            Matcher::from_bytes(&std::fs::read(path).unwrap())
+        };
+        let set = load("set")?;
+        assert_eq!(set.replace_all("k=1 zz", "[$key$2]"), "[k1] []");
+        assert_eq!(set.matching_patterns("zz=1")?, [0, 1]);
+        let text = format!("ba{}!", "b".repeat(40));
+        assert_eq!(load("sources")?.captures(&text).unwrap().span(1), Some(0..1));
+    }
+    Ok(())
+}

@@ -6,9 +6,10 @@
 #[path = "../programs/fenced.rs"]
 mod fenced;
 
-use nerode::{Build, Grammar, Matcher};
+use nerode::{Build, Grammar};
 use quickcheck::{Arbitrary, Gen};
 
+use crate::support::machines::minimal;
 use crate::support::oracle::Oracle;
 use crate::support::random::{RarePattern, Text, below, generator, pick};
 use crate::support::random_grammar::RandomGrammar;
@@ -129,8 +130,7 @@ fn searches_agree_and_stay_inside_the_text() {
         text.extend(text_of(g, &pieces, 1100));
         jobs.push((format!("m{index}"), text, (0..=200).chain(1020..1030).collect()));
     }
-    let engines: Vec<_> =
-        patterns.iter().map(|&p| (Matcher::new(p).unwrap(), Oracle::new(p, false))).collect();
+    let engines: Vec<_> = patterns.iter().map(|&p| (minimal(p), Oracle::new(p, false))).collect();
     let fenced = std::cell::RefCell::new(fenced::Fenced::new());
     assert_answers(build, "search", &jobs, |index, text| {
         let (matcher, oracle) = &engines[index];

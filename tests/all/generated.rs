@@ -1,6 +1,6 @@
 //! Generated matchers give the right answers, and keep the promises about their text.
 
-use nerode::Build;
+use nerode::{__Force, Build, Compiler};
 use quickcheck::Arbitrary;
 
 use crate::support::cases;
@@ -9,14 +9,14 @@ use crate::support::random::{Text, generator};
 use crate::support::rustc::{self, Job, Project};
 use crate::support::shapes::{awkward_text, patterns};
 
-fn assert_agrees(patterns: &[(String, bool)], safe: bool) -> Project {
+fn assert_agrees(patterns: &[(String, bool)], safe: bool, machine: Option<__Force>) -> Project {
     let g = &mut generator();
     let job = |(pattern, bytes): &(String, bool)| {
         let texts = (0..24).map(|_| Text::arbitrary(g).0).collect();
         Job { patterns: pattern.into(), bytes: *bytes, texts }
     };
     let jobs: Vec<Job> = patterns.iter().map(job).collect();
-    let project = Project::new(&rustc::build(&jobs).safe(safe).to_source().unwrap());
+    let project = Project::new(&rustc::build_for(&jobs, machine).safe(safe).to_source().unwrap());
     for (((pattern, bytes), job), answers) in
         patterns.iter().zip(&jobs).zip(rustc::answers(&project, &jobs))
     {
@@ -30,12 +30,18 @@ fn assert_agrees(patterns: &[(String, bool)], safe: bool) -> Project {
 
 #[test]
 fn generated_code_agrees_with_the_regex_crate_and_is_clean() {
-    assert_agrees(&patterns(30), false).assert_clean("");
+    assert_agrees(&patterns(30), false, None).assert_clean("");
+}
+
+#[test]
+fn a_filter_with_the_nfa_agrees_too() {
+    assert_agrees(&patterns(12), false, Some(__Force::Filtered)).assert_clean("");
+    assert_agrees(&patterns(4), false, Some(__Force::Simulate));
 }
 
 #[test]
 fn safe_code_agrees_too_and_has_no_unsafe() {
-    assert_agrees(&patterns(8), true).assert_clean("#![forbid(unsafe_code)]");
+    assert_agrees(&patterns(8), true, Some(__Force::Dfa)).assert_clean("#![forbid(unsafe_code)]");
 }
 
 #[test]
@@ -85,8 +91,10 @@ fn two_generated_files_can_share_a_scope() {
 
 #[test]
 fn small_automata_are_code_and_large_ones_tables() {
-    let is_code =
-        |pattern| Build::new().matcher("m", pattern).to_source().unwrap().contains("fn code(");
+    let is_code = |pattern| {
+        let build = Build::new().matcher_with("m", pattern, Compiler::new().__force(__Force::Dfa));
+        build.to_source().unwrap().contains("fn code(")
+    };
     assert!(is_code("(a|b)*abb"));
     assert!(!is_code("(a|b)*a(a|b){13}"));
 }

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use nerode::{Build, Compiler};
 use quickcheck::Arbitrary;
 
-use crate::support::group_oracle::{MACHINES, forced};
+use crate::support::machines::{MACHINES, forced};
 use crate::support::random::{Text, generator};
 use crate::support::random_groups::{Grouped, TEMPLATE_PATTERN, TEMPLATE_TEXT, Template};
 use crate::support::rustc::Project;
@@ -228,11 +228,11 @@ fn thousands_of_groups_work() {
 fn groups_that_would_fill_the_stack_are_an_error_only_where_they_are_asked_for() {
     let many = format!("^{}", "([ab])".repeat(4097));
     let nfa = forced(Compiler::new(), MACHINES[2]);
-    let build = Build::new().matcher("many", many).matcher_with("long", "^(a{9000})(b*)", nfa);
+    let build = Build::new().matcher("many", many).matcher_with("long", "^(a{20000})(b*)", nfa);
     let project = project(build);
     let main =
-        r#"let text = "a".repeat(9000); print!("{:?}", (many::find(&text), long::find(&text)))"#;
-    assert_eq!(project.run_main(&program(main)), "(Some(0..4097), Some(0..9000))");
+        r#"let text = "a".repeat(20000); print!("{:?}", (many::find(&text), long::find(&text)))"#;
+    assert_eq!(project.run_main(&program(main)), "(Some(0..4097), Some(0..20000))");
     project.assert_clean("");
     for call in [r#"many::captures("")"#, r#"long::bytes::replace_all(b"", b"")"#] {
         let errors = project.errors(&program(&format!("{call};")));
@@ -267,7 +267,7 @@ fn steps(modules: &[(&str, Compiler, &str)], counts: &[usize], call: &str) -> Ve
 fn ten_times_the_text_takes_ten_times_the_steps_on_the_forced_machine() {
     const COUNTS: [usize; 2] = [2000, 20_000];
     let on_each = |(pattern, piece)| {
-        MACHINES[1..].iter().map(move |&it| (pattern, forced(Compiler::new(), it), piece))
+        MACHINES[1..4].iter().map(move |&it| (pattern, forced(Compiler::new(), it), piece))
     };
     let modules: Vec<_> = SLOW_GROUPS.into_iter().flat_map(on_each).collect();
     let steps = steps(&modules, &COUNTS, "captures_iter(text)");

@@ -7,7 +7,8 @@ use nerode_runtime::meter::{Loop, Steps, measure};
 use quickcheck::{Arbitrary, TestResult};
 
 use crate::support::group_answers::{Groups, groups};
-use crate::support::group_oracle::{MACHINES, all, answers, forced};
+use crate::support::group_oracle::{all, answers};
+use crate::support::machines::{MACHINES, forced};
 use crate::support::random::{Text, check, effort, generator, short_strings};
 use crate::support::random_groups::{
     Grouped, TEMPLATE_PATTERN, TEMPLATE_TEXT, Template, grouped_pattern,
@@ -332,7 +333,7 @@ fn ten_times_the_text_takes_ten_times_the_steps() {
 #[test]
 fn each_machine_runs_when_it_is_forced() {
     let loops = [Loop::Tagged, Loop::Backtrack, Loop::Simulation];
-    for (machine, own) in MACHINES[1..].iter().zip(loops) {
+    for (machine, own) in MACHINES[1..4].iter().zip(loops) {
         let (steps, count) = steps("(a*)(a|b)(a*)c", *machine, "-aaabaac aac");
         assert_eq!((loops.map(|it| steps[it] > 0), count), (loops.map(|it| it == own), 2));
     }

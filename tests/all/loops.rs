@@ -5,6 +5,7 @@ use nerode::{Build, Grammar, Matcher};
 use nerode_runtime::meter::{Loop, Steps, measure};
 
 use crate::support::grammars;
+use crate::support::machines::minimal;
 use crate::support::rustc::Project;
 
 /// The length of each text.
@@ -69,7 +70,7 @@ fn assert_searches(cases: &[Case]) {
         cases,
         |build, name, pattern| build.matcher(name, pattern),
         "find_iter(text).count()",
-        |pattern, text| Matcher::new(pattern).unwrap().find_iter(text).count(),
+        |pattern, text| minimal(pattern).find_iter(text).count(),
     );
 }
 
@@ -112,8 +113,11 @@ fn a_search_is_linear_where_scans_overrun() {
         names().zip(cases).fold(Build::new(), |build, (name, it)| build.matcher(&name, it.0));
     let calls = names().map(|name| (format!("{name}::find_iter(text).count()"), text("x")));
     for ((pattern, count), (found, _)) in cases.into_iter().zip(generated(build, calls)) {
-        let matcher = Matcher::new(pattern).unwrap();
-        measure(LIMIT, || assert_eq!([matcher.find_iter(&text("x")).count(), found], [count; 2]));
+        for matcher in [Matcher::new(pattern).unwrap(), minimal(pattern)] {
+            measure(LIMIT, || {
+                assert_eq!([matcher.find_iter(&text("x")).count(), found], [count; 2])
+            });
+        }
     }
 }
 
@@ -125,7 +129,7 @@ fn is_match_stops_at_the_first_acceptance() {
     let calls =
         names.map(|name| (format!("usize::from({name}::is_match(text))"), text("hay and ")));
     assert_eq!(generated(build, calls.into_iter()), [(1, "[]".to_owned()), (1, "[]".to_owned())]);
-    for matcher in patterns.map(|pattern| Matcher::new(pattern).unwrap()) {
+    for matcher in patterns.into_iter().flat_map(|it| [Matcher::new(it).unwrap(), minimal(it)]) {
         measure(20, || assert!(matcher.is_match(&text("hay and "))));
     }
 }

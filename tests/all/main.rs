@@ -26,6 +26,7 @@ mod grammar_checks;
 mod grammars;
 mod groups;
 mod jflap;
+mod large;
 mod layers;
 mod lexing;
 mod limits;

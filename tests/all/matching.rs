@@ -4,14 +4,18 @@ use nerode::{Compiler, Dfa, Matcher, Patterns};
 use quickcheck::TestResult;
 
 use crate::support::cases;
+use crate::support::machines::{SEARCHERS, forced};
 use crate::support::oracle::{self, Oracle, answers};
 use crate::support::random::{BytePattern, Pattern, RarePattern, Text, check};
 
 fn assert_agrees(compiler: Compiler, pattern: &str, bytes: bool, texts: &[Text]) {
-    let matcher = compiler.bytes(bytes).matcher(pattern).unwrap();
     let oracle = Oracle::new(pattern, bytes);
-    for text in texts {
-        assert_eq!(answers(&matcher, &text.0), oracle.answers(&text.0), "{pattern} on {text:?}");
+    let expected: Vec<String> = texts.iter().map(|text| oracle.answers(&text.0)).collect();
+    for machine in SEARCHERS {
+        let matcher = forced(compiler.bytes(bytes), machine).matcher(pattern).unwrap();
+        for (text, expected) in texts.iter().zip(&expected) {
+            assert_eq!(&answers(&matcher, &text.0), expected, "{machine:?}: {pattern} on {text:?}");
+        }
     }
 }
 
@@ -69,8 +73,9 @@ fn a_search_back_from_the_end_finds_the_leftmost_match() {
 
 #[test]
 fn a_set_reports_the_pattern_that_won() {
-    fn property(a: Pattern, b: Pattern, texts: Vec<Text>) {
-        let matcher = Matcher::new(Patterns::set([&a.0, &b.0])).unwrap();
+    fn property(a: Pattern, b: Pattern, texts: Vec<Text>, machine: usize) {
+        let compiler = forced(Compiler::new(), SEARCHERS[machine % SEARCHERS.len()]);
+        let matcher = compiler.matcher(Patterns::set([&a.0, &b.0])).unwrap();
         let oracle = regex_automata::meta::Regex::new_many(&[a.0, b.0]).unwrap();
         for text in texts.iter().filter_map(|text| str::from_utf8(&text.0).ok()) {
             let expected = oracle.find_iter(text).map(|m| (m.pattern().as_usize(), m.range()));
@@ -80,7 +85,7 @@ fn a_set_reports_the_pattern_that_won() {
             );
         }
     }
-    check(300, property as fn(_, _, _));
+    check(900, property as fn(_, _, _, _));
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! Scans that read far in vain, again and again, are cut short without changing any result.
 
-use nerode::{Grammar, Matcher};
+use nerode::{Compiler, Grammar};
 use quickcheck::Gen;
 
 use crate::support::lexers::{assert_generated_agrees, item, items};
+use crate::support::machines::{SEARCHERS, forced};
 use crate::support::oracle::Oracle;
 use crate::support::random::{below, generator, pick};
 
@@ -23,12 +24,15 @@ fn long_runs(g: &mut Gen) -> String {
 #[test]
 fn searches_agree_with_the_regex_crate() {
     let g = &mut generator();
-    for pattern in FAR.map(|far| format!("{far}|a")) {
-        let (matcher, oracle) = (Matcher::new(&*pattern).unwrap(), Oracle::new(&pattern, false));
+    let patterns = FAR.map(|far| format!("{far}|a"));
+    for (pattern, machine) in patterns.iter().flat_map(|it| SEARCHERS.map(|machine| (it, machine)))
+    {
+        let matcher = forced(Compiler::new(), machine).matcher(pattern).unwrap();
+        let oracle = Oracle::new(pattern, false);
         for text in (0..40).map(|_| long_runs(g)) {
             assert!(
                 matcher.find_iter(&text).eq(oracle.find_all(text.as_bytes())),
-                "{pattern} {text}"
+                "{machine:?}: {pattern} {text}"
             );
         }
     }

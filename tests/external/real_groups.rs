@@ -1,8 +1,8 @@
-//! The groups of every real pattern that nerode and the `regex` crate both take.
+//! The groups of every real pattern that the `regex` crate takes, on each machine.
 
 use std::collections::BTreeSet;
 
-use nerode::{Compiler, Error};
+use nerode::Compiler;
 use regex::Regex;
 use regex_syntax::hir::Hir;
 
@@ -11,7 +11,7 @@ use crate::harness::{Need::Data, Test, tests};
 use crate::support::announce;
 use crate::support::drawing::{Drawer, Style};
 use crate::support::group_answers::{Groups, groups};
-use crate::support::group_oracle::{MACHINES, forced};
+use crate::support::machines::{MACHINES, SEARCHERS, forced};
 use crate::support::random::{effort, seed};
 
 pub const TESTS: &[Test] = tests![
@@ -49,15 +49,9 @@ struct Tally {
     matching: usize,
     /// The patterns that the `regex` crate refuses.
     foreign: usize,
-    /// Those that pass a limit of nerode.
-    large: usize,
-    /// Those that nerode refuses for another reason.
-    refused: usize,
 }
 
 fn assert_list_agrees(list: &str) {
-    // The largest patterns take seconds each, so they wait for a longer hunt.
-    let compiler = if effort() > 1 { Compiler::new() } else { Compiler::new().max_states(20_000) };
     let mut drawer = Drawer::new(seed(), Style { printable_percent: 85, extra_turns: 3 });
     let mut tally = Tally::default();
     for row in corpus_rows(list) {
@@ -66,17 +60,10 @@ fn assert_list_agrees(list: &str) {
             tally.foreign += 1;
             continue;
         };
-        // With no groups, there is no machine to force.
-        let machines = if regex.captures_len() > 1 { &MACHINES[..] } else { &MACHINES[..1] };
-        let matchers = machines.iter().map(|&machine| forced(compiler, machine).matcher(pattern));
-        let matchers = match matchers.collect::<Result<Vec<_>, _>>() {
-            Ok(matchers) => matchers,
-            Err(error) => {
-                let is_large = matches!(error, Error::Limit(..));
-                *(if is_large { &mut tally.large } else { &mut tally.refused }) += 1;
-                continue;
-            }
-        };
+        // With no groups, there is only the search to force.
+        let machines = if regex.captures_len() > 1 { &MACHINES[..] } else { &SEARCHERS[2..] };
+        let matcher = |&machine| forced(Compiler::new(), machine).matcher(pattern).unwrap();
+        let matchers: Vec<_> = machines.iter().map(matcher).collect();
         tally.patterns += 1;
         for text in texts(&regex_syntax::parse(pattern).unwrap(), &mut drawer) {
             let spans = |found: regex::Captures| found.iter().map(|it| Some(it?.range())).collect();
@@ -95,13 +82,12 @@ fn assert_list_agrees(list: &str) {
             tally.matching += usize::from(!expected.is_empty());
         }
     }
-    let Tally { patterns, texts, matching, foreign, large, refused } = tally;
+    let Tally { patterns, texts, matching, foreign } = tally;
     announce(format!(
         "{list}: the groups of {patterns} patterns agree on {texts} texts, of which {matching} \
-         match; skipped: {foreign} that `regex` refuses, {large} past a limit, {refused} that \
-         nerode refuses otherwise"
+         match; skipped: {foreign} that `regex` refuses"
     ));
-    assert!(patterns > large + refused && matching > texts / 3);
+    assert!(patterns > foreign && matching > texts / 3);
 }
 
 /// Strings of `pattern`: alone, in noise, and after the start of another.

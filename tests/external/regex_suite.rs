@@ -10,7 +10,8 @@ use crate::corpus::{REGEX_SUITE, corpus};
 use crate::harness::{Need::Data, Test, tests};
 use crate::support::announce;
 use crate::support::group_answers::{Groups, groups};
-use crate::support::group_oracle::{self, MACHINES, forced};
+use crate::support::group_oracle;
+use crate::support::machines::{MACHINES, SEARCHERS, forced};
 use crate::support::rustc::{Job, Project};
 
 include!("../programs/iterate.rs");
@@ -72,8 +73,7 @@ fn case(test: &RegexTest, matches: &toml::Value) -> Result<Case, &'static str> {
     let flags = [(test.case_insensitive(), "(?i)"), (!test.unicode(), "(?-u)")];
     let flags: String = flags.iter().filter(|flag| flag.0).map(|flag| flag.1).collect();
     let patterns = Patterns::set(test.regexes().iter().map(|regex| format!("{flags}{regex}")));
-    // Byte mode has no Unicode word boundaries; character mode reads any bytes too.
-    let bytes = !test.utf8() && Compiler::new().bytes(true).matcher(&patterns).is_ok();
+    let bytes = !test.utf8();
 
     let (text, bounds) = (test.haystack(), test.bounds());
     // Our searches run to the end of the text, so it is cut at the end bound. What an assertion can
@@ -150,7 +150,7 @@ impl Case {
 
 fn the_table_matcher_passes() {
     for case in load() {
-        for machine in MACHINES {
+        for machine in SEARCHERS.into_iter().chain([MACHINES[1], MACHINES[2]]) {
             let compiler = forced(Compiler::new().bytes(case.job.bytes), machine);
             let (matcher, text) =
                 (compiler.matcher(&case.job.patterns).unwrap(), &case.job.texts[0]);
@@ -167,8 +167,8 @@ fn the_table_matcher_passes() {
 
 fn generated_code_passes() {
     let cases = load();
-    // Half of the modules are as a user gets them, and the rest use the NFA.
-    let machines = || [MACHINES[0], MACHINES[2], MACHINES[0], MACHINES[3]].into_iter().cycle();
+    // Half of the modules are as a user gets them, and the rest use the NFA, for groups or for all.
+    let machines = || [0, 2, 0, 3, 0, 5].map(|it| MACHINES[it]).into_iter().cycle();
     let mut main = include_str!("../programs/iterate.rs").to_owned();
     main += include_str!("../programs/suite.rs");
     main += "fn main() {\n";

@@ -21,6 +21,10 @@ pub const FIRST_TRIPLE: usize = 0x800;
 /// The number of children of a node of the trie.
 pub const FAN_OUT: usize = 64;
 
+/// The arrays for wide characters hold each class xor this. They are long, and as digits they take a
+/// quarter of the source text.
+pub const DIGITS: usize = b'0' as usize;
+
 /// The class of every symbol, and the context of every class.
 pub struct Classes<S: Storage> {
     /// The last byte that is a symbol by itself: 0x7F, or 0xFF if the symbols are bytes.
@@ -97,7 +101,7 @@ impl<S: Storage> Classes<S> {
         let narrow = Class(self.of_byte[usize::from(lead)].get());
         let code = (usize::from(lead & 0x1F) << 6) | usize::from(tail & 0x3F);
         let of_pair = self.of_pair.first_chunk::<FIRST_TRIPLE>();
-        let wide = Class(of_pair.map_or(0, |classes| classes[code].get()));
+        let wide = Class(of_pair.map_or(0, |classes| classes[code].get() ^ DIGITS));
         let class = select_unpredictable(lead >= 0x80, wide, narrow);
         Some(Symbol { class, width: 1 + usize::from(lead >> 7) })
     }
@@ -165,11 +169,11 @@ impl<S: Storage> Classes<S> {
     fn of_wide(&self, code: u32) -> Class {
         let code = code as usize;
         if code < self.of_pair.len() {
-            return Class(self.of_pair[code].get());
+            return Class(self.of_pair[code].get() ^ DIGITS);
         }
         let Some(Trie { index, leaves }) = &self.trie else { return Class(0) };
         let node = index[code / FAN_OUT / FAN_OUT].get();
         let leaf = index[node * FAN_OUT + code / FAN_OUT % FAN_OUT].get();
-        Class(leaves[leaf * FAN_OUT + code % FAN_OUT].get())
+        Class(leaves[leaf * FAN_OUT + code % FAN_OUT].get() ^ DIGITS)
     }
 }

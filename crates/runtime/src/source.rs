@@ -51,6 +51,7 @@ pub const FILES: &[File] = files![
     "scan",
     "search/at_start",
     "search/forward",
+    "search/glance",
     "search/matches",
     "search/plan",
     "search/prefilter",

@@ -7,13 +7,13 @@ pub fn captures(text: &str) -> Option<Captures<'_>> {
 /// The groups of the match that [`find_at`] finds.
 #[inline]
 pub fn captures_at(text: &str, start: usize) -> Option<Captures<'_>> {
-    Captures::new(text, groups::MATCHES.find_at(text.as_bytes(), start)?)
+    Captures::new(text, groups::first(text.as_bytes(), start))
 }
 
 /// The groups of each match that [`find_iter`] finds.
 #[inline]
 pub fn captures_iter(text: &str) -> impl Iterator<Item = Captures<'_>> {
-    groups::MATCHES.find_iter(text.as_bytes()).filter_map(|found| Captures::new(text, found))
+    groups::MATCHES.find_iter(text.as_bytes()).filter_map(|found| Captures::new(text, groups::within(text.as_bytes(), found)))
 }
 
 /// Like [`replace_all`], for the first match only.
@@ -31,7 +31,7 @@ pub fn replace_all<'t>(text: &'t str, template: &'t str) -> impl core::fmt::Disp
 /// `text` with what `replacement` returns for each match. It is called as the result is displayed.
 #[inline]
 pub fn replace_all_with<'t, R: core::fmt::Display + 't>(text: &'t str, replacement: impl Fn(&Captures<'t>) -> R + 't) -> impl core::fmt::Display + 't {
-    let of_match = move |found| Some(replacement(&Captures::new(text, found)?));
+    let of_match = move |found| Some(replacement(&Captures::new(text, groups::within(text.as_bytes(), found))?));
     pieces::shown_with(text, || first::SEARCH.find_iter(text.as_bytes()), of_match)
 }
 

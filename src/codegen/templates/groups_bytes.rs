@@ -12,13 +12,13 @@ pub fn captures(text: &[u8]) -> Option<Captures<'_>> {
 /// The groups of the match that [`find_at`] finds.
 #[inline]
 pub fn captures_at(text: &[u8], start: usize) -> Option<Captures<'_>> {
-    Captures::new(text, groups::MATCHES.find_at(text, start)?)
+    Captures::new(text, groups::first(text, start))
 }
 
 /// The groups of each match that [`find_iter`] finds.
 #[inline]
 pub fn captures_iter(text: &[u8]) -> impl Iterator<Item = Captures<'_>> {
-    groups::MATCHES.find_iter(text).filter_map(|found| Captures::new(text, found))
+    groups::MATCHES.find_iter(text).filter_map(|found| Captures::new(text, groups::within(text, found)))
 }
 
 /// Like [`replace_all`], for the first match only.
@@ -36,7 +36,7 @@ pub fn replace_all<'t>(text: &'t [u8], template: &'t [u8]) -> impl Iterator<Item
 /// The bytes of `text`, with those that `replacement` returns for each match.
 #[inline]
 pub fn replace_all_with<'t, R: IntoIterator<Item = u8> + 't>(text: &'t [u8], mut replacement: impl FnMut(&Captures<'t>) -> R + 't) -> impl Iterator<Item = u8> + 't {
-    let mut of_match = move |found: Option<Match>| Some(replacement(&Captures::new(text, found?)?));
+    let mut of_match = move |found: Option<Match>| Some(replacement(&Captures::new(text, groups::within(text, found?))?));
     let parts = pieces::around(text, SEARCH.find_iter(text));
     parts.flat_map(move |(before, found)| before.iter().copied().chain(of_match(found).into_iter().flatten()))
 }

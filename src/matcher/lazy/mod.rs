@@ -52,7 +52,6 @@ pub(super) struct Lazy {
     caches: AssertUnwindSafe<ThreadLocal<RefCell<Caches>>>,
     reverse: OnceLock<Nfa>,
     filter: OnceLock<Scanner>,
-    prefilter: OnceLock<Option<Prefilter<LibraryFinder>>>,
     filtering: OnceLock<Linked>,
     program: OnceLock<runtime::Nfa<Owned>>,
 }
@@ -68,20 +67,10 @@ struct Caches {
 
 impl Lazy {
     pub(super) fn new(blueprint: Blueprint) -> Self {
-        let (reverse, filter, prefilter, filtering, program) = Default::default();
+        let (reverse, filter, filtering, program) = Default::default();
         let (starts_at_edge, reader) = (blueprint.nfa.starts_at_edge(), Reader::new(&blueprint));
         let caches = AssertUnwindSafe(ThreadLocal::new());
-        Self {
-            blueprint,
-            starts_at_edge,
-            reader,
-            caches,
-            reverse,
-            filter,
-            prefilter,
-            filtering,
-            program,
-        }
+        Self { blueprint, starts_at_edge, reader, caches, reverse, filter, filtering, program }
     }
 
     /// Whether all searches go to the NFA.
@@ -142,10 +131,7 @@ impl Lazy {
     pub(super) fn filtered(&self) -> Filtered<'_, Owned, LibraryFinder, Owned, Bits> {
         let Blueprint { compiler, alphabet, nfa, .. } = &self.blueprint;
         let nfa = self.program.get_or_init(|| program::nfa(alphabet, nfa, compiler.force));
-        let filter = self.filtering.get_or_init(|| {
-            let target = Target::LIBRARY.within(FILTER_ROOM);
-            finder::link(program::searching(self.filter(), None, Limits::DEFAULT, target))
-        });
+        let filter = self.filtering();
         Filtered { filter, nfa, words: simulation::words_for(nfa, 1), memory: PhantomData }
     }
 
@@ -153,16 +139,21 @@ impl Lazy {
         self.filter.get_or_init(|| self.blueprint.filter(FILTER_ROOM))
     }
 
-    /// Gives later searches a prefilter, if the patterns have one.
-    pub(super) fn add_prefilter(&self) {
-        self.prefilter.get_or_init(|| {
-            let filter = (!self.starts_at_edge).then(|| self.filter());
-            program::prefilter(filter, Target::LIBRARY).map(finder::link_prefilter)
-        });
+    /// The program of the filter. Once it is made, all searches use its prefilter.
+    pub(super) fn filtering(&self) -> &Linked {
+        self.filtering.get_or_init(|| {
+            let target = Target::LIBRARY.within(FILTER_ROOM);
+            finder::link(program::searching(self.filter(), None, Limits::DEFAULT, target))
+        })
+    }
+
+    #[inline]
+    pub(super) fn filtering_if_made(&self) -> Option<&Linked> {
+        self.filtering.get()
     }
 
     fn prefilter(&self) -> Option<&Prefilter<LibraryFinder>> {
-        self.prefilter.get()?.as_ref()
+        self.filtering.get()?.plan.prefilter.as_ref()
     }
 
     /// `at`, or the end of the symbol that `at` is inside.

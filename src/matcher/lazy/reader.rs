@@ -29,12 +29,9 @@ pub(super) struct Reader {
 impl Reader {
     pub(super) fn new(Blueprint { alphabet, .. }: &Blueprint) -> Self {
         let class_count = alphabet.class_count();
-        let mut of_byte = [Self::wide(class_count); 256];
-        let narrow = if alphabet.unit() == Unit::Byte { 256 } else { 128 };
-        let runs = alphabet.runs().iter().map(|&(first, class)| (first as usize, class));
-        let ends = runs.clone().skip(1).map(|run| run.0).chain([narrow]);
-        for ((first, class), end) in runs.zip(ends).take_while(|(run, _)| run.0 < narrow) {
-            of_byte[first..end.min(narrow)].fill(Column::new(class.index()));
+        let mut of_byte = alphabet.first_classes().map(|class| Column::new(class.index()));
+        if alphabet.unit() == Unit::Char {
+            of_byte[0x80..].fill(Self::wide(class_count));
         }
         Self { of_byte, class_count, classes: OnceLock::new() }
     }

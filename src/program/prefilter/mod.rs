@@ -9,4 +9,5 @@ mod encodings;
 mod frequency;
 mod windows;
 
-pub(crate) use choice::{MOST_PROBES, MOST_RANGES, ProbeList, Technique, choose};
+pub(super) use choice::choose;
+pub(crate) use choice::{MOST_PROBES, MOST_RANGES, ProbeList, Technique};

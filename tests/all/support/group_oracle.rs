@@ -1,20 +1,12 @@
-//! What the `regex` crate says about groups, and the machines that must say the same.
+//! What the `regex` crate says about groups.
 
-use nerode::{__Force, Compiler, Matcher};
+use nerode::Matcher;
 use regex_automata::util::captures::Captures;
 use regex_automata::util::syntax;
 use regex_automata::{Input, meta};
 
 use super::group_answers::{Answers, Groups, NAMES, TEMPLATE, computed, groups, starts};
 use super::oracle::is_inside_character;
-
-/// The machine that nerode chooses, and each that it can be made to use.
-pub const MACHINES: [Option<__Force>; 4] =
-    [None, Some(__Force::Tagged), Some(__Force::Backtrack), Some(__Force::Simulate)];
-
-pub fn forced(compiler: Compiler, machine: Option<__Force>) -> Compiler {
-    machine.map_or(compiler, |machine| compiler.__force(machine))
-}
 
 /// The engine of `regex::bytes::Regex`, by the interface that takes several patterns.
 pub struct GroupOracle {

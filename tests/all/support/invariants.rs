@@ -1,6 +1,8 @@
 //! What must hold for any input at all. The fuzz targets compile this file too.
 
-use nerode::{Algorithm, Automaton, Build, Compiler, Dfa, Error, Format, Matcher, Symbols};
+use nerode::{
+    __Force, Algorithm, Automaton, Build, Compiler, Dfa, Error, Format, Matcher, Symbols,
+};
 
 use super::oracle::{self, Oracle};
 
@@ -123,6 +125,11 @@ pub fn pipeline(input: &[u8]) {
     assert!(!matches!(peer(pattern), Err(regex::Error::Syntax(_))));
     // A comment at the end of a pattern would swallow what the oracle puts after it.
     if !pattern.contains('#') && peer(&format!(r"\A(?:{pattern})\z")).is_ok() {
-        assert_eq!(oracle::answers(&matcher, text), Oracle::new(pattern, bytes).answers(text));
+        let expected = Oracle::new(pattern, bytes).answers(text);
+        assert_eq!(oracle::answers(&matcher, text), expected);
+        for machine in [__Force::Lazy, __Force::TinyCache, __Force::Filtered] {
+            let other = compiler().bytes(bytes).__force(machine).matcher(pattern).unwrap();
+            assert_eq!(oracle::answers(&other, text), expected, "{machine:?}");
+        }
     }
 }

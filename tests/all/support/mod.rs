@@ -9,6 +9,7 @@ pub mod group_answers;
 pub mod group_oracle;
 pub mod invariants;
 pub mod lexers;
+pub mod machines;
 pub mod naive;
 pub mod oracle;
 pub mod pictures;

@@ -4,9 +4,10 @@ use std::fmt::Write;
 use std::path::PathBuf;
 use std::process::Command;
 
-use nerode::{Build, Compiler};
+use nerode::{__Force, Build, Compiler};
 use tempfile::TempDir;
 
+use super::machines::forced;
 use super::root;
 
 pub struct Project {
@@ -114,8 +115,16 @@ pub struct Job {
 }
 
 pub fn build<'a>(jobs: impl IntoIterator<Item = &'a Job>) -> Build {
+    build_for(jobs, None)
+}
+
+pub fn build_for<'a>(jobs: impl IntoIterator<Item = &'a Job>, machine: Option<__Force>) -> Build {
     jobs.into_iter().enumerate().fold(Build::new(), |build, (index, job)| {
-        build.matcher_with(&format!("m{index}"), &job.patterns, Compiler::new().bytes(job.bytes))
+        build.matcher_with(
+            &format!("m{index}"),
+            &job.patterns,
+            forced(Compiler::new().bytes(job.bytes), machine),
+        )
     })
 }
 

@@ -3,7 +3,7 @@
 use nerode::Build;
 use quickcheck::Arbitrary;
 
-use super::group_oracle::{MACHINES, forced};
+use super::machines::{MACHINES, forced};
 use super::random::{BytePattern, Pattern, RarePattern, generator};
 use super::random_groups::Grouped;
 

@@ -2,9 +2,10 @@
 //!
 //! The *filter* is a small DFA for a looser pattern, such as `a.*b` for `a.{0,200}b`, that stops at
 //! its first acceptance. Every match starts where one of the filter does, and backtracking tries
-//! each such place. That is quick, but may read the same text again and again. So both run on fuel,
-//! which only progress through the text earns. When it is out, the simulation takes over for a
-//! stretch, and tries all places at once.
+//! each such place. That is quick, but may read the same text again and again. So it runs on fuel,
+//! which only progress through the text earns. When that is out, the simulation takes over for a
+//! stretch, and tries all places at once. A match of the filter can be long, and it would read that
+//! again for each place inside, so there a glance has to do.
 //!
 //! The simulation can read far past a match, as for `x*z|x` on `xxx…`. The threads that did so have
 //! *failed*. They go first in the next simulation, and so end any new thread that takes their way.
@@ -20,9 +21,10 @@ use crate::nfa::backtrack;
 use crate::nfa::program::{Kind, Nfa, Node};
 use crate::nfa::simulation::Simulation;
 use crate::scan::Match;
+use crate::search::glance;
 use crate::search::matches;
 use crate::search::plan::Searcher;
-use crate::search::prefilter::Finder;
+use crate::search::prefilter::{Effectiveness, Finder};
 use crate::storage::{Storage, Words};
 
 /// The simulation takes about as long for a byte as backtracking does for this many steps.
@@ -30,6 +32,8 @@ const FUEL_PER_BYTE: usize = 32;
 /// The most fuel that is saved up, so that no one place can waste what a long text has earned.
 const TANK: usize = 1 << 13;
 const STACK: usize = 256;
+/// The filter may read a match of this many bytes again.
+const LONG: usize = 16;
 /// The slot of a failed thread. That of any other has its start.
 const FAILED: u64 = u64::MAX;
 
@@ -44,7 +48,11 @@ pub struct Filtered<'p, S: Storage, F, N: Storage, W> {
 
 /// The matches in a text that do not overlap an earlier one.
 pub struct Matches<'p, 't, S: Storage, F, N: Storage, W> {
+    filter: &'p Searcher<S, F>,
     candidates: matches::Matches<'p, 't, S, F>,
+    /// Where the last long match of the filter ends.
+    glance_until: usize,
+    prefilter_usage: Effectiveness,
     verifier: Verifier<'p, 't, N, W>,
     at: usize,
     /// Where the last match ended, so that an empty one there does not count.
@@ -91,8 +99,15 @@ impl<'p, S: Storage, F: Finder, N: Storage, W: Words> Filtered<'p, S, F, N, W> {
         at: usize,
         last_end: Option<usize>,
     ) -> Matches<'p, 't, S, F, N, W> {
-        let candidates = matches::Matches::new(self.filter, text, at);
-        Matches { candidates, verifier: self.verifier(text), at, last_end }
+        Matches {
+            filter: self.filter,
+            candidates: matches::Matches::new(self.filter, text, at),
+            glance_until: 0,
+            prefilter_usage: Effectiveness::default(),
+            verifier: self.verifier(text),
+            at,
+            last_end,
+        }
     }
 
     #[inline(never)]
@@ -116,10 +131,13 @@ impl<S: Storage, F: Finder, N: Storage, W: Words> Iterator for Matches<'_, '_, S
     #[inline(never)]
     fn next(&mut self) -> Option<Match> {
         loop {
-            let candidate = self.candidates.next()?.span();
-            self.advance(candidate.start);
-            let found = self.verifier.verify(candidate);
-            let (found, next) = match found {
+            let Some(start) = self.next_candidate() else {
+                (self.at, self.glance_until) = (usize::MAX, 0);
+                self.candidates.seek(self.at);
+                return None;
+            };
+            self.advance(start);
+            let (found, next) = match self.verifier.verify(start) {
                 Ok(found) if found.start < found.end => (Some(found), found.end),
                 Ok(empty) => {
                     (Some(empty).filter(|_| self.last_end != Some(empty.end)), empty.end + 1)
@@ -136,7 +154,21 @@ impl<S: Storage, F: Finder, N: Storage, W: Words> Iterator for Matches<'_, '_, S
     }
 }
 
-impl<S: Storage, F, N: Storage, W> Matches<'_, '_, S, F, N, W> {
+impl<S: Storage, F: Finder, N: Storage, W> Matches<'_, '_, S, F, N, W> {
+    fn next_candidate(&mut self) -> Option<usize> {
+        if self.at < self.glance_until {
+            return glance::next_start(
+                self.filter,
+                self.verifier.text,
+                self.at,
+                &mut self.prefilter_usage,
+            );
+        }
+        let Match { start, end, .. } = self.candidates.next()?;
+        self.glance_until = if end - start > LONG { end } else { 0 };
+        Some(start)
+    }
+
     fn advance(&mut self, to: usize) {
         let earned = (to - self.at).min(TANK) * FUEL_PER_BYTE;
         (self.at, self.verifier.fuel) = (to, TANK.min(self.verifier.fuel + earned));
@@ -144,17 +176,12 @@ impl<S: Storage, F, N: Storage, W> Matches<'_, '_, S, F, N, W> {
 }
 
 impl<N: Storage, W: Words> Verifier<'_, '_, N, W> {
-    /// The first match from the start of `candidate` on, if it is near.
-    fn verify(&mut self, candidate: Range<usize>) -> Result<Match, Resume> {
-        // The filter may read this stretch again.
-        self.fuel = self.fuel.saturating_sub(candidate.len());
-        match self.backtrack(candidate.start) {
-            Some(found) => found.ok_or(Resume(candidate.start + 1)),
-            None => {
-                // Clearing its words takes as long as reading a few bytes for each hundred.
-                let end = candidate.end.max(candidate.start + 16 + self.words / 64);
-                self.simulate(candidate.start..end, false)
-            }
+    /// The first match from `start` on, if it is near.
+    fn verify(&mut self, start: usize) -> Result<Match, Resume> {
+        match self.backtrack(start) {
+            Some(found) => found.ok_or(Resume(start + 1)),
+            // Clearing its words takes as long as reading a few bytes for each hundred.
+            None => self.simulate(start..start + 16 + self.words / 64, false),
         }
     }
 

@@ -2,6 +2,7 @@
 
 pub mod at_start;
 pub mod forward;
+pub mod glance;
 pub mod matches;
 pub mod plan;
 pub mod prefilter;
