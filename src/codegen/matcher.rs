@@ -65,7 +65,7 @@ pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m 
     let write_template = |out: &mut Source, for_all: [&str; 2], for_sets: &str| {
         let for_sets = set.as_ref().map(|_| for_sets.replace(STATIC_LIST, list_type));
         for text in for_all.into_iter().chain(for_sets.as_deref()) {
-            out.compact(text.lines());
+            out.compact(text.lines().filter(|line| !line.is_empty()));
             out.blank();
         }
     };
@@ -120,8 +120,8 @@ fn write_set(out: &mut Source, SetListing { size, lists }: &SetListing, is_by_nf
             out.line(format!("let found = {};", nfa::patterns(*size)));
             out.line("LISTS.iter().find(|list| list[..] == found[..]).map_or(&[], |list| list)");
         } else {
-            out.line("let outcome = super::whole::from_start(text).outcome_at_end(text);");
-            out.line("outcome.map_or(&[], |outcome| LISTS[outcome.index()])");
+            out.line("let scan: runtime::scan::Scan = super::whole::from_start(text);");
+            out.line("scan.outcome_at_end(text).map_or(&[], |outcome| LISTS[outcome.index()])");
         }
     });
 }

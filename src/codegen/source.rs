@@ -3,6 +3,8 @@
 use std::fmt::Display;
 
 const INDENT: &str = "    ";
+/// The longest line that [`Source::compact`] makes.
+const WIDEST: usize = 140;
 
 /// Rust text under construction.
 #[derive(Default)]
@@ -37,23 +39,13 @@ impl Source {
         text.lines().for_each(|line| self.line(line));
     }
 
-    /// Writes `lines`, with each block of one short line on one line, and its attribute too.
+    /// Writes `lines`, with each short block or list on one line, and each attribute on that of its item.
     pub(super) fn compact(&mut self, lines: impl IntoIterator<Item = impl AsRef<str>>) {
-        const WIDEST: usize = 140;
         let mut done: Vec<String> = Vec::new();
         for line in lines {
-            let (line, close) = (line.as_ref(), line.as_ref().trim_ascii_start());
-            let joined = match &done[..] {
-                [.., open, body] if open.ends_with('{') && close.starts_with('}') => {
-                    Some((2, format!("{open} {} {close}", body.trim_ascii().trim_end_matches(','))))
-                }
-                [.., attribute] if attribute.trim_ascii_start().starts_with("#[") => {
-                    Some((1, format!("{attribute} {close}")))
-                }
-                _ => None,
-            };
-            match joined.filter(|(_, line)| line.len() <= WIDEST && !line.contains("//")) {
-                Some((count, line)) => drop(done.splice(done.len() - count.., [line])),
+            let line = line.as_ref();
+            match folded(&done, line).filter(|(_, it)| it.len() <= WIDEST && !it.contains("//")) {
+                Some((first, joined)) => drop(done.splice(first.., [joined])),
                 None => done.push(line.to_owned()),
             }
         }
@@ -103,6 +95,30 @@ impl Source {
     pub(super) fn finish(self) -> String {
         self.text
     }
+}
+
+/// One line for `line` and the last few of `done`, with the place of the first of those.
+fn folded(done: &[String], line: &str) -> Option<(usize, String)> {
+    let depth = |line: &str| line.len() - line.trim_ascii_start().len();
+    let (last, text) = (done.last()?, line.trim_ascii_start());
+    if last.trim_ascii_start().starts_with("#[") && last.ends_with(']') {
+        return Some((done.len() - 1, format!("{last} {text}")));
+    }
+    let (opener, gap) = match text.chars().next()? {
+        '}' => ('{', " "),
+        ')' => ('(', ""),
+        _ => return None,
+    };
+    let first = done.iter().rposition(|it| depth(it) <= depth(line))?;
+    let (open, body) = (&done[first], &done[first + 1..]);
+    let body: Vec<&str> = body.iter().map(|it| it.trim_ascii()).collect();
+    // Statements and items keep a line each.
+    let is_one = |it: &&str| !it.ends_with(['}', ';']);
+    let is_simple = body.split_last().is_some_and(|(_, others)| others.iter().all(is_one));
+    let is_tuple_of_one = opener == '(' && body.len() == 1;
+    let body = body.join(" ");
+    (open.ends_with(opener) && is_simple && !is_tuple_of_one)
+        .then(|| (first, format!("{open}{gap}{}{gap}{text}", body.trim_end_matches(','))))
 }
 
 /// An expression for a struct, with a field a line.

@@ -17,6 +17,9 @@ use crate::limits::{Limit, Limits};
 /// Gives an enum with `ALL` and `name` its `Display` and `FromStr`.
 macro_rules! named_choices {
     ($choices:ty, $what:literal) => {
+        $crate::error::named_choices!($choices, $what, <$choices>::ALL);
+    };
+    ($choices:ty, $what:literal, $all:expr) => {
         impl std::fmt::Display for $choices {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 f.pad(self.name())
@@ -27,7 +30,7 @@ macro_rules! named_choices {
             type Err = $crate::error::Error;
 
             fn from_str(name: &str) -> Result<Self, Self::Err> {
-                $crate::error::Error::choose($what, name, Self::ALL, Self::name)
+                $crate::error::Error::choose($what, name, $all, Self::name)
             }
         }
     };

@@ -191,19 +191,22 @@ impl Engine {
     }
 
     pub(super) fn is_full_match(&self, text: &[u8]) -> bool {
-        match self.whole.get() {
-            Some(whole) => whole.accepts(text),
-            None => !self.full_match_patterns(text).is_empty(),
-        }
+        self.whole_lazily(text).map_or_else(|whole| whole.accepts(text), |found| !found.is_empty())
     }
 
     pub(super) fn full_match_patterns(&self, text: &[u8]) -> Vec<usize> {
+        self.whole_lazily(text).unwrap_or_else(|whole| whole.dfa.accepting_patterns(text))
+    }
+
+    /// The patterns that match all of `text` by the lazy DFA, or the DFA that has to tell them.
+    #[inline]
+    fn whole_lazily(&self, text: &[u8]) -> Result<Vec<usize>, &Whole> {
         loop {
             if let Some(whole) = self.whole.get() {
-                return whole.dfa.accepting_patterns(text);
+                return Err(whole);
             }
             match self.lazy().patterns(text, Extent::WholeText, self.whole.due()) {
-                Ok(patterns) => return patterns,
+                Ok(patterns) => return Ok(patterns),
                 Err(work) => self.whole.climb(work, |limits| self.whole_within(limits)),
             }
         }

@@ -126,8 +126,11 @@ fn the_default_limits_refuse_a_blow_up_within_a_gigabyte() {
     ] {
         shell.capped(&["compile", pattern]).refuses(&[underline, "--max-"]);
         shell.capped(&["compile", "--algorithm", "brzozowski", pattern]).refuses(&[underline]);
-        shell.capped(&["find", pattern, "text"]).refuses(&[underline]);
     }
+    shell
+        .capped(&["find", "((a{1000}){1000}){1000}", "text"])
+        .refuses(&["| ^^^^^^^^^^^^^^^^^^^^^^^\n"]);
+    shell.capped(&["find", "(a|b)*a(a|b){40}", "text"]).exits(1);
 }
 
 #[test]

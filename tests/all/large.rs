@@ -2,14 +2,18 @@
 
 use std::fmt::Write;
 
-use nerode::{__Force, Build, Compiler, Dfa, Error, Limit, Matcher, Patterns};
+use nerode::{__Force, Build, Compiler, Dfa, Error, Limit, Matcher, Patterns, Semantics};
 use nerode_runtime::meter::{Loop, Steps, measure};
 use quickcheck::{Arbitrary, TestResult};
+use regex_automata::meta;
+use regex_automata::util::syntax;
 
 use crate::support::command::{Shell, nerode};
 use crate::support::machines::{SEARCHERS, forced};
 use crate::support::oracle::{self, Oracle, answers};
-use crate::support::random::{Pattern, Text, below, check, generator, pick};
+use crate::support::random::{
+    self, CHARACTER_ONLY, LETTERS, Pattern, Text, below, check, generator, pick,
+};
 use crate::support::rustc::Project;
 
 const EXPONENTIAL: &str = "[ab]*a[ab]{40}";
@@ -33,12 +37,7 @@ fn the_way_to_a_small_dfa_is_small() {
     assert_eq!(compiler.dfa(Patterns::any(&lines)).unwrap().state_count(), 43);
     assert_eq!(compiler.dfa(".*a.{30}.*").unwrap().state_count(), 32);
     let either = format!(".*(?:{}).*", words.replace(' ', "|"));
-    assert!(
-        compiler
-            .equivalent(Patterns::any(&lines), either, nerode::Semantics::default())
-            .unwrap()
-            .holds()
-    );
+    assert!(compiler.equivalent(Patterns::any(&lines), either, Semantics::Whole).unwrap().holds());
     let grammar = format!("token Line = /{}/", lines.join("|"));
     assert_eq!(compiler.grammar("lines", grammar).unwrap().lex("a zeta b").count(), 1);
 }
@@ -304,14 +303,10 @@ fn generated_code_answers_every_question_with_no_dfa() {
 #[test]
 fn a_unicode_word_boundary_works_over_bytes() {
     let g = &mut generator();
-    let atoms = [
-        crate::support::random::LETTERS,
-        &[r"(?-u:.)", r"(?-u:\xFF)", r"\w", "(?m:$)"],
-        crate::support::random::CHARACTER_ONLY,
-    ];
+    let atoms = [LETTERS, &[r"(?-u:.)", r"(?-u:\xFF)", r"\w", "(?m:$)"], CHARACTER_ONLY];
     for _ in 0..300 {
         let size = 1 + below(g, 5);
-        let pattern = crate::support::random::pattern(g, size, &atoms);
+        let pattern = random::pattern(g, size, &atoms);
         let (matcher, oracle) =
             (Compiler::new().bytes(true).matcher(&pattern).unwrap(), Oracle::new(&pattern, true));
         for Text(text) in Vec::arbitrary(g) {
@@ -335,8 +330,13 @@ fn any_byte_can_end_a_line() {
     fn property(Pattern(pattern): Pattern, texts: Vec<Text>, choice: usize) {
         let terminator = [0, b'\r', b'a', b' ', 0xFF][choice % 5];
         let compiler = Compiler::new().line_terminator(terminator).bytes(terminator > 0x7F);
-        let Ok(regex) =
-            regex::bytes::RegexBuilder::new(&pattern).line_terminator(terminator).build()
+        // The DFAs of the `regex` crate forget that a letter which ends lines is part of a word.
+        let config = meta::Config::new().line_terminator(terminator).utf8_empty(false);
+        let mut builder = meta::Regex::builder();
+        builder.configure(config.hybrid(false).dfa(false).onepass(false));
+        let Ok(regex) = builder
+            .syntax(syntax::Config::new().utf8(false).line_terminator(terminator))
+            .build(&pattern)
         else {
             return assert!(matches!(compiler.matcher(&pattern), Err(Error::Syntax(_))));
         };

@@ -23,7 +23,7 @@ pub struct Audit {
     file: PathBuf,
 
     /// What a pattern stands for
-    #[arg(long, value_name = "S", default_value_t, value_parser = one_of(Semantics::ALL, Semantics::name))]
+    #[arg(long, value_name = "S", default_value_t, value_parser = one_of(Semantics::NAMED, Semantics::name))]
     semantics: Semantics,
 
     /// Also report each pair of live lines that match a string alike

@@ -28,7 +28,7 @@ pub struct Compare {
     arguments: Vec<OsString>,
 
     /// What a pattern stands for; only equiv takes first and groups
-    #[arg(long, value_name = "S", default_value_t, value_parser = one_of(Semantics::ALL, Semantics::name))]
+    #[arg(long, value_name = "S", default_value_t, value_parser = one_of(Semantics::NAMED, Semantics::name))]
     semantics: Semantics,
 
     /// Print one JSON object

@@ -47,8 +47,12 @@ pub enum Semantics {
 }
 
 impl Semantics {
-    /// Every semantics.
-    pub const ALL: &'static [Self] = &[Self::Whole, Self::Search, Self::First, Self::Groups];
+    /// Every semantics in which parentheses only group: all but [`Semantics::Groups`].
+    pub const ALL: &'static [Self] = &[Self::Whole, Self::Search, Self::First];
+
+    /// All that have a name, for the command.
+    #[doc(hidden)]
+    pub const NAMED: &'static [Self] = &[Self::Whole, Self::Search, Self::First, Self::Groups];
 
     /// The name that `--semantics` and [`str::parse`] take.
     pub fn name(self) -> &'static str {
@@ -77,7 +81,7 @@ impl Semantics {
     }
 }
 
-named_choices!(Semantics, "semantics");
+named_choices!(Semantics, "semantics", Semantics::NAMED);
 
 /// Whether `a` and `b` match the same whole strings. If not, the witness is in just one of them.
 ///

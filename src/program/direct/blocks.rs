@@ -3,6 +3,7 @@
 use std::cmp::{Reverse, min_by_key};
 
 use nerode_runtime::classes::Classes;
+use nerode_runtime::classes::DIGITS;
 use nerode_runtime::dfa::Dfa;
 use nerode_runtime::ids::{Class, Context, Outcome, State};
 
@@ -55,7 +56,7 @@ pub(super) fn reachable(
     }
     let wide_count = match trie {
         _ if *last_narrow == u8::MAX => 0,
-        Some(trie) => trie.leaves.iter().max().map_or(0, |&last| last as usize + 1),
+        Some(trie) => trie.leaves.iter().map(|&it| (it as usize ^ DIGITS) + 1).max().unwrap_or(0),
         None => 1,
     };
     let mut search = DepthFirst {
