@@ -118,7 +118,7 @@ pub mod __command {
     pub use crate::language::caveats;
     pub use crate::lexer::token_spans;
     pub use crate::limits::with_commas;
-    pub use crate::matcher::machine_of;
+    pub use crate::matcher::{machine_of, whole_matcher};
     pub use crate::patterns::sensitivity;
     pub use crate::syntax::Sensitivity;
 }
@@ -136,6 +136,8 @@ mod manual {
     mod embedding {}
     #[doc = include_str!("../docs/groups.md")]
     mod groups {}
+    #[doc = include_str!("../docs/large.md")]
+    mod large {}
     #[doc = include_str!("../docs/lexers.md")]
     mod lexers {}
     #[doc = include_str!("../docs/walking.md")]

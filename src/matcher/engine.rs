@@ -60,6 +60,18 @@ impl Engine {
         Ok(Self::of_parts(Some(blueprint), scanner, whole))
     }
 
+    /// An engine that is asked only about whole texts, and so never needs a scanner.
+    #[cfg(feature = "cli")]
+    pub(super) fn for_whole_texts(blueprint: Blueprint) -> Result<Self, Error> {
+        let mut whole = Ladder::new(&blueprint.nfa);
+        if blueprint.needs_dfa() {
+            let dfa =
+                blueprint.whole(blueprint.compiler.limits).map_err(|it| blueprint.refusal(it))?;
+            whole = Ladder::settled(Some(Whole::new(dfa)));
+        }
+        Ok(Self::of_parts(Some(blueprint), Ladder::settled(None), whole))
+    }
+
     /// There has to be a `blueprint` unless both ladders hold their DFAs.
     pub(super) fn of_parts(
         blueprint: Option<Blueprint>,

@@ -75,6 +75,15 @@ pub fn machine_of(matcher: &Matcher) -> (Machine, Option<Diagnostic>) {
     matcher.0.engine.machine()
 }
 
+/// A matcher that is to be asked only about whole texts, and whether it takes them as bytes.
+#[cfg(feature = "cli")]
+pub fn whole_matcher(compiler: &Compiler, patterns: Patterns) -> Result<(Matcher, bool), Error> {
+    let is_bytes = compiler.suited_to(&patterns).unit == crate::syntax::Unit::Byte;
+    let set_size = patterns.set_size();
+    let engine = Engine::for_whole_texts(compiler.blueprint(patterns)?)?;
+    Ok((Matcher::of_engine(engine, set_size), is_bytes))
+}
+
 impl Matcher {
     /// Compiles `patterns` with the default settings of [`Compiler`].
     pub fn new(patterns: impl Into<Patterns>) -> Result<Self, Error> {

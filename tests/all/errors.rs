@@ -131,6 +131,8 @@ fn the_default_limits_refuse_a_blow_up_within_a_gigabyte() {
         .capped(&["find", "((a{1000}){1000}){1000}", "text"])
         .refuses(&["| ^^^^^^^^^^^^^^^^^^^^^^^\n"]);
     shell.capped(&["find", "(a|b)*a(a|b){40}", "text"]).exits(1);
+    shell.capped(&["match", "(a|b)*a(a|b){40}", &"a".repeat(41)]).exits(0);
+    shell.capped(&["match", "--max-states=99", "(a|b)*a(a|b){40}", "a"]).refuses(&["99 states"]);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use clap::Args;
-use nerode::__command::Sensitivity;
+use nerode::__command::{Sensitivity, whole_matcher};
 use serde_json::json;
 
 use crate::Answer;
@@ -44,22 +44,24 @@ impl Match {
             return Err(Failure::usage("there is no text to match", "give it after the pattern"));
         };
         let compiler = self.settings.compiler();
-        let dfa = compiler.dfa(self.patterns.read(patterns, &compiler)?)?;
+        let (matcher, is_bytes) =
+            whole_matcher(&compiler, self.patterns.read(patterns, &compiler)?)?;
         let numbers = if text == "-" && !std::env::args_os().any(|argument| argument == "--") {
-            let (path, text) = (Path::new(text), text::read(Path::new(text), dfa.is_bytes())?);
-            if !dfa.accepts(&text) {
-                let to_mark = text.strip_prefix(text::MARK).is_some_and(|rest| dfa.accepts(rest));
+            let (path, text) = (Path::new(text), text::read(Path::new(text), is_bytes)?);
+            if !matcher.is_full_match(&text) {
+                let to_mark =
+                    text.strip_prefix(text::MARK).is_some_and(|rest| matcher.is_full_match(rest));
                 text::note_surprises(path, &text, Sensitivity { to_mark, to_return: false });
-                if dfa.accepts(text.trim_ascii_end()) {
+                if matcher.is_full_match(text.trim_ascii_end()) {
                     input::note(path, "would match without the line end or the blanks at its end");
                 }
             }
-            dfa.accepting_patterns(&text)
+            matcher.full_match_patterns(&text)
         } else {
-            dfa.accepting_patterns(text.as_encoded_bytes())
+            matcher.full_match_patterns(text.as_encoded_bytes())
         };
 
-        let (matches, is_set) = (!numbers.is_empty(), dfa.set_size().is_some());
+        let (matches, is_set) = (!numbers.is_empty(), matcher.set_size().is_some());
         let listed: Vec<String> = numbers.iter().map(usize::to_string).collect();
         match (self.json, matches) {
             (true, _) if is_set => out.line(json!({ "matches": matches, "patterns": numbers })),
