@@ -17,20 +17,17 @@ use crate::program::Owned;
 const MOST_OVERRUN_PER_BYTE: usize = 16;
 /// By this much, the minimal DFA has had its chance.
 const FORGIVEN_OVERRUN: usize = 256 << 10;
+/// So many searches are made apart. A search that goes on from the last has more state to set up than
+/// a short text repays, but only it keeps the time linear.
+const APART: u8 = 4;
 
 /// The spans of the matches in a text. See [`Matcher::find_iter`](super::Matcher::find_iter).
-pub struct Matches<'m, 't>(Source<'m, 't>);
-
-/// The machine can change from one match to the next.
-enum Source<'m, 't> {
-    Minimal(matches::Matches<'m, 't, Owned, LibraryFinder>),
-    Lazy {
-        engine: &'m Engine,
-        query: Query<'t>,
-        /// Where the last match ended, so that an empty one there does not count.
-        last_end: Option<usize>,
-    },
-    Nfa(Box<NfaMatches<'m, 't>>),
+pub struct Matches<'m, 't> {
+    engine: &'m Engine,
+    text: &'t [u8],
+    cursor: Cursor,
+    searches: u8,
+    rest: Option<Box<Source<'m, 't>>>,
 }
 
 /// The matches in a text, each with the number of its pattern.
@@ -38,60 +35,94 @@ enum Source<'m, 't> {
 #[derive(Debug)]
 pub struct PatternMatches<'m, 't>(pub(super) Matches<'m, 't>);
 
+/// Where the next search starts.
+struct Cursor {
+    /// Inside a character, it stands for the end of that.
+    at: usize,
+    /// Where the last match ended, so that an empty one there does not count.
+    last_end: Option<usize>,
+}
+
+/// The machine can change from one match to the next.
+enum Source<'m, 't> {
+    Minimal(matches::Matches<'m, 't, Owned, LibraryFinder>),
+    Lazy(Query<'t>),
+    Nfa(Box<NfaMatches<'m, 't>>),
+}
+
+impl Cursor {
+    /// Moves past what a search `found`, and tells whether that is to be reported.
+    #[inline]
+    fn pass(&mut self, found: Option<Match>) -> bool {
+        let Some(Match { start, end, .. }) = found else {
+            self.at = usize::MAX;
+            return true;
+        };
+        self.at = end + usize::from(start == end);
+        self.last_end.replace(end) != Some(end)
+    }
+}
+
 impl<'m, 't> Matches<'m, 't> {
     #[inline]
     pub(super) fn new(engine: &'m Engine, text: &'t [u8]) -> Self {
-        match engine.searching() {
-            Some(program) => Self(Source::Minimal(program.find_iter(text))),
-            None => Self(Source::Lazy {
-                engine,
-                query: engine.query(text, 0, Goal::Leftmost),
-                last_end: None,
-            }),
-        }
+        Self { engine, text, cursor: Cursor { at: 0, last_end: None }, searches: 0, rest: None }
     }
 
     #[inline]
     pub(super) fn next_match(&mut self) -> Option<Match> {
-        match &mut self.0 {
-            Source::Minimal(matches) => matches.next(),
-            _ => self.next_slowly(),
+        match self.rest.as_deref_mut() {
+            Some(Source::Minimal(matches)) => matches.next(),
+            Some(_) => self.next_on_any_machine(),
+            None => self.next_apart(),
         }
     }
 
     #[inline(never)]
-    fn next_slowly(&mut self) -> Option<Match> {
+    fn next_apart(&mut self) -> Option<Match> {
+        while self.searches < APART {
+            let found = self.engine.find_at(self.text, self.cursor.at);
+            self.searches += u8::from(found.is_some());
+            if self.cursor.pass(found) {
+                return found;
+            }
+        }
+        self.next_on_any_machine()
+    }
+
+    #[inline(never)]
+    fn next_on_any_machine(&mut self) -> Option<Match> {
+        let Self { engine, text, cursor, rest, .. } = self;
+        let minimal = |program, at, last_end: Option<usize>| {
+            let mut matches = matches::Matches::new(program, text, at);
+            last_end.iter().for_each(|&end| matches.follow_match_at(end));
+            Source::Minimal(matches)
+        };
+        let source = rest.get_or_insert_with(|| match engine.searching() {
+            Some(program) => minimal(program, cursor.at, cursor.last_end).into(),
+            None => Source::Lazy(engine.query(text, cursor.at, Goal::Leftmost)).into(),
+        });
         loop {
-            let (engine, query, last_end) = match &mut self.0 {
+            let query = match &mut **source {
                 Source::Minimal(matches) => return matches.next(),
                 Source::Nfa(matches) => return matches.next(),
-                Source::Lazy { engine, query, last_end } => (*engine, query, last_end),
+                Source::Lazy(query) => query,
             };
+            query.at = engine.lazy().boundary(text, cursor.at);
             let most_overrun = query.at.saturating_mul(MOST_OVERRUN_PER_BYTE).max(FORGIVEN_OVERRUN);
             let found = match query.overrun > most_overrun && engine.searching().is_none() {
                 true => Err(Handover::Nfa(engine.lazy())),
                 false => engine.find_lazily(query),
             };
-            let text = query.text;
             match found {
-                Ok(None) => {
-                    query.at = usize::MAX;
-                    return None;
-                }
-                Ok(Some(found)) => {
-                    let is_empty = found.start == found.end;
-                    query.at = engine.lazy().boundary(text, found.end + usize::from(is_empty));
-                    if last_end.replace(found.end) != Some(found.end) {
-                        return Some(found);
-                    }
-                }
+                Ok(found) if cursor.pass(found) => return found,
+                Ok(_) => {}
                 Err(Handover::Minimal(program)) => {
-                    let mut matches = matches::Matches::new(program, text, query.at);
-                    last_end.iter().for_each(|&end| matches.follow_match_at(end));
-                    self.0 = Source::Minimal(matches);
+                    **source = minimal(program, query.at, cursor.last_end)
                 }
                 Err(Handover::Nfa(lazy)) => {
-                    self.0 = Source::Nfa(lazy.filtered().resume(text, query.at, *last_end).into());
+                    **source =
+                        Source::Nfa(lazy.filtered().resume(text, query.at, cursor.last_end).into());
                 }
             }
         }

@@ -49,6 +49,8 @@ const PER_STOP: f64 = 60.0;
 const PER_BYTE_BEFORE: f64 = 8.0;
 /// Whatever the pattern allows, a sentence or a line soon ends the stepping back.
 const MOST_STEPS_BACK: usize = 16;
+/// Unless it allows every byte. Then a window skips only the text after the last one.
+const STEPS_BACK_OVER_ALL: usize = 1000;
 
 /// A technique for one window, before the cost of stepping back is counted.
 struct Proposal {
@@ -96,7 +98,10 @@ fn rate(window: &Window, proposal: Proposal) -> Rated {
     let skipped = window.columns[..proposal.start].iter();
     let before = skipped.fold(window.before.unwrap_or_default(), |all, &column| all | column);
     let reach = window.reach.map_or(usize::MAX, |reach| reach + proposal.start);
-    let stepped_back = (1.0 / (1.01 - frequency(before))).min(reach.min(MOST_STEPS_BACK) as f64);
+    let stepped_back = match (!before).without(ByteSet::HIGH).is_empty() {
+        true => reach.min(STEPS_BACK_OVER_ALL) as f64,
+        false => (1.0 / (1.01 - frequency(before))).min(reach.min(MOST_STEPS_BACK) as f64),
+    };
     let per_stop = PER_STOP * if reach == 0 { 1.0 } else { 1.5 } + PER_BYTE_BEFORE * stepped_back;
     let cost = proposal.scan_cost + proposal.stops_per_byte * per_stop;
     let (finder, overhangs) = (proposal.technique, window.overhangs);
