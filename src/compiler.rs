@@ -36,6 +36,8 @@ pub struct Compiler {
     pub(crate) line_terminator: u8,
     /// Whether the patterns are for a search, which can run an NFA, and so takes any assertion.
     pub(crate) is_for_search: bool,
+    /// What each cache of a lazy DFA may take, if not the usual.
+    pub(crate) cache: Option<usize>,
     pub(crate) force: Option<Force>,
 }
 
@@ -91,6 +93,7 @@ impl Compiler {
             limits: Limits::DEFAULT,
             line_terminator: b'\n',
             is_for_search: false,
+            cache: None,
             force: None,
         }
     }
@@ -123,7 +126,8 @@ impl Compiler {
 
     /// Sets the byte that ends a line in a regex, for `.`, `(?m:^)` and `(?m:$)`. The default is `\n`.
     ///
-    /// As in the `regex` crate, the flag `R` overrides it. A byte beyond ASCII needs byte mode.
+    /// As in the `regex` crate, the flag `R` overrides it. For `.`, `^` and `$`, a byte beyond ASCII
+    /// needs byte mode.
     ///
     /// ```
     /// let name = nerode::Compiler::new().line_terminator(0).matcher("(?m)^.+$")?;

@@ -16,6 +16,8 @@ use crate::syntax::{Context, Expr, ExprKind};
 
 /// The most copies of a repetition that are kept, in each try.
 const COPIES: [u32; 3] = [64, 4, 1];
+/// A repetition with more optional copies loses its bound.
+const MOST_OPTIONAL: u32 = 3;
 const STEPS_PER_CELL: u64 = 256;
 /// Minimization takes at least this share of the states away, as a rule.
 const SLACK: usize = 2;
@@ -53,7 +55,7 @@ fn loosen(expr: &Expr, copies: u32) -> Expr {
         ExprKind::Concat(_) | ExprKind::Group(_) => Expr::concat(parts()),
         ExprKind::Alternate(_) => Expr::alternate(parts()),
         ExprKind::Repeat(repeat) => {
-            let max = repeat.max.filter(|&max| max <= copies && max - repeat.min <= 3);
+            let max = repeat.max.filter(|&max| max <= copies && max - repeat.min <= MOST_OPTIONAL);
             Expr::repeat(loosen(&repeat.body, copies), repeat.min.min(copies), max)
         }
         _ => expr.clone(),

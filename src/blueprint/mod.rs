@@ -73,7 +73,7 @@ impl Compiler {
 
 impl Blueprint {
     /// Whether the DFA is to be built at once, and passing a limit is an error. That is so if a limit
-    /// was lowered, and for automata and grammar expressions, which match leftmost-longest.
+    /// was lowered, unless no DFA can hold the patterns, and for automata and grammar expressions.
     pub(crate) fn needs_dfa(&self) -> bool {
         let Compiler { limits, force, .. } = self.compiler;
         let is_lowered = limits.min(Limits::DEFAULT) != Limits::DEFAULT;
@@ -83,8 +83,10 @@ impl Blueprint {
 
     /// Whether it has a repetition such as `.{0,9}`.
     pub(crate) fn has_gap(&self) -> bool {
+        /// Fewer nodes in optional copies hardly multiply the states.
+        const FEW: usize = 8;
         let twins = self.nfa.twins.iter().zip(self.nfa.nodes());
-        twins.filter(|&(&twin, node)| twin != node).count() > 8
+        twins.filter(|&(&twin, node)| twin != node).count() > FEW
     }
 
     /// The minimal DFA for a match that starts at a given place.

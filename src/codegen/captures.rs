@@ -41,11 +41,13 @@ pub(super) fn write(out: &mut Source, named: &[NamedGroup]) {
         fields.iter().map(|(name, group)| (name.as_str(), value(group))).collect();
     values.push((PRIVATE_FIELD, "(text, spans)".to_owned()));
     out.block("impl<'t, T: runtime::groups::text::Text + ?Sized> Captures<'t, T>", |out| {
-        out.line("#[inline]");
-        out.block("fn new(text: &'t T, spans: Option<groups::Spans>) -> Option<Self>", |out| {
-            out.line("let spans = spans?;");
-            out.compact(format!("Some({})", structure("Self", &values)).lines());
-        });
+        out.block(
+            "#[inline] fn new(text: &'t T, spans: Option<groups::Spans>) -> Option<Self>",
+            |out| {
+                out.line("let spans = spans?;");
+                out.compact(format!("Some({})", structure("Self", &values)).lines());
+            },
+        );
     });
     out.blank();
 }

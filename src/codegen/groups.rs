@@ -1,7 +1,7 @@
 //! Printing the module `groups` inside that of a matcher.
 //!
-//! Its `MATCHES` finds the spans to look in, its `within` the groups in one, and its `first` both. Only the functions
-//! that report groups refer to it, so a program that calls none of them has nothing of it.
+//! Its `MATCHES` finds the spans to look in, its `within` the groups in one, and its `first` both.
+//! Only the functions that report groups refer to it, so a program that calls none has nothing of it.
 
 use nerode_runtime::groups::tagged::{START, Tagged};
 use nerode_runtime::ids::Outcome;
@@ -60,32 +60,24 @@ pub(super) fn write<'m>(
         }
     };
     let is_set = matcher.set.is_some();
-    let binding = if is_set || groups.names.len() > 1 { "pattern" } else { "_" };
-    let is_fixed = matches!(machine, MachineListing::Fixed(_));
-    let text = if is_fixed { "_" } else { "text" };
+    let result = |pattern: &str| format!("Some(Spans {{ slots, names: {names}, {pattern} }})");
     out.line("#[inline]");
-    out.block(
-        format!("pub fn within({text}: &[u8], found: runtime::scan::Match) -> Option<Spans>"),
-        |out| {
-            let pattern = match machine {
-                MachineListing::Fixed(writes) => {
-                    out.line(format!("let slots = [{}];", fixed_slots(writes).join(", ")));
-                    "found.outcome.index()"
-                }
-                _ => {
-                    out.line(format!("let mut slots = [0; {slot_count}];"));
-                    out.line(format!("let {binding} = fill(text, found.span(), &mut slots)?;"));
-                    "pattern"
-                }
-            };
-            let pattern = match pattern {
-                _ if !is_set => "pattern: 0".to_owned(),
-                "pattern" => "pattern".to_owned(),
-                other => format!("pattern: {other}"),
-            };
-            out.line(format!("Some(Spans {{ slots, names: {names}, {pattern} }})"));
-        },
-    );
+    if let MachineListing::Fixed(writes) = machine {
+        out.block("pub fn within(_: &[u8], found: runtime::scan::Match) -> Option<Spans>", |out| {
+            out.line(format!("let slots = [{}];", fixed_slots(writes).join(", ")));
+            out.line(result(if is_set { "pattern: found.outcome.index()" } else { "pattern: 0" }));
+        });
+    } else {
+        out.block(
+            "pub fn within(text: &[u8], found: runtime::scan::Match) -> Option<Spans>",
+            |out| {
+                let binding = if is_set || groups.names.len() > 1 { "pattern" } else { "_" };
+                out.line(format!("let mut slots = [0; {slot_count}];"));
+                out.line(format!("let {binding} = fill(text, found.span(), &mut slots)?;"));
+                out.line(result(if is_set { "pattern" } else { "pattern: 0" }));
+            },
+        );
+    }
     out.blank();
 
     let fill = format!(

@@ -70,7 +70,6 @@ pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m 
         }
     };
     out.line("use runtime::groups::pieces;");
-    out.blank();
     let [on_strings, on_bytes] =
         if groups.is_some() { [GROUPS_INTERFACE, GROUPS_BYTES] } else { [GROUPS_REFUSED; 2] };
     write_template(out, [INTERFACE, on_strings], SET_INTERFACE);
@@ -188,7 +187,7 @@ fn write_search<'m>(
         ("anchor", format!("runtime::search::plan::Anchor::{anchor:?}")),
         ("unanchored", optional(unanchored)),
         ("prefilter", optional(prefilter.as_ref().map(|filter| prefilter::write(out, filter)))),
-        ("next", format!("|matches| matches.next_in(&{name})")),
+        ("next", format!("|progress, _| progress.next_match(&{name})")),
     ];
     let plan = structure("runtime::search::plan::Search", &fields);
     out.line(

@@ -113,7 +113,7 @@ impl Record {
             (Err(_), false) => Err(damaged("it has no states")),
             (_, true) => Err(wrong_kind(
                 "a matcher, not a DFA",
-                "`Matcher::from_bytes`, or search with it by `find`",
+                "`Matcher::from_bytes`, or give it alone to `find --automaton`",
             )),
         }
     }
@@ -140,7 +140,9 @@ impl Record {
             })
         });
         let (dfas, set_size) = (dfas.transpose()?, self.set_size.map(|n| n as usize));
-        Matcher::restore(Saved { unit: self.unit, set_size, dfas, sources: self.sources })
+        Matcher::restore(Saved { unit: self.unit, set_size, dfas, sources: self.sources }).map_err(
+            |error| damaged(format!("a pattern in it fails: {}", error.diagnostics()[0].message())),
+        )
     }
 
     fn pattern_count(&self) -> Result<usize, Error> {

@@ -3,7 +3,7 @@
 //! ```text
 //! lazy DFA ──the text repays it──► minimal DFA, with its prefilter and its fast loops
 //!    │  └────that is too large───► the same lazy DFA, with a prefilter
-//!    └───────the cache thrashes──► the filter and the NFA, for a while
+//!    └───────the cache thrashes──► the filter and the NFA, for the next searches
 //! ```
 
 use std::sync::OnceLock;
@@ -13,8 +13,8 @@ use nerode_runtime::program::Program;
 use nerode_runtime::scan::Match;
 
 use super::finder::{self, Linked};
-use super::ladder::Ladder;
-use super::lazy::{Goal, Halt, Lazy, Query};
+use super::ladder::{self, Ladder};
+use super::lazy::{Halt, Lazy, Query, Want};
 use super::whole::Whole;
 use crate::blueprint::{Blueprint, Machine};
 use crate::compiler::Force;
@@ -97,17 +97,18 @@ impl Engine {
 
     // The next three are not generic, so that the loops are compiled here and not in each caller.
 
-    pub(super) fn is_match(&self, text: &[u8]) -> bool {
+    /// A match from `at` on, as far as it takes to know that there is one. Its start means nothing.
+    pub(super) fn earliest_at(&self, text: &[u8], at: usize) -> Option<Match> {
         match self.searching() {
-            Some(program) => program.is_match(text),
-            None => self.find_slowly(text, 0, Goal::Any).is_some(),
+            Some(program) => program.earliest_at(text, at),
+            None => self.find_slowly(text, at, Want::Any),
         }
     }
 
     pub(super) fn find_at(&self, text: &[u8], at: usize) -> Option<Match> {
         match self.searching() {
             Some(program) => program.find_at(text, at),
-            None => self.find_slowly(text, at, Goal::Leftmost),
+            None => self.find_slowly(text, at, Want::Leftmost),
         }
     }
 
@@ -118,7 +119,7 @@ impl Engine {
                 .get_or_init(|| program::anchored(scanner, Target::LIBRARY))
                 .match_at(text, at),
             None if self.lazy().boundary(text, at) != at => None,
-            None => self.find_slowly(text, at, Goal::Anchored),
+            None => self.find_slowly(text, at, Want::Anchored),
         }
     }
 
@@ -148,18 +149,19 @@ impl Engine {
         program.filter(|program| program.plan.prefilter.is_some())
     }
 
-    pub(super) fn query<'t>(&self, text: &'t [u8], at: usize, goal: Goal) -> Query<'t> {
+    pub(super) fn query<'t>(&self, text: &'t [u8], at: usize, want: Want) -> Query<'t> {
         let at = self.lazy().boundary(text, at);
-        Query { text, at, goal, prefilter_usage: Default::default(), overrun: 0 }
+        Query { text, at, want, prefilter_usage: Default::default(), overrun: 0 }
     }
 
     #[inline(never)]
-    fn find_slowly(&self, text: &[u8], at: usize, goal: Goal) -> Option<Match> {
-        let query = &mut self.query(text, at, goal);
-        self.find_lazily(query).unwrap_or_else(|handover| match (handover, goal) {
-            (Handover::Minimal(program), Goal::Anchored) => program.match_at(text, at),
-            (Handover::Minimal(program), _) => program.find_at(text, query.at),
-            (Handover::Nfa(lazy), Goal::Anchored) => lazy.filtered().match_at(text, at),
+    fn find_slowly(&self, text: &[u8], at: usize, want: Want) -> Option<Match> {
+        let query = &mut self.query(text, at, want);
+        self.find_lazily(query).unwrap_or_else(|handover| match (handover, want) {
+            (Handover::Minimal(program), Want::Anchored) => program.match_at(text, at),
+            (Handover::Minimal(program), Want::Any) => program.earliest_at(text, query.at),
+            (Handover::Minimal(program), Want::Leftmost) => program.find_at(text, query.at),
+            (Handover::Nfa(lazy), Want::Anchored) => lazy.filtered().match_at(text, at),
             (Handover::Nfa(lazy), _) => lazy.filtered().find_at(text, query.at),
         })
     }
@@ -177,7 +179,12 @@ impl Engine {
                 Ok(found) => return Ok(found),
                 Err(Halt::Thrashing) => return Err(Handover::Nfa(lazy)),
                 Err(Halt::Due(work)) => self.scanner.climb(work, |limits| {
-                    self.scanner_within(limits).inspect_err(|_| _ = lazy.filtering()).ok()
+                    let scanner = self.scanner_within(limits).ok();
+                    if scanner.is_none() {
+                        // The lazy DFA stays, so it is worth the prefilter that comes with this.
+                        lazy.filtering();
+                    }
+                    scanner
                 }),
             }
         }
@@ -203,22 +210,27 @@ impl Engine {
     }
 
     pub(super) fn is_full_match(&self, text: &[u8]) -> bool {
-        self.whole_lazily(text).map_or_else(|whole| whole.accepts(text), |found| !found.is_empty())
+        self.ask_whole(text, |whole| whole.accepts(text), |patterns| !patterns.is_empty())
     }
 
     pub(super) fn full_match_patterns(&self, text: &[u8]) -> Vec<usize> {
-        self.whole_lazily(text).unwrap_or_else(|whole| whole.dfa.accepting_patterns(text))
+        self.ask_whole(text, |whole| whole.dfa.accepting_patterns(text), |patterns| patterns)
     }
 
-    /// The patterns that match all of `text` by the lazy DFA, or the DFA that has to tell them.
+    /// An answer about all of `text`: by its DFA, or from the patterns that the lazy one finds.
     #[inline]
-    fn whole_lazily(&self, text: &[u8]) -> Result<Vec<usize>, &Whole> {
+    fn ask_whole<T>(
+        &self,
+        text: &[u8],
+        by_dfa: impl FnOnce(&Whole) -> T,
+        from_patterns: fn(Vec<usize>) -> T,
+    ) -> T {
         loop {
             if let Some(whole) = self.whole.get() {
-                return Err(whole);
+                return by_dfa(whole);
             }
-            match self.lazy().patterns(text, Extent::WholeText, self.whole.due()) {
-                Ok(patterns) => return Ok(patterns),
+            match self.lazy().patterns((text, 0), Extent::WholeText, self.whole.due()) {
+                Ok(patterns) => return from_patterns(patterns),
                 Err(work) => self.whole.climb(work, |limits| self.whole_within(limits)),
             }
         }
@@ -229,8 +241,9 @@ impl Engine {
     }
 
     /// `None` if it does not have the patterns.
-    pub(super) fn matching_patterns(&self, text: &[u8]) -> Option<Vec<usize>> {
-        self.lazy.as_ref()?.patterns(text, Extent::Anywhere, usize::MAX).ok()
+    pub(super) fn matching_patterns(&self, text: &[u8], at: usize) -> Option<Vec<usize>> {
+        let lazy = self.lazy.as_ref()?;
+        lazy.patterns((text, lazy.boundary(text, at)), Extent::Anywhere, usize::MAX).ok()
     }
 
     /// The two DFAs, as far as any amount of text would lead to them.
@@ -244,7 +257,7 @@ impl Engine {
         if self.scanner.get().is_some() {
             return (Machine::Dfa, None);
         }
-        let (lazy, limits) = (self.lazy(), Ladder::<()>::new(&self.lazy().blueprint.nfa).ceiling());
+        let (lazy, limits) = (self.lazy(), ladder::ceiling(self.lazy().blueprint.nfa.node_count()));
         let machine = if lazy.needs_nfa() { Machine::Filtered } else { Machine::Lazy };
         match self.scanner_within(limits) {
             Ok(_) => (Machine::Dfa, None),

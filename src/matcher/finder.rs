@@ -4,6 +4,7 @@
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use nerode_runtime::program::Program;
+use nerode_runtime::search::matches::next_in_any;
 use nerode_runtime::search::plan::{Search, Searcher};
 use nerode_runtime::search::prefilter::{Finder, Prefilter};
 use nerode_runtime::vector::cpu;
@@ -30,7 +31,7 @@ pub(super) fn link(program: Program<Owned, SearchPlan>) -> Linked {
         before,
         overhangs,
     });
-    let plan = Search { anchor, unanchored, prefilter, next: |matches| matches.next_in_any() };
+    let plan = Search { anchor, unanchored, prefilter, next: next_in_any };
     Program { classes, table, code, plan }
 }
 

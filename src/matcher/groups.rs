@@ -1,7 +1,7 @@
 //! Running the machine that finds the groups of a match.
 //!
 //! A tagged DFA that is quick to build is built at once. For a larger one the NFA stands in, until
-//! it has read so much that the DFA would have paid for itself.
+//! its matches are so long in all that the DFA would have paid for itself.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -74,6 +74,7 @@ impl Groups {
         !matches!(self.first, GroupMachine::Fixed(_))
     }
 
+    /// Whether it also does so as fast as a search, by now.
     pub(super) fn is_tagged(&self) -> bool {
         matches!(self.machine(), GroupMachine::Tagged(_))
     }
@@ -129,12 +130,13 @@ impl Upgrade {
     /// Once the question is settled, threads no longer write to the counter that they share.
     fn charge(&self, len: usize) {
         let cost = len + BYTES_PER_MATCH;
-        if self.bytes_read.load(Relaxed) < REPAYMENT
-            && (REPAYMENT.saturating_sub(cost)..REPAYMENT)
-                .contains(&self.bytes_read.fetch_add(cost, Relaxed))
-        {
-            self.machine
-                .get_or_init(|| GroupMachine::tagged(&self.nfa, Target::LIBRARY, Effort::Full));
+        if self.bytes_read.load(Relaxed) >= REPAYMENT {
+            return;
+        }
+        // Just one call crosses the line, so no other thread waits for the DFA.
+        let before = self.bytes_read.fetch_add(cost, Relaxed);
+        if before < REPAYMENT && before + cost >= REPAYMENT {
+            _ = self.machine.set(GroupMachine::tagged(&self.nfa, Target::LIBRARY, Effort::Full));
         }
     }
 }

@@ -20,6 +20,8 @@ const LEAST_MEMORY: usize = 1 << 20;
 const MOST_MEMORY: usize = 32 << 20;
 
 const NEVER: usize = usize::MAX;
+/// As good as never, but that try may still be under way on some thread.
+const LAST_TRY_TAKEN: usize = NEVER - 1;
 
 pub(super) struct Ladder<T> {
     built: OnceLock<T>,
@@ -55,8 +57,9 @@ impl<T> Ladder<T> {
 
     /// Makes a try if `work` has earned one. Other threads go on with their searches meanwhile.
     pub(super) fn climb(&self, work: usize, build: impl FnOnce(Limits) -> Option<T>) {
-        let limits = self.limits(work);
-        let next = if limits == self.ceiling() { NEVER - 1 } else { work.saturating_mul(8) };
+        let limits = budget(work, self.nodes);
+        let next =
+            if limits == ceiling(self.nodes) { LAST_TRY_TAKEN } else { work.saturating_mul(8) };
         let claim = |due| (due <= work).then_some(next);
         if self.due.fetch_update(Relaxed, Relaxed, claim).is_ok() {
             build(limits).into_iter().for_each(|built| _ = self.built.set(built));
@@ -66,18 +69,19 @@ impl<T> Ladder<T> {
     /// What any amount of work would lead to.
     pub(super) fn top(&self, build: impl FnOnce(Limits) -> Option<T>) -> Option<&T> {
         if self.get().is_none() && self.due() != NEVER {
-            build(self.ceiling()).into_iter().for_each(|built| _ = self.built.set(built));
+            build(ceiling(self.nodes)).into_iter().for_each(|built| _ = self.built.set(built));
             self.due.store(NEVER, Relaxed);
         }
         self.get()
     }
+}
 
-    pub(super) fn ceiling(&self) -> Limits {
-        self.limits(NEVER)
-    }
+/// The budget of the last try, for an NFA of so many nodes.
+pub(super) fn ceiling(nodes: usize) -> Limits {
+    budget(NEVER, nodes)
+}
 
-    fn limits(&self, work: usize) -> Limits {
-        let memory = work.saturating_mul(MEMORY_PER_WORK).clamp(LEAST_MEMORY, MOST_MEMORY);
-        Limits { memory: memory + MEMORY_PER_NODE * self.nodes, ..Limits::CEILING }
-    }
+fn budget(work: usize, nodes: usize) -> Limits {
+    let memory = work.saturating_mul(MEMORY_PER_WORK).clamp(LEAST_MEMORY, MOST_MEMORY);
+    Limits { memory: memory + MEMORY_PER_NODE * nodes, ..Limits::CEILING }
 }

@@ -5,11 +5,12 @@ use std::iter::FusedIterator;
 use std::ops::Range;
 
 use nerode_runtime::scan::Match;
+use nerode_runtime::search::cursor::Cursor;
 use nerode_runtime::search::matches;
 
 use super::engine::{Engine, Handover};
 use super::finder::LibraryFinder;
-use super::lazy::{Goal, NfaMatches, Query};
+use super::lazy::{NfaMatches, Query, Want};
 use crate::program::Owned;
 
 /// The lazy DFA reads about this many bytes in the time that the NFA takes for one. It has no memo,
@@ -17,16 +18,12 @@ use crate::program::Owned;
 const MOST_OVERRUN_PER_BYTE: usize = 16;
 /// By this much, the minimal DFA has had its chance.
 const FORGIVEN_OVERRUN: usize = 256 << 10;
-/// So many searches are made apart. A search that goes on from the last has more state to set up than
-/// a short text repays, but only it keeps the time linear.
-const APART: u8 = 4;
 
 /// The spans of the matches in a text. See [`Matcher::find_iter`](super::Matcher::find_iter).
 pub struct Matches<'m, 't> {
     engine: &'m Engine,
     text: &'t [u8],
     cursor: Cursor,
-    searches: u8,
     rest: Option<Box<Source<'m, 't>>>,
 }
 
@@ -35,14 +32,6 @@ pub struct Matches<'m, 't> {
 #[derive(Debug)]
 pub struct PatternMatches<'m, 't>(pub(super) Matches<'m, 't>);
 
-/// Where the next search starts.
-struct Cursor {
-    /// Inside a character, it stands for the end of that.
-    at: usize,
-    /// Where the last match ended, so that an empty one there does not count.
-    last_end: Option<usize>,
-}
-
 /// The machine can change from one match to the next.
 enum Source<'m, 't> {
     Minimal(matches::Matches<'m, 't, Owned, LibraryFinder>),
@@ -50,23 +39,15 @@ enum Source<'m, 't> {
     Nfa(Box<NfaMatches<'m, 't>>),
 }
 
-impl Cursor {
-    /// Moves past what a search `found`, and tells whether that is to be reported.
-    #[inline]
-    fn pass(&mut self, found: Option<Match>) -> bool {
-        let Some(Match { start, end, .. }) = found else {
-            self.at = usize::MAX;
-            return true;
-        };
-        self.at = end + usize::from(start == end);
-        self.last_end.replace(end) != Some(end)
-    }
-}
-
 impl<'m, 't> Matches<'m, 't> {
     #[inline]
     pub(super) fn new(engine: &'m Engine, text: &'t [u8]) -> Self {
-        Self { engine, text, cursor: Cursor { at: 0, last_end: None }, searches: 0, rest: None }
+        Self::resume(engine, text, Cursor::default())
+    }
+
+    #[inline]
+    pub(super) fn resume(engine: &'m Engine, text: &'t [u8], cursor: Cursor) -> Self {
+        Self { engine, text, cursor, rest: None }
     }
 
     #[inline]
@@ -80,9 +61,8 @@ impl<'m, 't> Matches<'m, 't> {
 
     #[inline(never)]
     fn next_apart(&mut self) -> Option<Match> {
-        while self.searches < APART {
+        while self.cursor.is_early() {
             let found = self.engine.find_at(self.text, self.cursor.at);
-            self.searches += u8::from(found.is_some());
             if self.cursor.pass(found) {
                 return found;
             }
@@ -93,14 +73,12 @@ impl<'m, 't> Matches<'m, 't> {
     #[inline(never)]
     fn next_on_any_machine(&mut self) -> Option<Match> {
         let Self { engine, text, cursor, rest, .. } = self;
-        let minimal = |program, at, last_end: Option<usize>| {
-            let mut matches = matches::Matches::new(program, text, at);
-            last_end.iter().for_each(|&end| matches.follow_match_at(end));
-            Source::Minimal(matches)
+        let minimal = |program, at, last_end| {
+            Source::Minimal(matches::Matches::resume(program, text, at, last_end))
         };
         let source = rest.get_or_insert_with(|| match engine.searching() {
             Some(program) => minimal(program, cursor.at, cursor.last_end).into(),
-            None => Source::Lazy(engine.query(text, cursor.at, Goal::Leftmost)).into(),
+            None => Source::Lazy(engine.query(text, cursor.at, Want::Leftmost)).into(),
         });
         loop {
             let query = match &mut **source {

@@ -102,7 +102,7 @@ impl Matcher {
 
     /// Whether the pattern matches somewhere in `text`.
     pub fn is_match<T: AsRef<[u8]> + ?Sized>(&self, text: &T) -> bool {
-        self.0.engine.is_match(text.as_ref())
+        self.0.engine.earliest_at(text.as_ref(), 0).is_some()
     }
 
     /// The first match.
@@ -170,7 +170,7 @@ impl Matcher {
         if self.set_size().is_none() {
             return Ok(Vec::from_iter(self.is_match(text).then_some(0)));
         }
-        self.0.engine.matching_patterns(text.as_ref()).ok_or_else(|| {
+        self.0.engine.matching_patterns(text.as_ref(), 0).ok_or_else(|| {
             let message =
                 "this saved set does not hold its patterns, so it knows only the one that wins";
             Error::Format(Diagnostic::new(message).with_help("compile it again from the patterns"))

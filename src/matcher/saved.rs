@@ -62,31 +62,23 @@ impl Matcher {
         }
     }
 
+    /// Sources decide where there are some. Groups come from them, and so must the matches.
     pub(crate) fn restore(Saved { unit, set_size, dfas, sources }: Saved) -> Result<Self, Error> {
-        let has_groups = sources.is_some();
-        let blueprint = |patterns: &[String], line_terminator| {
-            let patterns = Patterns { is_set: set_size.is_some(), ..Patterns::any(patterns) };
-            Compiler { unit, line_terminator, ..Compiler::new() }.blueprint(patterns)
-        };
-        let blueprint = match (&sources, &dfas) {
-            (Some(it), _) => Some(blueprint(&it.patterns, it.line_terminator)?),
-            (None, Some((_, SavedWhole::Patterns(patterns)))) => Some(blueprint(patterns, b'\n')?),
-            (None, _) => None,
-        };
-        let engine = match dfas {
-            Some((scanner, whole)) => {
-                let whole =
-                    if let SavedWhole::Dfa(dfa) = whole { Some(Whole::new(dfa)) } else { None };
-                Engine::of_parts(blueprint, Ladder::settled(Some(scanner)), Ladder::settled(whole))
-            }
-            None => Engine::new(blueprint.expect("a file with no DFAs has its patterns"))?,
-        };
-        let matcher = Self::of_engine(engine, set_size);
-        if has_groups {
-            matcher.check_groups()?;
-        } else {
-            _ = matcher.0.groups.set(Groups::new(None, set_size.is_some(), None));
+        let compiler = Compiler { unit, ..Compiler::new() };
+        let patterns =
+            |texts: Vec<String>| Patterns { is_set: set_size.is_some(), ..Patterns::any(texts) };
+        if let Some(Sources { patterns: texts, line_terminator }) = sources {
+            return compiler.line_terminator(line_terminator).matcher(patterns(texts));
         }
+        let (scanner, whole) = dfas.expect("a file with no sources has its DFAs");
+        let (blueprint, whole) = match whole {
+            SavedWhole::Dfa(dfa) => (None, Some(Whole::new(dfa))),
+            SavedWhole::Patterns(texts) => (Some(compiler.blueprint(patterns(texts))?), None),
+        };
+        let engine =
+            Engine::of_parts(blueprint, Ladder::settled(Some(scanner)), Ladder::settled(whole));
+        let matcher = Self::of_engine(engine, set_size);
+        _ = matcher.0.groups.set(Groups::new(None, set_size.is_some(), None));
         Ok(matcher)
     }
 }

@@ -5,8 +5,8 @@
 //! needs only the first: once `.*alpha.*|.*beta.*` has seen `alpha`, its last `.*` is all that counts.
 //!
 //! Only the nodes that a kernel can hold take part. A letter is a context behind with a class, or
-//! with the context ahead at an acceptance, which is a move to a *goal*. With no priorities, each tag
-//! has its own goal. With them, a node that accepts ends all later ones, so there is one goal, which
+//! with the context ahead at an acceptance, which is a move to a *sink*. With no priorities, each tag
+//! has its own sink. With them, a node that accepts ends all later ones, so there is one sink, which
 //! dominates everything.
 //!
 //! Invariant: each row holds all the nodes that dominate its own, and shrinks to just those.
@@ -23,7 +23,7 @@ use crate::store::{Jagged, id_type};
 use crate::syntax::Context;
 
 id_type! {
-    /// A node that a kernel can hold, or a goal.
+    /// A node that a kernel can hold, or a sink.
     Point
 }
 
@@ -75,19 +75,19 @@ impl Dominance {
         let nodes = targets.filter_map(|arrow| arrow.target()).chain(nfa.entries.items().to_vec());
         let nodes: BitSet = nodes.map(NodeId::index).collect();
         let nodes: Vec<NodeId> = nodes.iter().map(NodeId::new).collect();
-        let goal_count = if order == Order::Priority { 1 } else { nfa.tag_count() };
-        let count = Some(goal_count + nodes.len()).filter(|&count| count <= MOST_POINTS)?;
+        let sink_count = if order == Order::Priority { 1 } else { nfa.tag_count() };
+        let count = Some(sink_count + nodes.len()).filter(|&count| count <= MOST_POINTS)?;
         budget.spend(count * count / 64)?;
 
         // Nodes were built from the end of a pattern, so this order has most targets first.
         let mut points = vec![Point::default(); nfa.node_count()];
-        for (node, point) in nodes.iter().zip(goal_count..) {
+        for (node, point) in nodes.iter().zip(sink_count..) {
             points[node.index()] = Point::new(point);
         }
         let moves = Moves::new(nfa, order, (&nodes, &points), count, budget)?;
         let always: BitSet = (0..usize::from(order == Order::Priority)).collect();
-        let at_first: BitSet = always.iter().chain(goal_count..count).collect();
-        let mut rows: Vec<BitSet> = (0..goal_count).map(|goal| BitSet::from_iter([goal])).collect();
+        let at_first: BitSet = always.iter().chain(sink_count..count).collect();
+        let mut rows: Vec<BitSet> = (0..sink_count).map(|sink| BitSet::from_iter([sink])).collect();
         rows.resize(count, at_first);
         moves.refine(&mut rows, &always, budget)?;
 
@@ -96,7 +96,7 @@ impl Dominance {
             row.remove(point);
             dominant.union_with(row);
         }
-        (0..goal_count).for_each(|goal| _ = dominant.remove(goal));
+        (0..sink_count).for_each(|sink| _ = dominant.remove(sink));
         Some(Self { order, points, rows, dominant, rivals: Vec::new() })
     }
 

@@ -20,7 +20,7 @@ id_type! {
 }
 
 impl Register {
-    /// Never written, so it holds no offset.
+    /// It holds no offset whenever it is read.
     pub(crate) const UNSET: Self = Self::new(0);
     /// The offset that the DFA has read up to.
     pub(crate) const HERE: Self = Self::new(1);

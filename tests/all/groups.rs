@@ -6,6 +6,7 @@ use nerode::{__Force, Compiler, Dfa, Error, Matcher, Patterns};
 use nerode_runtime::meter::{Loop, Steps, measure};
 use quickcheck::{Arbitrary, TestResult};
 
+use crate::support::command::Shell;
 use crate::support::group_answers::{Groups, groups};
 use crate::support::group_oracle::{all, answers};
 use crate::support::machines::{MACHINES, forced};
@@ -328,6 +329,25 @@ fn ten_times_the_text_takes_ten_times_the_steps() {
             assert!(is_linear, "{machine:?}: {pattern}: {short:?}, then {long:?}");
         }
     }
+}
+
+#[test]
+fn a_search_for_groups_takes_no_longer_for_the_text_after_its_match() {
+    let pattern = "x(?:(a|aa)+b|(a+))(?:c[ab]*a[ab]{20})?";
+    let matcher = forced(Compiler::new(), Some(__Force::Filtered)).matcher(pattern).unwrap();
+    let text = format!("x{}{}", "a".repeat(50), " ".repeat(1_000_000));
+    for _ in 0..2 {
+        measure(50_000, || assert_eq!(matcher.captures(&text).unwrap().span(2), Some(1..51)));
+    }
+}
+
+#[test]
+fn the_sources_of_a_saved_matcher_decide_both_its_matches_and_its_groups() {
+    let json = Matcher::new("(a)+").unwrap().to_json();
+    let edited = Matcher::from_bytes(json.replace("(a)+", "(b)").as_bytes()).unwrap();
+    assert_eq!((edited.find("ab"), &*edited.replace_all("ab", "[$1]")), (Some(1..2), "a[b]"));
+    let shell = Shell::new().with("m.json", json.replace("(a)+", "("));
+    shell.run(&["find", "--automaton", "m.json", "m.json"]).refuses(&["damaged", "unclosed group"]);
 }
 
 #[test]

@@ -127,7 +127,8 @@ fn a_cache_that_thrashes_gives_way_to_the_nfa() {
 
 /// Each with the pieces of a text that thrashes the cache, makes the filter always fire, or makes
 /// each search read to the end.
-const HOSTILE: [(&str, &[&str]); 7] = [
+const HOSTILE: [(&str, &[&str]); 8] = [
+    (r"[ab]*\bz|[ab]", &["a", "b"]),
     ("[ab]*a[ab]{20}c", &["a", "b"]),
     ("a[ab]{0,30}a[ab]{20}c", &["a", "a", "a", "b", "b", "b", "bbbbbbbbbbbbbbbbbbbbbbc"]),
     ("(?s)a:.{0,20}?b:.{0,10}?c", &["a:", "a:", "b:", "-------------c"]),

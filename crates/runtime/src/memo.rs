@@ -24,9 +24,9 @@ const FORGIVEN: usize = 8;
 /// The number of sets in a memo.
 const SETS: usize = 3;
 
-pub struct Memo<S: Storage> {
+pub struct Memo<W> {
     /// The bits of all three sets, made when the first state fails.
-    words: Option<S::Words>,
+    words: Option<W>,
     /// The states that have failed at `at`.
     failed: StateSet,
     at: usize,
@@ -114,7 +114,7 @@ impl StateSet {
     }
 }
 
-impl<S: Storage> Default for Memo<S> {
+impl<W> Default for Memo<W> {
     #[inline]
     fn default() -> Self {
         let [failed, ahead, spare] = [StateSet::EMPTY; SETS];
@@ -122,13 +122,13 @@ impl<S: Storage> Default for Memo<S> {
     }
 }
 
-impl<S: Storage> Clone for Memo<S> {
+impl<W: Clone> Clone for Memo<W> {
     fn clone(&self) -> Self {
         Self { words: self.words.clone(), ..*self }
     }
 }
 
-impl<S: Storage> Memo<S> {
+impl<W: Words> Memo<W> {
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
         self.failed.is_empty()
@@ -143,7 +143,7 @@ impl<S: Storage> Memo<S> {
     /// Takes note of a `scan` that began at `from`, and overran by more than the table's limit.
     #[cold]
     #[inline(never)]
-    pub fn remember(&mut self, dfa: Dfa<'_, S>, text: &[u8], from: Head, scan: Scan) {
+    pub fn remember<S: Storage>(&mut self, dfa: Dfa<'_, S>, text: &[u8], from: Head, scan: Scan) {
         self.overlapping = if scan.end < self.frontier { self.overlapping + 1 } else { 1 };
         self.frontier = self.frontier.max(scan.stop);
         if self.overlapping <= FORGIVEN {
@@ -160,14 +160,14 @@ impl<S: Storage> Memo<S> {
         let len = words_for(dfa.table);
         let words = self.words.get_or_insert_with(|| {
             (self.ahead.base, self.spare.base) = (len / SETS, len / SETS * 2);
-            S::Words::zeroed(len)
+            W::zeroed(len)
         });
         self.failed.insert(words.as_mut(), last.state.0 / spacing(dfa.table));
     }
 
     /// Steps the failed states to `to`, where a scan is about to start.
     #[inline(never)]
-    pub fn advance(&mut self, dfa: Dfa<'_, S>, text: &[u8], to: usize) {
+    pub fn advance<S: Storage>(&mut self, dfa: Dfa<'_, S>, text: &[u8], to: usize) {
         if let Some(words) = &mut self.words {
             let words = words.as_mut();
             while self.at < to && !self.failed.is_empty() {
@@ -195,7 +195,7 @@ impl<S: Storage> Memo<S> {
 
     /// Like [`Dfa::step`] for the current scan, but a state that has failed leads to the dead one.
     #[inline]
-    pub fn step(&mut self, dfa: Dfa<'_, S>, text: &[u8], head: Head) -> Head {
+    pub fn step<S: Storage>(&mut self, dfa: Dfa<'_, S>, text: &[u8], head: Head) -> Head {
         let symbol = dfa.classes.rarely_at(text, head.at);
         let mut state = dfa.table.next(head.state, symbol.class);
         if let (Some(words), false) = (&mut self.words, self.ahead.is_empty()) {
@@ -211,7 +211,7 @@ impl<S: Storage> Memo<S> {
     /// Like [`Dfa::scan`], but stops at a state that has failed.
     #[cold]
     #[inline(never)]
-    pub fn scan(&mut self, dfa: Dfa<'_, S>, text: &[u8], from: Head) -> Scan {
+    pub fn scan<S: Storage>(&mut self, dfa: Dfa<'_, S>, text: &[u8], from: Head) -> Scan {
         self.advance(dfa, text, from.at);
         let (mut head, mut scan) = (from, Scan::new(from.at));
         while !head.state.is_dead() {

@@ -50,6 +50,7 @@ pub const FILES: &[File] = files![
     "program",
     "scan",
     "search/at_start",
+    "search/cursor",
     "search/forward",
     "search/glance",
     "search/matches",

@@ -59,7 +59,7 @@ impl Find {
         let pattern_count = usize::from(self.patterns.is_empty()).min(self.arguments.len());
         let (pattern, files) = self.arguments.split_at(pattern_count);
         let compiler = self.settings.compiler();
-        let (matcher, sensitivity) = match self.patterns.saved_matcher() {
+        let (matcher, sensitivity) = match self.patterns.saved_matcher()? {
             Some(matcher) => (matcher, Sensitivity::default()),
             None => {
                 let patterns = self.patterns.read(pattern, &compiler)?;
@@ -148,7 +148,7 @@ impl Find {
                     match span {
                         Some(span) => out.line(format_args!(
                             "  {number}: {span:?}\t{}",
-                            shown(text.get(span.clone()).unwrap_or_default())
+                            shown(&text[span.clone()])
                         )),
                         None => out.line(format_args!("  {number}: none")),
                     }?;

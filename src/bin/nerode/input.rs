@@ -62,12 +62,17 @@ impl PatternFlags {
     }
 
     /// The matcher, if a file with one that `compile --matcher` saved is all there is.
-    pub fn saved_matcher(&self) -> Option<Matcher> {
-        let [path] = &self.automata.automata[..] else { return None };
+    pub fn saved_matcher(&self) -> Result<Option<Matcher>, Failure> {
+        let [path] = &self.automata.automata[..] else { return Ok(None) };
         let is_alone = self.patterns.is_empty() && self.lists.is_empty() && !self.set;
         // A pipe could not be read again.
-        Matcher::from_bytes(&std::fs::read(Some(path).filter(|p| is_alone && p.is_file())?).ok()?)
-            .ok()
+        let file =
+            Some(path).filter(|it| is_alone && it.is_file()).and_then(|it| std::fs::read(it).ok());
+        match file.map(|bytes| Matcher::from_bytes(&bytes)) {
+            // Reading it as an automaton would say only that it is a matcher.
+            Some(Err(error)) if error.to_string().contains("a pattern in it") => Err(error.into()),
+            loaded => Ok(loaded.and_then(Result::ok)),
+        }
     }
 
     /// The patterns of `arguments`, then those of `-e`, of `-f` and of `--automaton`.

@@ -42,14 +42,14 @@ impl Cell {
 
 /// What a kernel holds before its nodes. It is stored as two more of them.
 #[derive(Clone, Copy)]
-struct Header {
+struct Preamble {
     behind: Context,
     spawns: bool,
     /// The place in [`Cache::accepted`] of the tags of the transitions that lead here.
     accepted: usize,
 }
 
-impl Header {
+impl Preamble {
     const LEN: usize = 2;
 
     fn plain(behind: Context, spawns: bool) -> Self {
@@ -127,9 +127,9 @@ impl Cache {
     fn add_first_states(&mut self, nfa: &Nfa) {
         self.accepted.intern(&[]);
         self.step.targets.clear();
-        self.intern(nfa, Header::plain(Context::Other, false));
+        self.intern(nfa, Preamble::plain(Context::Other, false));
         for behind in nfa.contexts.distinct() {
-            let restart = self.intern(nfa, Header::plain(behind, true));
+            let restart = self.intern(nfa, Preamble::plain(behind, true));
             self.starts[behind as usize] = [Cell::UNKNOWN, restart];
             self.last_restart = self.last_restart.max(restart);
         }
@@ -141,7 +141,7 @@ impl Cache {
         if self.starts[behind as usize][usize::from(spawns)] == Cell::UNKNOWN {
             self.step.targets.clear();
             self.step.targets.extend(nfa.entries.items());
-            self.starts[behind as usize][0] = self.intern(nfa, Header::plain(behind, false));
+            self.starts[behind as usize][0] = self.intern(nfa, Preamble::plain(behind, false));
         }
         self.starts[behind as usize][usize::from(spawns)]
     }
@@ -183,11 +183,11 @@ impl Cache {
     /// The tags that a transition accepts with.
     #[inline]
     pub(super) fn tags(&self, cell: Cell) -> &[Tag] {
-        &self.accepted[Header::decode(self.kernel_of(cell.target())).accepted]
+        &self.accepted[Preamble::decode(self.kernel_of(cell.target())).accepted]
     }
 
     pub(super) fn spawns(&self, state: Cell) -> bool {
-        Header::decode(self.kernel_of(state)).spawns
+        Preamble::decode(self.kernel_of(state)).spawns
     }
 
     #[inline]
@@ -199,8 +199,8 @@ impl Cache {
     fn build(&mut self, nfa: &Nfa, state: Cell, column: Column) -> Cell {
         let (order, number) = (self.order, self.cells[state.0 as usize + self.width - 1].0);
         let kernel = &self.kernels[number as usize];
-        let Header { behind, spawns, .. } = Header::decode(kernel);
-        let nodes = &kernel[Header::LEN..];
+        let Preamble { behind, spawns, .. } = Preamble::decode(kernel);
+        let nodes = &kernel[Preamble::LEN..];
         let ahead = self.step.take(nfa, &mut self.closure, nodes, (behind, column), order);
         // With priorities, a match ends all that would start after it.
         let is_open = |step: &Step| spawns && (order == Order::Any || step.tags.is_empty());
@@ -208,7 +208,9 @@ impl Cache {
             let spawned = self.spawned.entry((behind, column)).or_insert_with(|| {
                 let mut step = Step::default();
                 step.take(nfa, &mut self.closure, nfa.entries.items(), (behind, column), order);
-                self.spawned_memory += size_of::<Step>() + size_of_val(&step.targets[..]);
+                self.spawned_memory += 2 * size_of::<Step>()
+                    + size_of_val(&step.targets[..])
+                    + size_of_val(&step.tags[..]);
                 step
             });
             self.step.targets.extend(&spawned.targets);
@@ -224,7 +226,7 @@ impl Cache {
         let accepted =
             if self.step.tags.is_empty() { 0 } else { self.accepted.intern(&self.step.tags) };
         let target =
-            self.intern(nfa, Header { behind: ahead, spawns: is_open(&self.step), accepted });
+            self.intern(nfa, Preamble { behind: ahead, spawns: is_open(&self.step), accepted });
         let cell = Cell(target.0 | if accepted == 0 { 0 } else { Cell::ACCEPTS });
         if !is_full {
             self.cells[state.0 as usize + column.index()] = cell;
@@ -233,8 +235,8 @@ impl Cache {
         cell
     }
 
-    /// The state with `header` and the targets of `self.step`.
-    fn intern(&mut self, nfa: &Nfa, mut header: Header) -> Cell {
+    /// The state with `preamble` and the targets of `self.step`.
+    fn intern(&mut self, nfa: &Nfa, mut preamble: Preamble) -> Cell {
         let Self { step: Step { targets, .. }, kernel, .. } = self;
         if self.order == Order::Any {
             targets.sort();
@@ -242,10 +244,11 @@ impl Cache {
         }
         kernel.clear();
         self.pruner.prune(nfa, targets, self.order, kernel);
-        if !(header.spawns && self.entry_sees_look || kernel.iter().any(|&it| nfa.sees_look(it))) {
-            header.behind = Context::Other;
+        if !(preamble.spawns && self.entry_sees_look || kernel.iter().any(|&it| nfa.sees_look(it)))
+        {
+            preamble.behind = Context::Other;
         }
-        kernel.splice(..0, header.encode());
+        kernel.splice(..0, preamble.encode());
         let number = self.kernels.intern(kernel);
         if number * self.width == self.cells.len() {
             self.cells.resize(self.cells.len() + self.width - 1, Cell::UNKNOWN);

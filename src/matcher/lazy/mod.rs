@@ -1,7 +1,7 @@
 //! Searching with a DFA whose states are built on demand, and with the NFA where that does not pay.
 //!
-//! Each thread has caches of its own, so a search takes no lock, and writes nothing that another
-//! thread reads. All else here is made when it is first needed, since most searches need little of it.
+//! Each thread has caches of its own, so threads that share a matcher take no lock. All else here is
+//! made once, when it is first needed, since most searches need little of it.
 
 mod cache;
 mod reader;
@@ -21,7 +21,7 @@ use nerode_runtime::search::prefilter::Prefilter;
 use nerode_runtime::utf8;
 use reader::Reader;
 use scan::Scanning;
-pub(super) use scan::{Goal, Halt, Query};
+pub(super) use scan::{Halt, Query, Want};
 use thread_local::ThreadLocal;
 
 use super::finder::{self, LibraryFinder, Linked};
@@ -89,7 +89,7 @@ impl Lazy {
         let scan = forward.find_end(self, query, due)?;
         let Some(found) = scan.to_match(query.at) else { return Ok(None) };
         query.overrun += scan.overrun();
-        if query.goal == Goal::Any || !self.spawns(query.goal) {
+        if query.want == Want::Any || !self.spawns(query.want) {
             return Ok(Some(found));
         }
         let reverse = self.scanning(reverse, self.reverse(), Order::Any);
@@ -99,7 +99,7 @@ impl Lazy {
     /// The patterns that match, in order, unless the work of this thread comes to `due` first.
     pub(super) fn patterns(
         &self,
-        text: &[u8],
+        (text, at): (&[u8], usize),
         extent: Extent,
         due: usize,
     ) -> Result<Vec<usize>, usize> {
@@ -113,13 +113,13 @@ impl Lazy {
         };
         if self.needs_nfa() {
             let Filtered { nfa, words, .. } = self.filtered();
-            whole::each::<_, Bits>(nfa, text, (extent, words), &mut |it| _ = add(it.index()));
+            whole::each::<_, Bits>(nfa, (text, at), (extent, words), &mut |it| _ = add(it.index()));
         } else {
             let all = &mut self.caches.get_or_default().borrow_mut().all;
             let report = &mut |tags: &[Tag]| tags.iter().all(|tag| add(tag.index()));
             self.scanning(all, &self.blueprint.nfa, Order::Any).each(
                 self,
-                text,
+                (text, at),
                 (extent, due),
                 report,
             )?;
@@ -162,8 +162,8 @@ impl Lazy {
         if self.blueprint.alphabet.unit() == Unit::Byte { at } else { utf8::boundary(text, at) }
     }
 
-    fn spawns(&self, goal: Goal) -> bool {
-        goal != Goal::Anchored && !self.starts_at_edge
+    fn spawns(&self, want: Want) -> bool {
+        want != Want::Anchored && !self.starts_at_edge
     }
 
     fn reverse(&self) -> &Nfa {
@@ -180,7 +180,12 @@ impl Lazy {
         place.get_or_insert_with(|| {
             let capacity = match self.blueprint.compiler.force {
                 Some(Force::TinyCache) => TINY_CAPACITY,
-                _ => MOST_CAPACITY.min(CAPACITY + CAPACITY_PER_NODE * nfa.node_count()),
+                _ => self
+                    .blueprint
+                    .compiler
+                    .cache
+                    .unwrap_or(CAPACITY + CAPACITY_PER_NODE * nfa.node_count())
+                    .clamp(TINY_CAPACITY, MOST_CAPACITY),
             };
             Box::new(Scanning::new(Cache::new(nfa, order, capacity)))
         })

@@ -13,7 +13,6 @@ use nerode_runtime::search::prefilter::Effectiveness;
 use super::Lazy;
 use super::cache::{Cache, Cell};
 use crate::nfa::Tag;
-use crate::syntax::Context;
 
 /// What a transition that is built, and a call, count for in bytes of work.
 const WORK_PER_TRANSITION: u64 = 16;
@@ -22,11 +21,11 @@ const WORK_PER_CALL: usize = 24;
 const STRETCH: usize = 8 << 10;
 /// A full cache that has read fewer bytes than this for each transition is no better than the NFA.
 const LEAST_BYTES_PER_TRANSITION: u64 = 4;
-/// The NFA then gets this many times the text that filled the cache.
+/// The NFA then gets the next searches, until their texts are this many times what filled the cache.
 const REST: usize = 32;
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(in crate::matcher) enum Goal {
+pub(in crate::matcher) enum Want {
     /// Whether there is a match. Its span means nothing.
     Any,
     Leftmost,
@@ -38,7 +37,7 @@ pub(in crate::matcher) struct Query<'t> {
     pub(in crate::matcher) text: &'t [u8],
     /// It is not inside a symbol. A search moves it on, over text in which no match starts.
     pub(in crate::matcher) at: usize,
-    pub(in crate::matcher) goal: Goal,
+    pub(in crate::matcher) want: Want,
     pub(in crate::matcher) prefilter_usage: Effectiveness,
     /// How many bytes the searches have read past their matches.
     pub(in crate::matcher) overrun: usize,
@@ -55,15 +54,21 @@ pub(in crate::matcher) enum Halt {
 pub(super) struct Scanning {
     cache: Cache,
     read: u64,
-    /// The bytes read, the transitions built and the clears, when the cache was last cleared.
-    at_last_clear: [u64; 3],
+    at_last_clear: Counts,
     /// How many bytes of text are still to go to the NFA.
     resting: usize,
 }
 
+#[derive(Default)]
+struct Counts {
+    read: u64,
+    built: u64,
+    clears: u64,
+}
+
 impl Scanning {
     pub(super) fn new(cache: Cache) -> Self {
-        Self { cache, read: 0, at_last_clear: [0; 3], resting: 0 }
+        Self { cache, read: 0, at_last_clear: Counts::default(), resting: 0 }
     }
 
     /// It stays below any `due` that stands for never, also where a `usize` has 32 bits.
@@ -79,12 +84,13 @@ impl Scanning {
 
     /// Whether the cache has just been cleared, and had hardly been used.
     fn is_thrashing(&mut self) -> bool {
-        if self.cache.clears == self.at_last_clear[2] {
+        if self.cache.clears == self.at_last_clear.clears {
             return false;
         }
-        let now = [self.read, self.cache.built, self.cache.clears];
-        let [read, built, _] = std::mem::replace(&mut self.at_last_clear, now);
-        let (read, built) = (now[0] - read, now[1] - built);
+        let now = Counts { read: self.read, built: self.cache.built, clears: self.cache.clears };
+        let (read, built) =
+            (now.read - self.at_last_clear.read, now.built - self.at_last_clear.built);
+        self.at_last_clear = now;
         self.resting =
             if read < LEAST_BYTES_PER_TRANSITION * built { REST * read as usize } else { 0 };
         self.resting > 0
@@ -98,7 +104,7 @@ impl Scanning {
         due: usize,
     ) -> Result<Scan, Halt> {
         let Lazy { blueprint, reader, .. } = lazy;
-        let (nfa, text, spawns) = (&blueprint.nfa, query.text, lazy.spawns(query.goal));
+        let (nfa, text, spawns) = (&blueprint.nfa, query.text, lazy.spawns(query.want));
         if self.resting > 0 {
             self.resting = self.resting.saturating_sub(text.len() - query.at + WORK_PER_CALL);
             return Err(Halt::Thrashing);
@@ -138,12 +144,12 @@ impl Scanning {
             }
             (at, state) = (at + len + width, cell.target());
             self.count(len + width);
-            if query.goal == Goal::Any && accepted.is_some() {
+            if query.want == Want::Any && accepted.is_some() {
                 break;
             } else if self.is_thrashing() {
                 return Err(Halt::Thrashing);
             } else if !reader.is_symbol(column) {
-                state = self.after_gap(lazy, text, at, state);
+                state = self.after_no_symbol(lazy, text, at, state);
             }
         }
         let outcome = accepted.map(|tag| Outcome::new(tag.index() as u32));
@@ -151,26 +157,27 @@ impl Scanning {
     }
 
     /// The state at `at`, just after an invalid byte or the end, which led to `state`.
-    fn after_gap(&mut self, lazy: &Lazy, text: &[u8], at: usize, state: Cell) -> Cell {
+    fn after_no_symbol(&mut self, lazy: &Lazy, text: &[u8], at: usize, state: Cell) -> Cell {
         if at > text.len() || !self.cache.spawns(state) {
             return Cell::DEAD;
         }
         self.cache.start(&lazy.blueprint.nfa, lazy.reader.behind(&lazy.blueprint, text, at), true)
     }
 
-    /// Reports the patterns that match, each at least once, until `report` returns false. If the work
+    /// Reports the patterns that match from `at` on, each at least once, until `report` returns false. If the work
     /// comes to `due` first, that is the error. It has no use for the NFA, which would take the same steps.
     pub(super) fn each(
         &mut self,
         lazy: &Lazy,
-        text: &[u8],
+        (text, mut at): (&[u8], usize),
         (extent, due): (Extent, usize),
         report: &mut dyn FnMut(&[Tag]) -> bool,
     ) -> Result<(), usize> {
         let Lazy { blueprint, reader, .. } = lazy;
         let (nfa, spawns) = (&blueprint.nfa, extent == Extent::Anywhere);
-        let (mut at, mut state) =
-            (0, self.cache.start(nfa, nfa.contexts.leader(Context::Edge), spawns));
+        let mut state = self.cache.start(nfa, reader.behind(blueprint, text, at), spawns);
+        // A state that accepts again and again is reported once.
+        let mut reported = None;
         self.read += WORK_PER_CALL as u64;
         while state != Cell::DEAD {
             if self.work() >= due {
@@ -182,10 +189,14 @@ impl Scanning {
             let cell = self.cache.next(nfa, state, column);
             (at, state) = (at + len + width, cell.target());
             self.count(len + width);
-            if cell.accepts() && (spawns || at > text.len()) && !report(self.cache.tags(cell)) {
+            let own = Some((cell, self.cache.clears));
+            let is_new = cell.accepts()
+                && (spawns || at > text.len())
+                && std::mem::replace(&mut reported, own) != own;
+            if is_new && !report(self.cache.tags(cell)) {
                 break;
             } else if !reader.is_symbol(column) {
-                state = self.after_gap(lazy, text, at, state);
+                state = self.after_no_symbol(lazy, text, at, state);
             }
         }
         Ok(())

@@ -23,7 +23,7 @@ use crate::ids::{Outcome, State};
 use crate::program::Program;
 use crate::storage::{Number, Storage};
 
-/// The register that holds no offset.
+/// The register that holds no offset. The scan writes it in place of no action, and then clears it.
 pub const UNSET: usize = 0;
 /// The register for the offset that has been read up to.
 pub const HERE: usize = 1;
@@ -96,6 +96,11 @@ impl<S: Storage> Program<S, Tagged<S>> {
     #[inline(never)]
     fn run(&self, text: &[u8], from: Head, registers: &mut [usize]) -> Head {
         let (classes, Head { mut at, mut state }) = (&self.classes, from);
+        debug_assert_eq!(
+            registers.len(),
+            self.plan.register_count,
+            "it tells the kinds of action apart"
+        );
         let cells = &self.table.cells[..];
         let actions = &self.plan.actions[..cells.len()];
         'scan: while at < text.len() {

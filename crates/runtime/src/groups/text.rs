@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 pub trait Text: AsRef<[u8]> {
-    /// The part in `span`. It is empty if there is no such part, as only a forged file can cause.
+    /// The part in `span`. It is empty if there is no such part.
     fn part(&self, span: Range<usize>) -> &Self;
 }
 

@@ -21,7 +21,7 @@ pub struct Cursor<S: Storage, const DEPTH: usize> {
     pub start: usize,
     pub at: usize,
     pub modes: Modes<DEPTH>,
-    pub memo: Memo<S>,
+    pub memo: Memo<S::Words>,
     /// A scan that waits for more text.
     pub waiting: Option<Resumable>,
 }

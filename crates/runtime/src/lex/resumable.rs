@@ -39,7 +39,7 @@ impl Resumable {
     pub fn run<S: Storage, R: Deref<Target = [Rule]>>(
         &mut self,
         program: &Program<S, Rules<R>>,
-        memo: &mut Memo<S>,
+        memo: &mut Memo<S::Words>,
         input: Input<'_>,
     ) -> Option<Scan> {
         let (dfa, text) = (program.dfa(), input.text);

@@ -5,8 +5,7 @@
 //! when that or the stack runs out it gives up, and the caller runs the simulation.
 //!
 //! Invariant: the stack holds the paths that are less preferred than the current one, the least at
-//! the bottom, and between them the slots to restore. Cost: no more steps than the fuel,
-//! and one pass over the text.
+//! the bottom, and between them the slots to restore. Cost: no more steps than the fuel.
 //! Source: Cox, "Regular expression matching: the virtual machine approach", 2009.
 
 use core::ops::Range;
@@ -20,6 +19,13 @@ use crate::storage::Storage;
 pub type Frame = [u64; 2];
 
 pub const RESTORE: u64 = 1 << 63;
+
+/// The steps that backtracking may still take.
+pub struct Fuel {
+    pub left: usize,
+    /// What it earns for each byte that it reads for the first time.
+    pub per_byte: usize,
+}
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum OutOf {
@@ -35,13 +41,22 @@ pub fn run<S: Storage>(
     text: &[u8],
     span: Range<usize>,
     (slots, stack): (&mut [usize], &mut [Frame]),
-    fuel: &mut usize,
+    fuel: &mut Fuel,
 ) -> Result<Option<Match>, OutOf> {
-    let (mut node, mut at, mut depth, mut left) = (nfa.start, span.start, 0, *fuel);
+    let (mut node, mut at, mut depth, mut left) = (nfa.start, span.start, 0, fuel.left);
+    // How far any path has read, and how much of that has earned its fuel.
+    let (mut furthest, mut paid) = (at, at);
     let mut symbol = nfa.symbol(text, at);
     let result = 'path: loop {
         if left == 0 {
-            break Err(OutOf::Fuel);
+            furthest = furthest.max(at);
+            left =
+                (furthest - core::mem::replace(&mut paid, furthest)).saturating_mul(fuel.per_byte);
+            count_steps!(Backtrack, fuel.left);
+            fuel.left = left;
+            if left == 0 {
+                break Err(OutOf::Fuel);
+            }
         }
         left -= 1;
         let step = nfa.instruction(node);
@@ -51,6 +66,7 @@ pub fn run<S: Storage>(
                 node = otherwise;
                 continue;
             }
+            furthest = furthest.max(at);
             while depth > 0 {
                 depth -= 1;
                 let [what, value] = stack[depth];
@@ -67,8 +83,11 @@ pub fn run<S: Storage>(
         let frame = match (step.kind, step.otherwise) {
             (Kind::Read | Kind::Shortcut, _) => {
                 at += symbol.width;
-                let (next, len) = nfa.read_on(node, text.get(at..span.end).unwrap_or_default());
-                (node, at, left) = (next, at + len, left.saturating_sub(len));
+                let (next, len) = nfa.read_on(
+                    node,
+                    text.get(at..span.end.min(at.saturating_add(left))).unwrap_or_default(),
+                );
+                (node, at, left) = (next, at + len, left - len);
                 symbol = nfa.symbol(text, at);
                 continue;
             }
@@ -98,7 +117,7 @@ pub fn run<S: Storage>(
         let Some(top) = stack.get_mut(depth) else { break Err(OutOf::Stack) };
         (*top, depth) = (frame, depth + 1);
     };
-    count_steps!(Backtrack, *fuel - left);
-    *fuel = left;
+    count_steps!(Backtrack, fuel.left - left);
+    fuel.left = left;
     result
 }

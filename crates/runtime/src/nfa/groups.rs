@@ -1,14 +1,14 @@
-//! Finding the groups inside a match that is already known, by the NFA.
+//! Finding the groups of the match that starts at a known offset, by the NFA.
 //!
-//! Backtracking gets fuel in proportion to the match, and the simulation takes over if that runs
-//! out. If the memory is too small for threads with all slots, the simulation runs several times,
+//! Backtracking gets fuel in proportion to the text that it reads, and the simulation takes over if
+//! that runs out. If the memory is too small for threads with all slots, the simulation runs several times,
 //! with some slots in each. Priorities do not depend on slots, so the same path wins each time.
 //!
-//! Cost: linear in the length of the match.
+//! Cost: linear in the text that the paths read, which ends with the span at the latest.
 
 use core::ops::Range;
 
-use crate::nfa::backtrack::{self, Frame, OutOf};
+use crate::nfa::backtrack::{self, Frame, Fuel, OutOf};
 use crate::nfa::program::Nfa;
 use crate::nfa::simulation::{self, Simulation};
 use crate::scan::Match;
@@ -19,7 +19,7 @@ const SHORT_STACK: usize = 48;
 /// The simulation takes about as long for a byte as backtracking does for this many steps.
 const FUEL_PER_BYTE: usize = 48;
 
-/// Fills `slots`, which are zeros, for the match with this `span`, and returns its pattern.
+/// Fills `slots`, which are zeros, for the match at the start of `span`, and returns its pattern.
 /// It may ask `W` for `words`, which must be enough for threads with one slot.
 #[inline]
 pub fn find<S: Storage, W: Words>(
@@ -69,7 +69,7 @@ fn try_backtracking<S: Storage>(
     if !nfa.can_backtrack {
         return Err(OutOf::Fuel);
     }
-    let mut fuel = (span.len() + 1).saturating_mul(FUEL_PER_BYTE) + 2 * nfa.most_depth;
+    let mut fuel = Fuel { left: 8 * FUEL_PER_BYTE + 2 * nfa.most_depth, per_byte: FUEL_PER_BYTE };
     backtrack::run(nfa, text, span, (slots, stack), &mut fuel)
 }
 

@@ -17,7 +17,7 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::nfa::backtrack;
+use crate::nfa::backtrack::{self, Fuel, OutOf};
 use crate::nfa::program::{Kind, Nfa, Node};
 use crate::nfa::simulation::Simulation;
 use crate::scan::Match;
@@ -32,6 +32,8 @@ const FUEL_PER_BYTE: usize = 32;
 /// The most fuel that is saved up, so that no one place can waste what a long text has earned.
 const TANK: usize = 1 << 13;
 const STACK: usize = 256;
+/// The simulation reads this far at least, which earns backtracking a new start.
+const LEAST_STRETCH: usize = 16;
 /// The filter may read a match of this many bytes again.
 const LONG: usize = 16;
 /// The slot of a failed thread. That of any other has its start.
@@ -64,7 +66,7 @@ struct Verifier<'p, 't, N: Storage, W> {
     text: &'t [u8],
     words: usize,
     memory: PhantomData<W>,
-    fuel: usize,
+    fuel: Fuel,
     /// The instructions that were reached at `failed_at`, of which those that read have failed.
     failed: Option<N::Words>,
     failed_at: usize,
@@ -79,6 +81,11 @@ impl<'p, S: Storage, F: Finder, N: Storage, W: Words> Filtered<'p, S, F, N, W> {
     #[inline]
     pub fn is_match(&self, text: &[u8]) -> bool {
         self.find_at(text, 0).is_some()
+    }
+
+    #[inline]
+    pub fn earliest_at(&self, text: &[u8], at: usize) -> Option<Match> {
+        self.find_at(text, at)
     }
 
     #[inline(never)]
@@ -116,12 +123,21 @@ impl<'p, S: Storage, F: Finder, N: Storage, W: Words> Filtered<'p, S, F, N, W> {
             return None;
         }
         let mut verifier = self.verifier(text);
-        verifier.backtrack(at).unwrap_or_else(|| verifier.simulate(at..at, true).ok())
+        verifier.backtrack(at).unwrap_or_else(|_| verifier.simulate(at..at, true).ok())
     }
 
     fn verifier<'t>(&self, text: &'t [u8]) -> Verifier<'p, 't, N, W> {
         let Self { nfa, words, memory, .. } = *self;
-        Verifier { nfa, text, words, memory, fuel: TANK, failed: None, failed_at: 0, frontier: 0 }
+        Verifier {
+            nfa,
+            text,
+            words,
+            memory,
+            fuel: Fuel { left: TANK, per_byte: 0 },
+            failed: None,
+            failed_at: 0,
+            frontier: 0,
+        }
     }
 }
 
@@ -171,7 +187,7 @@ impl<S: Storage, F: Finder, N: Storage, W> Matches<'_, '_, S, F, N, W> {
 
     fn advance(&mut self, to: usize) {
         let earned = (to - self.at).min(TANK) * FUEL_PER_BYTE;
-        (self.at, self.verifier.fuel) = (to, TANK.min(self.verifier.fuel + earned));
+        (self.at, self.verifier.fuel.left) = (to, TANK.min(self.verifier.fuel.left + earned));
     }
 }
 
@@ -179,20 +195,20 @@ impl<N: Storage, W: Words> Verifier<'_, '_, N, W> {
     /// The first match from `start` on, if it is near.
     fn verify(&mut self, start: usize) -> Result<Match, Resume> {
         match self.backtrack(start) {
-            Some(found) => found.ok_or(Resume(start + 1)),
+            Ok(found) => found.ok_or(Resume(start + 1)),
             // Clearing its words takes as long as reading a few bytes for each hundred.
-            None => self.simulate(start..start + 16 + self.words / 64, false),
+            Err(_) => self.simulate(start..start + LEAST_STRETCH + self.words / 64, false),
         }
     }
 
     /// The match at `at`, unless backtracking cannot tell.
     #[inline(never)]
-    fn backtrack(&mut self, at: usize) -> Option<Option<Match>> {
+    fn backtrack(&mut self, at: usize) -> Result<Option<Match>, OutOf> {
         if !self.nfa.can_backtrack {
-            return None;
+            return Err(OutOf::Fuel);
         }
         let (span, stack) = (at..self.text.len(), &mut [[0; 2]; STACK]);
-        backtrack::run(self.nfa, self.text, span, (&mut [], stack), &mut self.fuel).ok()
+        backtrack::run(self.nfa, self.text, span, (&mut [], stack), &mut self.fuel)
     }
 
     /// The first match from the start of `stretch` on, or at it if `is_anchored`. Past the end of

@@ -15,18 +15,18 @@ pub enum Extent {
     Anywhere,
 }
 
-/// Reports each pattern that matches, at least once. It asks `W` for `words`.
+/// Reports each pattern that matches from `start` on, at least once. It asks `W` for `words`.
 #[inline(never)]
 pub fn each<S: Storage, W: Words>(
     nfa: &Nfa<S>,
-    text: &[u8],
+    (text, start): (&[u8], usize),
     (extent, words): (Extent, usize),
     report: &mut dyn FnMut(Outcome),
 ) {
-    let (mut words, mut at) = (W::zeroed(words), 0);
+    let (mut words, mut at) = (W::zeroed(words), start);
     let mut simulation = Simulation::new(nfa, 0..0, words.as_mut());
     while at <= text.len() {
-        if at == 0 || extent == Extent::Anywhere {
+        if at == start || extent == Extent::Anywhere {
             simulation.spawn(nfa.start, 0);
         } else if simulation.is_over() {
             break;
@@ -45,7 +45,7 @@ pub fn each<S: Storage, W: Words>(
 /// A scan that accepts at the end of `text` if a pattern matches all of it.
 pub fn scan<S: Storage, W: Words>(nfa: &Nfa<S>, text: &[u8], words: usize) -> Scan {
     let mut scan = Scan::new(text.len());
-    each::<S, W>(nfa, text, (Extent::WholeText, words), &mut |it| scan.outcome = Some(it));
+    each::<S, W>(nfa, (text, 0), (Extent::WholeText, words), &mut |it| scan.outcome = Some(it));
     scan
 }
 
@@ -62,7 +62,7 @@ pub fn list<S: Storage, W: Words, const N: usize>(
     words: usize,
 ) -> List<N> {
     let (mut matches, mut list) = ([false; N], List { patterns: [0; N], len: 0 });
-    each::<S, W>(nfa, text, (Extent::WholeText, words), &mut |it| matches[it.index()] = true);
+    each::<S, W>(nfa, (text, 0), (Extent::WholeText, words), &mut |it| matches[it.index()] = true);
     for pattern in (0..N).filter(|&pattern| matches[pattern]) {
         (list.patterns[list.len], list.len) = (pattern, list.len + 1);
     }

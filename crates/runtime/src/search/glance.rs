@@ -53,7 +53,7 @@ fn survives<S: Storage, F>(program: &Searcher<S, F>, text: &[u8], at: usize) -> 
 
 /// The groups of the first match from `at` on, in one pass if a glance finds its start.
 ///
-/// `groups` reads the match at the start of a span, if there is one. If a few tries fail, `find` has
+/// `groups` reads the match that starts with the span that it is given, and ends within it. If a few tries fail, `find` has
 /// to tell the span, so that no text is read in vain again and again.
 #[inline(always)]
 pub fn first_groups<S: Storage, F: Finder, T>(

@@ -23,16 +23,16 @@ use crate::search::forward;
 use crate::search::plan::{Anchor, Searcher, Unanchored};
 use crate::search::prefilter::{Candidates, Effectiveness, Finder};
 use crate::search::reverse;
-use crate::storage::Storage;
+use crate::storage::{Storage, Words};
 
 /// The matches in a text that do not overlap an earlier one.
 pub struct Matches<'p, 't, S: Storage, F> {
     program: &'p Searcher<S, F>,
-    progress: Progress<'t, S>,
+    progress: Progress<'t, S::Words>,
 }
 
 /// How far a search has come.
-struct Progress<'t, S: Storage> {
+pub struct Progress<'t, W> {
     text: &'t [u8],
     at: usize,
     /// Whether a match ended at `at`, so that an empty one there does not count.
@@ -40,12 +40,16 @@ struct Progress<'t, S: Storage> {
     attempts_pay: Confidence,
     /// Where the last long overrun of the forward search stopped.
     overrun_until: usize,
-    memo: Memo<S>,
+    memo: Memo<W>,
     prefilter_usage: Effectiveness,
 }
 
-/// [`Matches::next_in`] for one program, or [`Matches::next_in_any`].
-pub type Next<S, F> = fn(&mut Matches<'_, '_, S, F>) -> Option<Match>;
+/// [`Progress::next_match`] for one program that the compiler knows, or [`next_in_any`].
+///
+/// The program is behind two references. With one, the compiler would load all its fields ahead of
+/// the loop, which takes longer than a short match does.
+pub type Next<S, F> =
+    fn(&mut Progress<'_, <S as Storage>::Words>, &&Searcher<S, F>) -> Option<Match>;
 
 /// A saturating counter, as in a branch predictor. It is high while about four guesses in five are
 /// right, since a wrong one costs so much more than a right one saves.
@@ -81,7 +85,18 @@ impl<'p, 't, S: Storage, F: Finder> Matches<'p, 't, S, F> {
     /// The matches from `at` on.
     #[inline]
     pub fn new(program: &'p Searcher<S, F>, text: &'t [u8], at: usize) -> Self {
-        Self { program, progress: Progress::new(program, text, at) }
+        Self::resume(program, text, at, None)
+    }
+
+    /// The same after a match that ended at `last_end`.
+    #[inline]
+    pub fn resume(
+        program: &'p Searcher<S, F>,
+        text: &'t [u8],
+        at: usize,
+        last_end: Option<usize>,
+    ) -> Self {
+        Self { program, progress: Progress::new(program, text, at, last_end) }
     }
 
     /// Goes on from `at`, which is past the start of the last match and not inside a symbol.
@@ -90,32 +105,20 @@ impl<'p, 't, S: Storage, F: Finder> Matches<'p, 't, S, F> {
         (self.progress.at, self.progress.follows_match) = (at, false);
     }
 
-    /// Takes it that a match ended where the search starts, so an empty one there does not count.
-    #[inline]
-    pub fn follow_match_at(&mut self, end: usize) {
-        self.progress.follows_match = self.progress.at == end;
-    }
-
-    /// The next match. `program` is that of `self`, but known to the compiler.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_in(&mut self, program: &Searcher<S, F>) -> Option<Match> {
-        debug_assert!(core::ptr::eq(program, self.program));
-        self.progress.next_match(program)
-    }
-
-    // The next two find the program behind `self`. If it were an argument, the compiler would load
-    // all its fields ahead of the loop, which takes longer than a short match does.
-
-    /// Whether any match is left, without finding its bounds.
+    /// A match, as far as it takes to know that there is one. Its start means nothing.
     #[inline(never)]
-    pub fn any_left(&mut self) -> bool {
-        self.progress.find::<true>(self.program).is_some()
+    pub fn earliest(&mut self) -> Option<Match> {
+        self.progress.find::<true, S>(self.program)
     }
+}
 
-    #[inline(never)]
-    pub fn next_in_any(&mut self) -> Option<Match> {
-        self.progress.next_match(self.program)
-    }
+/// A [`Next`] for any program.
+#[inline(never)]
+pub fn next_in_any<S: Storage, F: Finder>(
+    progress: &mut Progress<'_, S::Words>,
+    program: &&Searcher<S, F>,
+) -> Option<Match> {
+    progress.next_match(program)
 }
 
 impl<S: Storage, F: Finder> Iterator for Matches<'_, '_, S, F> {
@@ -123,19 +126,26 @@ impl<S: Storage, F: Finder> Iterator for Matches<'_, '_, S, F> {
 
     #[inline]
     fn next(&mut self) -> Option<Match> {
-        (self.program.plan.next)(self)
+        (self.program.plan.next)(&mut self.progress, &self.program)
     }
 }
 
-impl<'t, S: Storage> Progress<'t, S> {
+impl<'t, W: Words> Progress<'t, W> {
+    /// A search from `at` on. An empty match at `last_end` does not count.
     #[inline]
-    fn new<F>(program: &Searcher<S, F>, text: &'t [u8], at: usize) -> Self {
+    pub fn new<S: Storage, F>(
+        program: &Searcher<S, F>,
+        text: &'t [u8],
+        at: usize,
+        last_end: Option<usize>,
+    ) -> Self {
         let at = program.classes.boundary(text, at);
         let is_from_end = program.plan.anchor == Anchor::End;
+        let at = if is_from_end { start_from_end(program, text, at) } else { at };
         Self {
             text,
-            at: if is_from_end { start_from_end(program, text, at) } else { at },
-            follows_match: false,
+            at,
+            follows_match: last_end == Some(at),
             attempts_pay: Confidence::FULL,
             overrun_until: 0,
             memo: Memo::default(),
@@ -144,8 +154,8 @@ impl<'t, S: Storage> Progress<'t, S> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_match(&mut self, program: &Searcher<S, impl Finder>) -> Option<Match> {
-        let Some(found) = self.find::<false>(program) else {
+    pub fn next_match<S: Storage>(&mut self, program: &Searcher<S, impl Finder>) -> Option<Match> {
+        let Some(found) = self.find::<false, S>(program) else {
             self.at = usize::MAX;
             return None;
         };
@@ -154,9 +164,12 @@ impl<'t, S: Storage> Progress<'t, S> {
         Some(found)
     }
 
-    /// The leftmost match from `self.at` on. If `EARLIEST`, its span means nothing.
+    /// The leftmost match from `self.at` on. If `EARLIEST`, it may be cut short, and its start means nothing.
     #[inline(always)]
-    fn find<const EARLIEST: bool>(&mut self, program: &Searcher<S, impl Finder>) -> Option<Match> {
+    fn find<const EARLIEST: bool, S: Storage>(
+        &mut self,
+        program: &Searcher<S, impl Finder>,
+    ) -> Option<Match> {
         let (plan, text, mut at) = (&program.plan, self.text, self.at);
         while at <= text.len() {
             debug_assert!(program.classes.boundary(text, at) == at);
@@ -178,8 +191,12 @@ impl<'t, S: Storage> Progress<'t, S> {
                 }
                 let found = match &plan.unanchored {
                     Some(tables) if self.prefers_two_passes(at, last) => self
-                        .two_passes::<EARLIEST, _>(program, tables, Candidates { first: at, last }),
-                    _ => self.attempt::<EARLIEST, _>(program, step),
+                        .two_passes::<EARLIEST, S, _>(
+                            program,
+                            tables,
+                            Candidates { first: at, last },
+                        ),
+                    _ => self.attempt::<EARLIEST, S, _>(program, step),
                 };
                 match found {
                     Ok(found) if found.end > self.at || !self.follows_match => return Some(found),
@@ -200,7 +217,7 @@ impl<'t, S: Storage> Progress<'t, S> {
     }
 
     #[inline(always)]
-    fn two_passes<const EARLIEST: bool, F>(
+    fn two_passes<const EARLIEST: bool, S: Storage, F>(
         &mut self,
         program: &Searcher<S, F>,
         tables: &Unanchored<S>,
@@ -226,7 +243,7 @@ impl<'t, S: Storage> Progress<'t, S> {
     }
 
     #[inline(always)]
-    fn attempt<const EARLIEST: bool, F>(
+    fn attempt<const EARLIEST: bool, S: Storage, F>(
         &mut self,
         program: &Searcher<S, F>,
         step @ FirstStep { from, second }: FirstStep,
@@ -254,7 +271,7 @@ impl<'t, S: Storage> Progress<'t, S> {
 
     /// Learns from the `scan` of an attempt, and returns its match.
     #[inline(always)]
-    fn conclude<F>(
+    fn conclude<S: Storage, F>(
         &mut self,
         program: &Searcher<S, F>,
         step: FirstStep,

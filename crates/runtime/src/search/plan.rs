@@ -36,12 +36,18 @@ pub struct Unanchored<S: Storage> {
 }
 
 impl<S: Storage, F: Finder> Searcher<S, F> {
-    #[inline(never)]
+    #[inline]
     pub fn is_match(&self, text: &[u8]) -> bool {
-        if self.plan.anchor == Anchor::Start {
-            return self.dfa().scan_by_call::<true>(text, self.start(text, 0)).outcome.is_some();
+        self.earliest_at(text, 0).is_some()
+    }
+
+    /// A match from `at` on, as far as it takes to know that there is one. Its start means nothing.
+    #[inline(never)]
+    pub fn earliest_at(&self, text: &[u8], at: usize) -> Option<Match> {
+        if self.plan.anchor == Anchor::Start && at == 0 {
+            return self.dfa().scan_by_call::<true>(text, self.start(text, 0)).to_match(0);
         }
-        Matches::new(self, text, 0).any_left()
+        Matches::new(self, text, at).earliest()
     }
 
     /// The first match from `at` on.
