@@ -1,7 +1,8 @@
 //! `cargo bench [-- NAME…]` runs the suite in `benches/suite`, and `cargo bench -- rebar [FILTER…]`
 //! the searches of `benches/rebar`. With no name it runs both, if `NERODE_REBAR` is set.
 //! `cargo bench -- rebar user-agents` runs a table of that crate whose data is in `NERODE_CORPUS`.
-//! `cargo bench -- lists [TABLE…]` runs `benches/lists`, on the patterns there too.
+//! `cargo bench -- lists [TABLE…]` runs `benches/lists`, on the patterns there too, and
+//! `cargo bench -- moving-in [TABLE…]` runs `benches/moving-in`, on the texts there.
 //!
 //! They are crates of their own because they measure generated code, which takes a build script.
 //! Each is built apart, so that its peers and their features reach nothing else.
@@ -16,6 +17,8 @@ const REBAR: &[&str] =
 
 const LISTS: &[&str] =
     &["--package", "nerode-lists", "--config", "profile.release.build-override.opt-level=3"];
+
+const MOVING_IN: &[&str] = &["--package", "nerode-moving-in"];
 
 /// Both an argument of that crate and the feature that generates its code.
 const USER_AGENTS: &str = "user-agents";
@@ -55,6 +58,9 @@ fn main() -> io::Result<ExitCode> {
     let succeeded = match names.iter().position(|name| name == "rebar") {
         Some(at) => (at == 0 || run(SUITE, &names[..at])?) && run_rebar(&names[at + 1..])?,
         None if names.first().is_some_and(|name| name == "lists") => run(LISTS, &names[1..])?,
+        None if names.first().is_some_and(|name| name == "moving-in") => {
+            run(MOVING_IN, &names[1..])?
+        }
         None if !names.is_empty() => run(SUITE, &names)?,
         None if std::env::var_os("NERODE_REBAR").is_some() => run(SUITE, &[])? && run(REBAR, &[])?,
         None => {

@@ -12,7 +12,7 @@ use crate::nfa::{Branch, Nfa, Order, Overflow, Tag, thompson};
 #[cfg(feature = "lexer")]
 use crate::notation::Request;
 use crate::patterns::{Patterns, Source};
-use crate::syntax::{Fault, Parser, Site, Unit};
+use crate::syntax::{Fault, Options, Parser, Site, Unit};
 
 /// Compiles patterns with other than the default settings.
 ///
@@ -33,7 +33,7 @@ pub struct Compiler {
     pub(crate) method: Method,
     pub(crate) unit: Unit,
     pub(crate) limits: Limits,
-    pub(crate) line_terminator: u8,
+    pub(crate) options: Options,
     /// Whether the patterns are for a search, which can run an NFA, and so takes any assertion.
     pub(crate) is_for_search: bool,
     /// What each cache of a lazy DFA may take, if not the usual.
@@ -91,7 +91,7 @@ impl Compiler {
             method: Method::default(),
             unit: Unit::Char,
             limits: Limits::DEFAULT,
-            line_terminator: b'\n',
+            options: Options::DEFAULT,
             is_for_search: false,
             cache: None,
             force: None,
@@ -135,7 +135,7 @@ impl Compiler {
     /// # Ok::<(), nerode::Error>(())
     /// ```
     pub fn line_terminator(self, byte: u8) -> Self {
-        Self { line_terminator: byte, ..self }
+        Self { options: Options { line_terminator: byte, ..self.options }, ..self }
     }
 
     /// Sets the most states that a DFA may have before it is minimized. The default is 2,000,000.
@@ -199,8 +199,7 @@ impl Compiler {
     }
 
     fn parse_by(&self, parser: Parser, patterns: &Patterns) -> Result<Vec<Branch>, Error> {
-        let mut parser =
-            parser.ending_lines_with(self.line_terminator).taking_opaque(self.is_for_search);
+        let mut parser = parser.with_options(self.options).taking_opaque(self.is_for_search);
         Error::gather(patterns.items.iter().enumerate().map(|(index, item)| {
             let locate = |span| patterns.locate(index, span);
             let expr = match &item.source {

@@ -123,6 +123,14 @@ pub mod __command {
     pub use crate::syntax::Sensitivity;
 }
 
+/// What `nerode-regex` and `nerode-macros` share with the library. It is no part of the interface.
+#[doc(hidden)]
+pub mod __regex {
+    pub use crate::codegen::pattern_items;
+    pub use crate::matcher::{Refusal, Searches};
+    pub use crate::syntax::Options;
+}
+
 /// The Rust in the manual runs as tests.
 #[cfg(all(doctest, feature = "cli"))]
 mod manual {

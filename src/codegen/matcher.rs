@@ -12,7 +12,7 @@ use crate::compiler::Compiler;
 use crate::error::Error;
 use crate::patterns::Patterns;
 use crate::program::{
-    First, FromStart, Listing, MatcherListing, SearchPlan, SetListing, WholeListing,
+    First, FromStart, Listing, MatcherListing, Questions, SearchPlan, SetListing, WholeListing,
 };
 use crate::syntax::Unit;
 
@@ -35,7 +35,7 @@ pub(crate) fn matcher_module(
     compiler: &Compiler,
 ) -> Result<Module, Error> {
     let blueprint = compiler.blueprint(patterns.clone())?;
-    let listing = MatcherListing::new(&blueprint)?;
+    let listing = MatcherListing::new(&blueprint, Questions::OfModule)?;
     let mut docs = documentation(patterns, compiler.suited_to(patterns).unit);
     docs.extend([String::new(), format!("Its machine is `{}`.", listing.machine())]);
     Ok(Module {
@@ -59,7 +59,7 @@ fn documentation(patterns: &Patterns, unit: Unit) -> Vec<String> {
 }
 
 pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m MatcherListing) {
-    let MatcherListing { first, whole, nfa, set, groups, .. } = listing;
+    let MatcherListing { set, groups, .. } = listing;
     let list_type =
         if set.as_ref().is_some_and(|set| set.lists.is_none()) { OWNED_LIST } else { STATIC_LIST };
     let write_template = |out: &mut Source, for_all: [&str; 2], for_sets: &str| {
@@ -77,7 +77,16 @@ pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m 
     out.line("/// The same functions on bytes, which need not be valid UTF-8.");
     out.block("pub mod bytes", |out| write_template(out, [BYTES, on_bytes], SET_BYTES));
     out.blank();
+    write_programs(out, arrays, listing);
+}
 
+/// Writes the private modules that hold the programs.
+pub(super) fn write_programs<'m>(
+    out: &mut Source,
+    arrays: &mut Arrays<'m>,
+    listing: &'m MatcherListing,
+) {
+    let MatcherListing { first, whole, nfa, set, groups, .. } = listing;
     write_inner(out, "first", |out| match first {
         First::Anywhere(listing) => write_search(out, arrays, listing, "SEARCH"),
         First::AtStart { scan, can_stop_early } => {
@@ -89,11 +98,12 @@ pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m 
         }
     });
     match whole {
-        WholeListing::First => out.line("use self::first as whole;"),
-        WholeListing::Dfa(listing) => {
+        None => {}
+        Some(WholeListing::First) => out.line("use self::first as whole;"),
+        Some(WholeListing::Dfa(listing)) => {
             write_inner(out, "whole", |out| write_automaton(out, arrays, listing, false))
         }
-        WholeListing::Nfa => write_inner(out, "whole", nfa::write_whole),
+        Some(WholeListing::Nfa) => write_inner(out, "whole", nfa::write_whole),
     }
     if let Some(listing) = nfa {
         write_inner(out, "nfa", |out| nfa::write(out, arrays, listing));
@@ -102,7 +112,9 @@ pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m 
         write_inner(out, "groups", |out| groups::write(out, arrays, listing, groups));
     }
     if let Some(set) = set {
-        write_inner(out, "set", |out| write_set(out, set, matches!(whole, WholeListing::Nfa)));
+        write_inner(out, "set", |out| {
+            write_set(out, set, matches!(whole, Some(WholeListing::Nfa)))
+        });
     }
 }
 

@@ -15,6 +15,7 @@ mod lexer;
 mod matcher;
 mod names;
 mod nfa;
+mod pattern;
 mod prefilter;
 mod source;
 mod tables;
@@ -25,6 +26,7 @@ use bundle::Bundle;
 pub(crate) use lexer::lexer_module;
 pub(crate) use matcher::matcher_module;
 pub(crate) use names::check_module_name;
+pub use pattern::pattern_items;
 use source::Source;
 
 use crate::error::{Diagnostic, Error};

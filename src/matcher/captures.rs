@@ -4,8 +4,6 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::Range;
 
-use nerode_runtime::ids::Outcome;
-use nerode_runtime::scan::Match;
 use nerode_runtime::search::glance;
 
 use super::groups::Found;
@@ -86,16 +84,27 @@ impl Matcher {
     }
 
     fn first_groups(&self, text: &[u8], start: usize) -> Option<Found<'_>> {
+        self.groups().collect(|slots| self.fill_first(text, start, slots))
+    }
+
+    /// Fills `slots`, which are zeros, for the first match from `start` on, and returns its pattern.
+    pub(super) fn fill_first(
+        &self,
+        text: &[u8],
+        start: usize,
+        slots: &mut [usize],
+    ) -> Option<usize> {
         let (engine, groups) = (&self.0.engine, self.groups());
-        let (within, find) = (|found| groups.within(text, found), |at| engine.find_at(text, at));
+        let (mut fill, find) =
+            (|found| groups.fill(text, found, slots), |at| engine.find_at(text, at));
         if start == 0 && engine.starts_at_edge && groups.is_tagged() {
-            return within(Match { outcome: Outcome::new(0), start, end: text.len() });
+            return fill(glance::rest_of(text, start));
         }
         match engine.with_prefilter() {
             Some(program) if groups.finds_end() => {
-                glance::first_groups(program, (text, start), within, find)
+                glance::first_groups(program, (text, start), fill, find)
             }
-            _ => within(find(start)?),
+            _ => fill(find(start)?),
         }
     }
 }

@@ -85,17 +85,34 @@ impl Groups {
         upgraded.unwrap_or(&self.first)
     }
 
-    /// The groups of the match at the start of `found`, if there is one within it.
-    #[inline]
-    pub(super) fn within(&self, text: &[u8], found: Match) -> Option<Found<'_>> {
-        let mut slots = Offsets::zeroed(self.slot_count);
-        let pattern = self.fill(text, found, slots.as_mut())?;
-        let names = self.names.get(pattern).unwrap_or(&self.names[0]);
-        Some(Spans { slots, names, pattern: if self.is_set { pattern } else { 0 } })
+    pub(super) fn names_of(&self, pattern: usize) -> &[Box<str>] {
+        self.names.get(pattern).unwrap_or(&self.names[0])
     }
 
-    /// Returns the pattern that won.
-    fn fill(&self, text: &[u8], found: Match, slots: &mut [usize]) -> Option<usize> {
+    /// The groups that `fill` puts in some slots. It returns the pattern that won, if one did.
+    #[inline]
+    pub(super) fn collect(
+        &self,
+        fill: impl FnOnce(&mut [usize]) -> Option<usize>,
+    ) -> Option<Found<'_>> {
+        let mut slots = Offsets::zeroed(self.slot_count);
+        let pattern = fill(slots.as_mut())?;
+        Some(Spans {
+            slots,
+            names: self.names_of(pattern),
+            pattern: if self.is_set { pattern } else { 0 },
+        })
+    }
+
+    /// The groups of a match.
+    #[inline]
+    pub(super) fn within(&self, text: &[u8], found: Match) -> Option<Found<'_>> {
+        self.collect(|slots| self.fill(text, found, slots))
+    }
+
+    /// Fills `slots`, which are zeros, for the match at the start of `found`, and returns its pattern.
+    /// If there is none within it, they stay zeros.
+    pub(super) fn fill(&self, text: &[u8], found: Match, slots: &mut [usize]) -> Option<usize> {
         match self.machine() {
             GroupMachine::Fixed(writes) => {
                 let mut registers = [0; 3];
@@ -118,7 +135,10 @@ impl Groups {
             GroupMachine::Nfa(program, words) => {
                 let pattern =
                     nfa::groups::find::<_, Bits>(program, text, found.span(), slots, *words);
-                let len = if pattern.is_some() { slots[1] - slots[0] } else { 0 };
+                if pattern.is_none() {
+                    slots.fill(0);
+                }
+                let len = slots[1] - slots[0];
                 self.upgrade.iter().for_each(|upgrade| upgrade.charge(len));
                 pattern
             }

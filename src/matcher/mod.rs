@@ -8,6 +8,7 @@ mod haystack;
 mod ladder;
 mod lazy;
 mod matches;
+mod peer;
 mod replace;
 mod saved;
 mod whole;
@@ -22,6 +23,7 @@ use groups::Groups;
 pub use haystack::Haystack;
 pub use matches::{Matches, PatternMatches};
 use nerode_runtime::scan::Match;
+pub use peer::{Refusal, Searches};
 pub use replace::Split;
 pub(crate) use saved::{Saved, SavedWhole, Sources};
 

@@ -41,7 +41,7 @@ impl Matcher {
         let blueprint = engine.blueprint().filter(|it| it.patterns.order() == Order::Priority);
         let sources = blueprint.map(|it| Sources {
             patterns: it.patterns.regexes().map(|(_, text)| text.to_owned()).collect(),
-            line_terminator: it.compiler.line_terminator,
+            line_terminator: it.compiler.options.line_terminator,
         });
         let (scanner, whole) = engine.final_dfas();
         let whole = whole.map(|whole| SavedWhole::Dfa(whole.dfa.clone()));

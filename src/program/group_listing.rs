@@ -13,8 +13,10 @@ const MOST_GROUPS: usize = 4096;
 pub(crate) struct GroupListing {
     /// Those of each pattern. Empty if none has a group.
     pub(crate) names: Vec<GroupNames>,
-    /// The named groups, if there is just one pattern.
+    /// The named groups that become fields.
     pub(crate) named: Vec<NamedGroup>,
+    /// How many take part in a match of the first pattern, if that is the same for all.
+    pub(crate) steady_count: Option<usize>,
     pub(crate) slot_count: usize,
     pub(crate) machine: MachineListing,
 }
@@ -36,22 +38,28 @@ impl GroupListing {
     /// `nfa` is absent if there is group 0 alone. `None` if they would take too much of the stack.
     pub(super) fn new(
         nfa: Option<&TaggedNfa>,
-        is_set: bool,
+        has_fields: bool,
         target: Target,
         force: Option<Force>,
     ) -> Option<Self> {
         let Some(nfa) = nfa else {
             let machine = MachineListing::new(GroupMachine::whole_match())?;
-            return Some(Self { names: Vec::new(), named: Vec::new(), slot_count: 2, machine });
+            return Some(Self {
+                names: Vec::new(),
+                named: Vec::new(),
+                steady_count: Some(1),
+                slot_count: 2,
+                machine,
+            });
         };
         let slot_count = Some(nfa.slot_count()).filter(|slots| slots / 2 - 1 <= MOST_GROUPS)?;
         let machine = MachineListing::new(GroupMachine::new(nfa, target, Effort::Full, force))?;
         let names: Vec<GroupNames> = nfa.exprs.iter().map(GroupNames::of).collect();
         let named = match &names[..] {
-            [names] if !is_set => named_groups(nfa, names),
+            [names] if has_fields => named_groups(nfa, names),
             _ => Vec::new(),
         };
-        Some(Self { names, named, slot_count, machine })
+        Some(Self { names, named, steady_count: nfa.steady_groups(), slot_count, machine })
     }
 }
 

@@ -4,6 +4,7 @@
 //! a DFA that passes it is still taken only if the NFA would be no smaller, or would not fit the stack.
 
 use nerode_runtime::nfa::simulation;
+use nerode_runtime::pattern;
 
 use super::{FromStart, GroupListing, Listing, MachineListing, NfaListing, SearchPlan};
 use super::{Target, Widths, nfa, search, table};
@@ -23,13 +24,22 @@ const CELLS_PER_ARROW: usize = 6;
 const LEAST_MEMORY: usize = 16 << 20;
 const MEMORY_PER_CELL: usize = 64;
 
+/// What a listing has to answer.
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub(crate) enum Questions {
+    /// All that a module can be asked.
+    OfModule,
+    /// Those of the `regex` crate: none about whole texts, and with one type for every iteration.
+    OfRegex,
+}
+
 pub(crate) struct MatcherListing {
     /// Finds the leftmost match, by the priorities of the pattern.
     pub(crate) first: First,
     /// Why `first` is a filter, if it is.
     pub(crate) note: Option<Diagnostic>,
-    /// Finds whether the whole text matches.
-    pub(crate) whole: WholeListing,
+    /// Finds whether the whole text matches, if that is asked.
+    pub(crate) whole: Option<WholeListing>,
     /// Present if `first` or `whole` needs it.
     pub(crate) nfa: Option<NfaListing>,
     pub(crate) set: Option<SetListing>,
@@ -77,7 +87,7 @@ struct Allowance<'b> {
 }
 
 impl MatcherListing {
-    pub(crate) fn new(blueprint: &Blueprint) -> Result<Self, Error> {
+    pub(crate) fn new(blueprint: &Blueprint, questions: Questions) -> Result<Self, Error> {
         let (force, set_size) = (blueprint.compiler.force, blueprint.patterns.set_size());
         let tagged = blueprint.tagged_nfa()?;
         // With the same NFA as the groups, it shares their arrays.
@@ -96,11 +106,13 @@ impl MatcherListing {
         };
 
         // `full_match_patterns` returns static lists wherever the limits let it know them.
-        let dfa = blueprint.whole(if set_size.is_some() { limits } else { allowance.limits() });
-        let dfa = dfa.map(Some).or_else(|overflow| or_refuse(overflow).map(|_| None))?;
+        let is_module = questions == Questions::OfModule;
+        let dfa = is_module
+            .then(|| blueprint.whole(if set_size.is_some() { limits } else { allowance.limits() }));
+        let dfa = dfa.transpose().or_else(|overflow| or_refuse(overflow).map(|_| None))?;
         let scanner = blueprint.scanner(allowance.limits());
         let scanner = scanner.and_then(|it| allowance.check(&it.graph).map(|()| it));
-        let (first, note) = match &scanner {
+        let (mut first, note) = match &scanner {
             Ok(scanner) => {
                 let filter = blueprint.has_gap().then(|| blueprint.filter(ROOM));
                 (First::new(scanner, filter.as_ref(), limits, target), None)
@@ -111,7 +123,10 @@ impl MatcherListing {
                 (First::Filtered(searching(&filter, None, limits, target)), Some(note))
             }
         };
-        let whole = match dfa.as_ref().map(Scanner::longest) {
+        if let (First::Anywhere(listing), false) = (&mut first, is_module) {
+            listing.fit_memo(pattern::MEMO_WORDS);
+        }
+        let whole = is_module.then(|| match dfa.as_ref().map(Scanner::longest) {
             Some(it) if scanner.is_ok_and(|first| first.agrees_on_whole_texts(&it)) => {
                 WholeListing::First
             }
@@ -119,11 +134,16 @@ impl MatcherListing {
                 WholeListing::Dfa(FromStart::from_start(&it, target).into())
             }
             _ => WholeListing::Nfa,
-        };
+        });
         Ok(Self {
-            nfa: nfa.filter(|_| note.is_some() || matches!(whole, WholeListing::Nfa)),
+            nfa: nfa.filter(|_| note.is_some() || matches!(whole, Some(WholeListing::Nfa))),
             set: set_size.map(|size| SetListing { size, lists: dfa.as_ref().map(lists) }),
-            groups: GroupListing::new(tagged.as_ref(), set_size.is_some(), target, force),
+            groups: GroupListing::new(
+                tagged.as_ref(),
+                is_module && set_size.is_none(),
+                target,
+                force,
+            ),
             first,
             note,
             whole,

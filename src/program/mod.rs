@@ -33,7 +33,9 @@ pub(crate) use interleave::Interleaved;
 #[cfg(feature = "lexer")]
 pub(crate) use lexing::{LexerListing, LexingProgram, lexing};
 pub(crate) use listing::{FromStart, Listing, NfaListing, Widths};
-pub(crate) use matcher_listing::{First, Glancer, MatcherListing, SetListing, WholeListing};
+pub(crate) use matcher_listing::{
+    First, Glancer, MatcherListing, Questions, SetListing, WholeListing,
+};
 use nerode_runtime::program::Program;
 use nerode_runtime::table::Table;
 pub(crate) use nfa::lay_out as nfa;

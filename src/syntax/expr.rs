@@ -164,6 +164,22 @@ impl Expr {
         }
     }
 
+    /// How many of its groups take part in a match, if its form makes that the same for all.
+    pub(crate) fn steady_groups(&self) -> Option<usize> {
+        let mut counts = self.children().iter().map(Self::steady_groups);
+        match &self.kind {
+            ExprKind::Alternate(_) => {
+                let first = counts.next().unwrap_or(Some(0));
+                first.filter(|_| counts.all(|count| count == first))
+            }
+            ExprKind::Repeat(repeat) if repeat.min == 0 => {
+                counts.next()?.filter(|&count| count == 0)
+            }
+            ExprKind::Group(_) => Some(counts.next()?? + 1),
+            _ => counts.sum(),
+        }
+    }
+
     /// Calls `visit` on this expression and on all within it.
     pub(crate) fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Self)) {
         visit(self);

@@ -10,6 +10,7 @@ mod fragment;
 mod hints;
 mod identifier;
 mod look;
+mod options;
 mod parse;
 #[cfg(feature = "cli")]
 mod sensitivity;
@@ -27,6 +28,7 @@ pub(crate) use hints::hints;
 pub(crate) use hints::possessives;
 pub(crate) use identifier::{field_name, name_fault, normalized};
 pub(crate) use look::{Look, symbols_of};
+pub use options::Options;
 pub(crate) use parse::{Fault, Parser, named_set, symbols_named};
 #[cfg(feature = "cli")]
 pub use sensitivity::Sensitivity;

@@ -11,7 +11,8 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::{
-    Expr, ExprKind, Fragment, Group, Host, Look, Repeat, Site, SymbolSet, Unit, advice, utf8,
+    Expr, ExprKind, Fragment, Group, Host, Look, Options, Repeat, Site, SymbolSet, Unit, advice,
+    options, utf8,
 };
 use crate::limits::{Limit, Limits};
 use crate::store::HashMap;
@@ -32,7 +33,9 @@ pub(crate) struct Parser {
     limits: Limits,
     host: Host,
     keeps_groups: bool,
-    line_terminator: u8,
+    options: Options,
+    /// What the patterns so far count for against [`Options::size_limit`].
+    peer_size: usize,
     takes_opaque: bool,
     sets: HashMap<SymbolSet, Arc<SymbolSet>>,
     encodings: HashMap<SymbolSet, Arc<Fragment>>,
@@ -54,7 +57,8 @@ impl Parser {
             limits,
             host: Host::Alone,
             keeps_groups: false,
-            line_terminator: b'\n',
+            options: Options::DEFAULT,
+            peer_size: 0,
             takes_opaque: false,
             sets,
             encodings,
@@ -67,9 +71,8 @@ impl Parser {
         Self { keeps_groups: true, ..self }
     }
 
-    /// A parser for which `line_terminator` ends a line.
-    pub(crate) fn ending_lines_with(self, line_terminator: u8) -> Self {
-        Self { line_terminator, ..self }
+    pub(crate) fn with_options(self, options: Options) -> Self {
+        Self { options, ..self }
     }
 
     /// Whether an [opaque](Look::is_opaque) assertion is taken. Otherwise it is an error.
@@ -90,7 +93,9 @@ impl Parser {
         source: usize,
         offset: usize,
     ) -> Result<Expr, Fault> {
-        if !pattern.contains(['\\', '.', '+', '*', '?', '(', ')', '[', '{', '^', '$']) {
+        if !pattern.contains(['\\', '.', '+', '*', '?', '(', ')', '[', '{', '^', '$'])
+            && self.options.takes_words_as_they_are()
+        {
             return Ok(self.words(pattern));
         }
         let shift = |span: Range<usize>| span.start + offset..span.end + offset;
@@ -117,30 +122,44 @@ impl Parser {
         }
     }
 
-    fn translate(&self, pattern: &str) -> Result<(Hir, Vec<Range<usize>>), Fault> {
+    fn translate(&mut self, pattern: &str) -> Result<(Hir, Vec<Range<usize>>), Fault> {
         self.check_size(pattern)?;
-        let mut ast = (ast::parse::Parser::new().parse(pattern))
+        let mut ast = (self.options.parser().parse(pattern))
             .map_err(|error| advice::for_syntax(pattern, &error, self.host))?;
         let mut spans = Vec::new();
-        mark_repetitions(&mut ast, pattern.contains('U'), &mut spans);
-        let hir = (hir::translate::TranslatorBuilder::new().utf8(self.unit == Unit::Char))
-            .line_terminator(self.line_terminator)
-            .build()
-            .translate(pattern, &ast)
+        mark_repetitions(&mut ast, self.options.swap_greed || pattern.contains('U'), &mut spans);
+        let hir = (self.options.translator(self.unit == Unit::Char).translate(pattern, &ast))
             .map_err(|error| advice::for_meaning(&error))?;
+        self.check_peer_size(pattern, &hir)?;
         self.check_looks(pattern, &ast, hir.properties().look_set())?;
         Ok((hir, spans))
     }
 
+    /// The `regex` crate needs no NFA for plain words, so its limit does not hold for them.
+    fn check_peer_size(&mut self, pattern: &str, hir: &Hir) -> Result<(), Fault> {
+        let limit = self.options.size_limit.filter(|_| !hir.properties().is_alternation_literal());
+        let Some(limit) = limit else { return Ok(()) };
+        let size = options::peer_size(hir, |group| group.index < FIRST_MARK);
+        self.peer_size = self.peer_size.saturating_add(size);
+        if self.peer_size <= limit {
+            return Ok(());
+        }
+        let (message, help) =
+            (format!("this pattern passes {limit} bytes"), "raise `size_limit`".into());
+        Err(Fault { span: 0..pattern.len(), message, help, limit: Some(Limit::Memory) })
+    }
+
     fn check_looks(&self, pattern: &str, ast: &Ast, looks: hir::LookSet) -> Result<(), Fault> {
-        if looks.contains_anchor_lf() && self.unit == Unit::Char && !self.line_terminator.is_ascii()
+        if looks.contains_anchor_lf()
+            && self.unit == Unit::Char
+            && !self.options.line_terminator.is_ascii()
         {
             Err(advice::for_wide_terminator(ast))
         } else if self.takes_opaque {
             Ok(())
         } else if looks.contains_word_unicode() && self.unit == Unit::Byte {
             Err(advice::for_unicode_boundary(pattern, ast))
-        } else if looks.contains_anchor_crlf() && self.line_terminator != b'\n' {
+        } else if looks.contains_anchor_crlf() && self.options.line_terminator != b'\n' {
             Err(advice::for_two_line_ends(ast))
         } else {
             Ok(())
@@ -149,8 +168,8 @@ impl Parser {
 
     fn look(&self, look: hir::Look) -> Look {
         // A byte that is no symbol ends no line: `check_looks` has refused all that would ask.
-        let is_symbol = self.unit == Unit::Byte || self.line_terminator.is_ascii();
-        Look::within(look, self.unit, if is_symbol { self.line_terminator } else { b'\n' })
+        let is_symbol = self.unit == Unit::Byte || self.options.line_terminator.is_ascii();
+        Look::within(look, self.unit, if is_symbol { self.options.line_terminator } else { b'\n' })
     }
 
     fn check_size(&self, pattern: &str) -> Result<(), Fault> {

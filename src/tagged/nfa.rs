@@ -44,6 +44,11 @@ impl GroupNames {
 }
 
 impl TaggedNfa {
+    /// How many groups of the first pattern take part in a match, if that is the same for all.
+    pub(crate) fn steady_groups(&self) -> Option<usize> {
+        Some(1 + self.exprs[0].steady_groups()?)
+    }
+
     /// The slots of the pattern with the most groups.
     pub(crate) fn slot_count(&self) -> usize {
         let last = self.nfa.nodes().filter_map(|node| self.nfa.save_of(node)).max();

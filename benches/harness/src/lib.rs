@@ -3,10 +3,14 @@
 pub mod corpus;
 pub mod drawing;
 mod markdown;
+pub mod process;
 mod ratios;
+pub mod scratch;
 pub mod sources;
+mod tables;
 mod timing;
 
 pub use markdown::{duration, heading, rate, row, times};
 pub use ratios::Ratios;
+pub use tables::{Table, run_tables};
 pub use timing::{race, race_for};

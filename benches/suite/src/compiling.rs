@@ -6,7 +6,7 @@ use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::{Anchored, Input, MatchKind};
 
 use crate::inputs::corpus;
-use crate::process::{peak_memory, serve};
+use nerode_harness::process::{peak_memory, serve};
 
 /// A pattern or a file of the corpus, and the live states of its minimal DFA.
 const WORKLOADS: [(&str, usize); 13] = [

@@ -7,7 +7,7 @@ use nerode_harness::{duration, heading, race, row};
 
 use crate::generated::vector;
 use crate::inputs::{self, Input};
-use crate::process::{peak_memory, serve};
+use nerode_harness::process::{peak_memory, serve};
 
 /// What is done, the input at a scale of 1 or 10, and the work on it.
 type Job = (&'static str, fn(usize) -> Input, fn(&str) -> usize);

@@ -11,7 +11,6 @@ mod inputs;
 mod lexing;
 mod minimizing;
 mod plot;
-mod process;
 mod searching;
 mod sizes;
 mod toml;
@@ -53,7 +52,7 @@ fn main() {
     let known: Vec<&str> = BENCHMARKS.iter().map(|benchmark| benchmark.0).collect();
     if let Some(unknown) = choices.iter().find(|c| !known.iter().any(|name| chooses(c, name))) {
         eprintln!(
-            "there is no benchmark `{unknown}`; choose from {}, rebar, lists",
+            "there is no benchmark `{unknown}`; choose from {}, rebar, lists, moving-in",
             known.join(", ")
         );
         std::process::exit(2);

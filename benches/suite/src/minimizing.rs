@@ -4,7 +4,7 @@ use nerode_harness::sources::root;
 use nerode_harness::{duration, heading, race, row};
 
 use crate::families;
-use crate::process::shell;
+use nerode_harness::process::shell;
 
 fn peak_memory(line: &str) -> String {
     let kibibytes = shell(&format!("/usr/bin/time -f %M {line} 2>&1"))

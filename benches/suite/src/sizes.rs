@@ -8,7 +8,7 @@ use nerode_harness::sources::root;
 use nerode_harness::{heading, row};
 
 use crate::building::lexers::GRAMMARS;
-use crate::process::{ProgramSize, output, write};
+use nerode_harness::process::{ProgramSize, output, write};
 
 pub fn run() {
     modules();

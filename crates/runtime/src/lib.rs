@@ -1,6 +1,6 @@
 //! The loops that run the automata which nerode compiles.
 //!
-//! The library `nerode` and the code that it generates are the only callers. The items here follow
+//! The library `nerode`, the code that it generates and `nerode-regex` are the only callers. The items here follow
 //! the layout of the tables, so they are hidden, and are no part of nerode's stable interface.
 //!
 //! Read `program` first, for the layout. Then `dfa` has the plainest loop, `search` finds matches,
@@ -45,6 +45,8 @@ pub mod memo;
 pub mod meter;
 #[doc(hidden)]
 pub mod nfa;
+#[doc(hidden)]
+pub mod pattern;
 #[doc(hidden)]
 pub mod program;
 #[doc(hidden)]

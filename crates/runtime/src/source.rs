@@ -47,6 +47,7 @@ pub const FILES: &[File] = files![
     "nfa/search",
     "nfa/simulation",
     "nfa/whole",
+    "pattern",
     "program",
     "scan",
     "search/at_start",

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use nerode_harness::sources::root;
 use nerode_harness::{duration, heading, row};
 
-use super::scratch::{Profile, Scratch};
+use nerode_harness::scratch::{Profile, Scratch};
 
 pub const GRAMMARS: [(&str, &str); 4] = [
     ("json", "grammars/json.nerode"),

@@ -2,4 +2,3 @@
 
 pub mod lexers;
 pub mod patterns;
-mod scratch;

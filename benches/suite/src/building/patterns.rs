@@ -8,8 +8,8 @@ use nerode::Build;
 use nerode_harness::{duration, heading, row};
 use regex::Regex;
 
-use super::scratch::{Profile, Scratch};
-use crate::process::{ProgramSize, output};
+use nerode_harness::process::{ProgramSize, output};
+use nerode_harness::scratch::{Profile, Scratch};
 
 /// The two crates are built in turns, and each one's best turn counts.
 const TURNS: usize = 3;

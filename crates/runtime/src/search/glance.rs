@@ -51,6 +51,12 @@ fn survives<S: Storage, F>(program: &Searcher<S, F>, text: &[u8], at: usize) -> 
     !head.state.is_dead()
 }
 
+/// All of `text` from `start` on, for a machine that finds the end of the match there by itself.
+#[inline(always)]
+pub fn rest_of(text: &[u8], start: usize) -> Match {
+    Match { outcome: Outcome::new(0), start, end: text.len() }
+}
+
 /// The groups of the first match from `at` on, in one pass if a glance finds its start.
 ///
 /// `groups` reads the match that starts with the span that it is given, and ends within it. If a few tries fail, `find` has
@@ -59,15 +65,14 @@ fn survives<S: Storage, F>(program: &Searcher<S, F>, text: &[u8], at: usize) -> 
 pub fn first_groups<S: Storage, F: Finder, T>(
     program: &Searcher<S, F>,
     (text, mut at): (&[u8], usize),
-    groups: impl Fn(Match) -> Option<T>,
+    mut groups: impl FnMut(Match) -> Option<T>,
     find: impl FnOnce(usize) -> Option<Match>,
 ) -> Option<T> {
     const TRIES: usize = 3;
     let usage = &mut Effectiveness::default();
     for _ in 0..TRIES {
         let start = next_start(program, text, at, usage)?;
-        if let found @ Some(_) = groups(Match { outcome: Outcome::new(0), start, end: text.len() })
-        {
+        if let found @ Some(_) = groups(rest_of(text, start)) {
             return found;
         }
         at = start + 1;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::time::Instant;
 
-use nerode_harness::sources::root;
+use crate::sources::root;
 
 use crate::process::{output, write};
 
@@ -46,7 +46,7 @@ impl Scratch {
         let package = format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n");
         put("Cargo.toml", &(package + dependencies));
         // So that the dependencies have the versions that the other benchmarks measure.
-        put("Cargo.lock", include_str!("../../../../Cargo.lock"));
+        put("Cargo.lock", include_str!("../../../Cargo.lock"));
         files.iter().for_each(|(file, _)| put(file, "fn main() {}"));
         output(&mut scratch.cargo("build"));
         files.iter().for_each(|(file, contents)| put(file, contents));

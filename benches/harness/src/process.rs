@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use nerode_harness::sources::root;
+use crate::sources::root;
 
 /// The peak resident memory of a fresh process that does only `work`, where Linux tells it.
 ///

@@ -1,0 +1,69 @@
+//! The procedural macros behind `nerode-regex`: a literal in, the programs that nerode prints out.
+//!
+//! They are no part of the interface. Use `regex!` from that crate.
+
+#![forbid(unsafe_code)]
+
+use proc_macro::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+
+/// The items for a pattern over characters. The static `PATTERN` is one of them.
+#[doc(hidden)]
+#[proc_macro]
+pub fn over_characters(literal: TokenStream) -> TokenStream {
+    expand(literal, false)
+}
+
+/// The same over bytes.
+#[doc(hidden)]
+#[proc_macro]
+pub fn over_bytes(literal: TokenStream) -> TokenStream {
+    expand(literal, true)
+}
+
+fn expand(input: TokenStream, bytes: bool) -> TokenStream {
+    let token = first_token(input);
+    let span = token.as_ref().map_or_else(Span::call_site, TokenTree::span);
+    let items = match token.map(|token| litrs::StringLit::parse(token.to_string())) {
+        Some(Ok(literal)) => nerode::__regex::pattern_items(literal.value(), bytes).map_err(report),
+        _ => Err("a pattern has to be a string literal".to_owned()),
+    };
+    match items {
+        Ok(items) => items.parse().expect("nerode prints valid Rust"),
+        Err(message) => failure(&message, span),
+    }
+}
+
+/// The first token, from inside the invisible group in which `macro_rules!` passes a literal on.
+fn first_token(input: TokenStream) -> Option<TokenTree> {
+    match input.into_iter().next()? {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            first_token(group.stream())
+        }
+        token => Some(token),
+    }
+}
+
+/// Our report, with its underline and its advice, less the word that rustc puts before it.
+fn report(error: nerode::Error) -> String {
+    let report = error.to_string();
+    let advice = ("`--bytes` (`Compiler::bytes`)", "`bytes::regex!`");
+    report.strip_prefix("error: ").unwrap_or(&report).replace(advice.0, advice.1)
+}
+
+/// A `PATTERN` whose value is an error at `span`, so that no second error says that it is missing.
+fn failure(message: &str, span: Span) -> TokenStream {
+    let mut tokens: TokenStream =
+        "pub static PATTERN: linked::pattern::Pattern =".parse().expect("it is valid Rust");
+    let message = TokenTree::from(Literal::string(message));
+    let call: [TokenTree; 3] = [
+        Ident::new("compile_error", span).into(),
+        Punct::new('!', Spacing::Alone).into(),
+        Group::new(Delimiter::Brace, message.into()).into(),
+    ];
+    tokens.extend(call.map(|mut token| {
+        token.set_span(span);
+        token
+    }));
+    tokens.extend([TokenTree::from(Punct::new(';', Spacing::Alone))]);
+    tokens
+}

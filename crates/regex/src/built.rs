@@ -1,0 +1,112 @@
+//! Building patterns at run time, with nerode.
+
+use std::boxed::Box;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::string::String;
+use std::sync::{Arc, OnceLock};
+
+use nerode::__regex::{Options, Refusal, Searches};
+use nerode::Patterns;
+use nerode_runtime::scan::Match;
+use nerode_runtime::search::cursor::Cursor;
+
+use crate::Error;
+use crate::engine::Engine;
+
+/// That of the `regex` crate.
+const SIZE_LIMIT: usize = 10 << 20;
+
+/// What a builder has been told.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    pub(crate) options: Options,
+    pub(crate) cache: Option<usize>,
+}
+
+impl Settings {
+    pub(crate) const DEFAULT: Self =
+        Self { options: Options { size_limit: Some(SIZE_LIMIT), ..Options::DEFAULT }, cache: None };
+
+    pub(crate) fn searches(self, patterns: Patterns, bytes: bool) -> Result<Searches, Error> {
+        Searches::new(patterns, self.options, bytes, self.cache).map_err(|refusal| match refusal {
+            Refusal::Syntax(report) => Error::Syntax(report),
+            Refusal::TooLarge => {
+                Error::CompiledTooBig(self.options.size_limit.unwrap_or(SIZE_LIMIT))
+            }
+        })
+    }
+
+    pub(crate) fn engine(self, source: &str, bytes: bool) -> Result<Engine, Error> {
+        let searches = self.searches(source.into(), bytes)?;
+        Ok(Engine::Built(Arc::new(One {
+            source: source.into(),
+            searches,
+            steady_groups: OnceLock::new(),
+        })))
+    }
+}
+
+/// The functions of [`Engine`], for a pattern that was built.
+pub(crate) trait Built: Send + Sync + UnwindSafe + RefUnwindSafe {
+    fn source(&self) -> &str;
+    fn names(&self) -> &[Box<str>];
+    fn steady_groups(&self) -> Option<usize>;
+    fn earliest_at(&self, text: &[u8], at: usize) -> Option<Match>;
+    fn find_at(&self, text: &[u8], at: usize) -> Option<Match>;
+    fn resume<'t>(&self, text: &'t [u8], cursor: Cursor) -> Rest<'_, 't>;
+    fn groups_at(&self, text: &[u8], at: usize, slots: &mut [usize]) -> bool;
+    fn groups_in(&self, text: &[u8], found: Match, slots: &mut [usize]) -> bool;
+}
+
+/// The rest of an iteration. It holds its function, so that only [`Built::resume`] names that.
+pub(crate) struct Rest<'r, 't> {
+    matches: nerode::Matches<'r, 't>,
+    next: fn(&mut nerode::Matches<'_, '_>) -> Option<Match>,
+}
+
+impl Rest<'_, '_> {
+    #[inline]
+    pub(crate) fn next(&mut self) -> Option<Match> {
+        (self.next)(&mut self.matches)
+    }
+}
+
+struct One {
+    source: String,
+    searches: Searches,
+    steady_groups: OnceLock<Option<usize>>,
+}
+
+impl Built for One {
+    fn source(&self) -> &str {
+        &self.source
+    }
+
+    fn names(&self) -> &[Box<str>] {
+        self.searches.names()
+    }
+
+    fn steady_groups(&self) -> Option<usize> {
+        *self.steady_groups.get_or_init(|| self.searches.steady_groups())
+    }
+
+    fn earliest_at(&self, text: &[u8], at: usize) -> Option<Match> {
+        self.searches.earliest_at(text, at)
+    }
+
+    fn find_at(&self, text: &[u8], at: usize) -> Option<Match> {
+        self.searches.find_at(text, at)
+    }
+
+    fn resume<'t>(&self, text: &'t [u8], cursor: Cursor) -> Rest<'_, 't> {
+        Rest { matches: self.searches.resume(text, cursor), next: Searches::next }
+    }
+
+    fn groups_at(&self, text: &[u8], at: usize, slots: &mut [usize]) -> bool {
+        self.searches.groups_at(text, at, slots)
+    }
+
+    fn groups_in(&self, text: &[u8], found: Match, slots: &mut [usize]) -> bool {
+        self.searches.groups_in(text, found, slots)
+    }
+}

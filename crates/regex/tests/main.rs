@@ -1,0 +1,4 @@
+//! `nerode-regex` does what the `regex` crate does, and `regex!` keeps its promises.
+
+mod agreement;
+mod expansion;

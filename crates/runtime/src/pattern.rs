@@ -1,0 +1,55 @@
+//! A compiled pattern as one type, whatever its programs are. `regex!` makes a static of it.
+
+use crate::groups::spans::Spans;
+use crate::scan::Match;
+use crate::search::cursor::Cursor;
+use crate::search::matches;
+
+/// The words of the memo of every such pattern: enough for 1,023 states.
+pub const MEMO_WORDS: usize = 48;
+
+/// How far an iteration has come.
+pub type Progress<'t> = matches::Progress<'t, [u64; MEMO_WORDS]>;
+
+/// Each function takes a text. Those for groups fill a [`Window`], and tell whether there is a match.
+pub struct Pattern {
+    pub source: &'static str,
+    /// The name of each group, which is empty if it has none.
+    pub names: &'static [&'static str],
+    /// How many groups take part in a match, if the syntax makes that the same for all.
+    pub steady_groups: Option<usize>,
+    pub earliest_at: fn(&[u8], usize) -> Option<Match>,
+    pub find_at: fn(&[u8], usize) -> Option<Match>,
+    /// Absent if each match takes a new search.
+    pub iteration: Option<Iteration>,
+    pub groups_at: fn(&[u8], usize, Window<'_>) -> bool,
+    pub groups_in: fn(&[u8], Match, Window<'_>) -> bool,
+}
+
+pub struct Iteration {
+    pub resume: fn(&[u8], Cursor) -> Progress<'_>,
+    pub next: fn(&mut Progress<'_>) -> Option<Match>,
+}
+
+/// Room for some slots, from the `first` on.
+pub struct Window<'s> {
+    pub first: usize,
+    pub slots: &'s mut [usize],
+}
+
+impl Window<'_> {
+    /// Takes as many slots of `found` as it has room for, and tells whether there was a match.
+    #[inline(always)]
+    pub fn take<const N: usize>(self, found: Option<Spans<'_, [usize; N]>>) -> bool {
+        let Some(Spans { slots, .. }) = found else { return false };
+        match self.slots.first_chunk_mut() {
+            Some(all) if self.first == 0 => *all = slots,
+            _ => self
+                .slots
+                .iter_mut()
+                .zip(slots.iter().skip(self.first))
+                .for_each(|(to, from)| *to = *from),
+        }
+        true
+    }
+}
