@@ -104,6 +104,19 @@ fn without_std_it_needs_no_allocator_and_expands_alike_on_every_run() {
 }
 
 #[test]
+fn the_examples_in_the_manual_run() {
+    let pages = [include_str!("../../../README.md"), include_str!("../../../docs/regex.md")];
+    let blocks = pages.iter().flat_map(|page| page.split("```rust\n").skip(1));
+    let blocks = blocks.map(|rest| rest.split_once("```").unwrap().0);
+    let examples: Vec<&str> = blocks.filter(|block| block.contains("regex::")).collect();
+    assert_eq!(examples.len(), 2);
+    let project = Project::new();
+    project.write("main.rs", &format!("fn main() {{ {{ {} }} }}", examples.join("} {")));
+    project.build(&[EXTERN, "main.rs"]);
+    assert!(Command::new(project.0.path().join("main")).status().unwrap().success());
+}
+
+#[test]
 fn each_bad_pattern_is_an_error_at_its_literal() {
     let project = Project::new();
     let uses = [r#""ab(c""#, r#"r"(?-u)\xFF""#, "42", r#""a(?=b)""#]
