@@ -38,7 +38,8 @@ impl Project {
     fn rustc(&self, arguments: &[&str]) -> Output {
         let mut rustc = Command::new("rustc");
         rustc.args(["--edition=2024", "-Dwarnings", "-Cpanic=abort", "-Copt-level=1", "-L."]);
-        rustc.arg("-L").arg(macros().with_file_name("")).args(arguments);
+        rustc.arg(format!("-Ldependency={}", macros().with_file_name("").display()));
+        rustc.args(arguments);
         rustc.current_dir(&self.0).output().unwrap()
     }
 

@@ -69,8 +69,9 @@ impl RegexSet {
     /// The same from `start` on.
     pub fn matches_at(&self, haystack: &Text, start: usize) -> SetMatches {
         check_start(raw(haystack), start);
+        let search = || self.searches.matching_patterns(raw(haystack), start);
         SetMatches {
-            matched: self.searches.matching_patterns(raw(haystack), start),
+            matched: if start <= haystack.len() { search() } else { Vec::new() },
             len: self.len(),
         }
     }
