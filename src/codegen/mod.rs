@@ -141,6 +141,7 @@ impl Module {
 fn write_inner(out: &mut Source, name: &str, body: impl FnOnce(&mut Source)) {
     out.line("#[allow(clippy::all)]");
     out.block(format!("mod {name}"), |out| {
+        out.prelude();
         out.line("use super::runtime;");
         out.blank();
         body(out);

@@ -13,46 +13,69 @@ use crate::program::{First, MatcherListing, Questions};
 /// The source of those items for `pattern`, over bytes or over characters.
 pub fn pattern_items(pattern: &str, bytes: bool) -> Result<String, Error> {
     let blueprint = Compiler::new().bytes(bytes).blueprint(Patterns::from(pattern))?;
-    let listing = MatcherListing::new(&blueprint, Questions::OfRegex)?;
+    let mut listing = MatcherListing::new(&blueprint, Questions::OfRegex)?;
     let Some(groups) = &listing.groups else {
         let message = "the groups of this pattern would take too much of the stack";
         let help = "write `(?:…)` for those that only group, or use `Regex::new`";
         return Err(Error::Limit(Limit::Memory, Diagnostic::new(message).with_help(help)));
     };
-    let (mut out, mut arrays) = (Source::default(), Arrays::default());
-    matcher::write_programs(&mut out, &mut arrays, &listing);
-
     let names = groups.names.first().map_or(vec![""], |names| {
         names.0.iter().map(|name| name.as_deref().unwrap_or_default()).collect()
     });
-    let iteration = matches!(listing.first, First::Anywhere(_)).then(|| {
-        let fields = [
-            ("resume", "|text, it| runtime::pattern::Progress::new(&first::SEARCH, text, it.at, it.last_end)"),
-            ("next", "|progress| (first::SEARCH.plan.next)(progress, &&first::SEARCH)"),
-        ];
-        structure("runtime::pattern::Iteration", &fields.map(|(name, it)| (name, it.to_owned())))
-    });
-    let earliest_at = match listing.first {
-        First::AtStart { .. } => {
-            "|text, at| if at == 0 { (first::SEARCH.scan_earliest)(text).to_match(0) } else { None }"
-        }
-        _ => "|text, at| first::SEARCH.earliest_at(text, at)",
-    };
-    let fields = [
+    let mut fields = vec![
         ("source", format!("{pattern:?}")),
         ("names", format!("&{names:?}")),
         ("steady_groups", optional(groups.steady_count)),
-        ("earliest_at", earliest_at.to_owned()),
-        ("find_at", "|text, at| first::SEARCH.find_at(text, at)".to_owned()),
-        ("iteration", optional(iteration)),
-        ("groups_at", "|text, at, window| window.take(groups::first(text, at))".to_owned()),
-        ("groups_in", "|text, found, window| window.take(groups::within(text, found))".to_owned()),
     ];
+    listing.groups.take_if(|groups| groups.slot_count == 2);
+
+    let (mut out, mut arrays) = (Source::with_own_prelude(), Arrays::default());
+    out.prelude();
+    matcher::write_programs(&mut out, &mut arrays, &listing);
+    fields.extend(write_functions(&mut out, &listing));
     const PATH: &str = "runtime::pattern::Pattern";
     out.item("pub static PATTERN", PATH, &structure(PATH, &fields));
     out.block("mod runtime", |out| {
+        out.prelude();
         out.line("pub use super::linked::*;");
         arrays.write(out);
     });
     Ok(out.finish())
+}
+
+/// Writes the functions of a `Pattern`, and returns the fields that hold them. They are not closures,
+/// each of which would cost rustc a second function.
+fn write_functions(out: &mut Source, listing: &MatcherListing) -> [(&'static str, String); 4] {
+    out.line("use runtime::{pattern::*, scan::Match, search::cursor::Cursor};");
+    let mut function = |name: &'static str, signature: &str, body: &str| {
+        out.line(format!("fn {name}{signature} {{ {body} }}"));
+        (name, name.to_owned())
+    };
+    const SEARCH: &str = "(text: &[u8], at: usize) -> Option<Match>";
+    let earliest_at = match listing.first {
+        First::AtStart { .. } => {
+            "if at == 0 { (first::SEARCH.scan_earliest)(text).to_match(0) } else { None }"
+        }
+        _ => "first::SEARCH.earliest_at(text, at)",
+    };
+    let earliest_at = function("earliest_at", SEARCH, earliest_at);
+    let find_at = function("find_at", SEARCH, "first::SEARCH.find_at(text, at)");
+    let iteration = matches!(listing.first, First::Anywhere(_)).then(|| {
+        let resume = "Progress::new(&first::SEARCH, text, it.at, it.last_end)";
+        let next = "(first::SEARCH.plan.next)(it, &&first::SEARCH)";
+        let fields = [
+            function("resume", "(text: &[u8], it: Cursor) -> Progress<'_>", resume),
+            function("next", "(it: &mut Progress<'_>) -> Option<Match>", next),
+        ];
+        structure("Iteration", &fields)
+    });
+    let groups = listing.groups.is_some().then(|| {
+        let signature = |place| format!("(text: &[u8], it: {place}, window: Window<'_>) -> bool");
+        let fields = [
+            function("at", &signature("usize"), "window.take(groups::first(text, it))"),
+            function("within", &signature("Match"), "window.take(groups::within(text, it))"),
+        ];
+        structure("Groups", &fields)
+    });
+    [earliest_at, find_at, ("iteration", optional(iteration)), ("groups", optional(groups))]
 }

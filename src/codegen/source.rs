@@ -11,9 +11,23 @@ const WIDEST: usize = 140;
 pub(super) struct Source {
     text: String,
     depth: usize,
+    /// Whether each module must import the prelude itself, as under `#[no_implicit_prelude]`.
+    imports_prelude: bool,
 }
 
 impl Source {
+    /// For a macro, which may expand where there is no prelude.
+    pub(super) fn with_own_prelude() -> Self {
+        Self { imports_prelude: true, ..Self::default() }
+    }
+
+    /// Starts the items of a module.
+    pub(super) fn prelude(&mut self) {
+        if self.imports_prelude {
+            self.line("use ::core::{self, prelude::rust_2021::*};");
+        }
+    }
+
     pub(super) fn line(&mut self, line: impl AsRef<str>) {
         let line = line.as_ref();
         if !line.is_empty() {
@@ -133,7 +147,7 @@ pub(super) fn array(items: impl Iterator<Item = String>) -> String {
 }
 
 fn listed(items: impl Iterator<Item = String>) -> String {
-    let mut out = Source { text: String::new(), depth: 1 };
+    let mut out = Source { text: String::new(), depth: 1, ..Source::default() };
     items.for_each(|item| out.lines(&(item + ",")));
     out.text
 }

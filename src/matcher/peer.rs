@@ -1,4 +1,5 @@
-//! What the crate `nerode-regex` needs of a matcher, beyond its public functions.
+//! What the crate `nerode-regex` needs of a matcher, beyond its public functions, to stand in for
+//! our peer, the `regex` crate.
 
 use nerode_runtime::scan::Match;
 use nerode_runtime::search::cursor::Cursor;
@@ -33,18 +34,11 @@ impl Searches {
         let compiler = Compiler { options, cache, ..Compiler::new().bytes(bytes) };
         let texts = patterns.clone();
         compiler.matcher(patterns).map(Self).map_err(|error| {
-            let report = |(_, text): (usize, &str)| match options.parser().parse(text) {
-                Ok(ast) => {
-                    Some(options.translator(!bytes).translate(text, &ast).err()?.to_string())
-                }
-                Err(error) => Some(error.to_string()),
-            };
             let first = if let Error::Several(all) = &error { &all[0] } else { &error };
-            match first {
-                Error::Limit(..) => Refusal::TooLarge,
-                _ => Refusal::Syntax(
-                    texts.regexes().find_map(report).unwrap_or_else(|| error.to_string()),
-                ),
+            match (syntax_report(&texts, options, bytes), first) {
+                (Some(report), _) => Refusal::Syntax(report),
+                (None, Error::Limit(..)) => Refusal::TooLarge,
+                (None, _) => Refusal::Syntax(error.to_string()),
             }
         })
     }
@@ -91,8 +85,19 @@ impl Searches {
         self.0.0.engine.lazy().blueprint.tagged_nfa().ok()?.map_or(Some(1), |it| it.steady_groups())
     }
 
-    /// The patterns of a set that match from `at` on.
+    /// The patterns of a set that match from `at` on, which is within the text.
     pub fn matching_patterns(&self, text: &[u8], at: usize) -> Vec<usize> {
-        self.0.0.engine.matching_patterns(text, at).unwrap_or_default()
+        self.0.0.engine.matching_patterns(text, at).expect("a matcher from regexes keeps its NFA")
+    }
+}
+
+/// The first error of `regex-syntax`. The `regex` crate parses all patterns before it translates any.
+fn syntax_report(patterns: &Patterns, options: Options, bytes: bool) -> Option<String> {
+    let parse = |(_, text)| Ok((text, options.parser().parse(text).map_err(|it| it.to_string())?));
+    match patterns.regexes().map(parse).collect::<Result<Vec<_>, String>>() {
+        Ok(trees) => trees.iter().find_map(|(text, tree)| {
+            Some(options.translator(!bytes).translate(text, tree).err()?.to_string())
+        }),
+        Err(report) => Some(report),
     }
 }

@@ -109,15 +109,16 @@ fn trie(alphabet: &Alphabet) -> Trie<Owned> {
             intern()
         }
     };
-    let mut index = Vec::new();
+    let (mut index, mut uniform_nodes) = (Vec::new(), vec![None; alphabet.class_count()]);
     for first in (0..root_len).map(|node| node * PER_NODE) {
-        let node: [u32; FAN_OUT] =
-            if alphabet.is_uniform(first as Symbol, (first + PER_NODE - 1) as Symbol) {
-                [leaf_at(first); FAN_OUT]
-            } else {
-                std::array::from_fn(|leaf| leaf_at(first + leaf * FAN_OUT))
-            };
-        index.push((first_node + nodes.intern(&node)) as u32);
+        let node = if alphabet.is_uniform(first as Symbol, (first + PER_NODE - 1) as Symbol) {
+            *uniform_nodes[alphabet.class_of(first as Symbol).index()]
+                .get_or_insert_with(|| nodes.intern(&[leaf_at(first); FAN_OUT]))
+        } else {
+            let node: [u32; FAN_OUT] = std::array::from_fn(|leaf| leaf_at(first + leaf * FAN_OUT));
+            nodes.intern(&node)
+        };
+        index.push((first_node + node) as u32);
     }
     index.resize(first_node * FAN_OUT, 0);
     index.extend_from_slice(nodes.into_lists().items());

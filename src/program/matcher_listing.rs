@@ -3,6 +3,8 @@
 //! Source text is to stay in proportion to the pattern as written. So each table gets some room, and
 //! a DFA that passes it is still taken only if the NFA would be no smaller, or would not fit the stack.
 
+use std::cell::OnceCell;
+
 use nerode_runtime::nfa::simulation;
 use nerode_runtime::pattern;
 
@@ -23,6 +25,8 @@ const CELLS_PER_ARROW: usize = 6;
 /// What the subset construction may take to find a DFA that fits.
 const LEAST_MEMORY: usize = 16 << 20;
 const MEMORY_PER_CELL: usize = 64;
+/// An NFA with so few nodes and arrows fits the stack many times over, so it is laid out only if it is used.
+const SMALL_NFA: usize = 1000;
 
 /// What a listing has to answer.
 #[derive(Clone, Copy, Eq, PartialEq)]
@@ -93,16 +97,20 @@ impl MatcherListing {
         // With the same NFA as the groups, it shares their arrays.
         let (alphabet, nfa) = (tagged.as_ref())
             .map_or((&blueprint.alphabet, &blueprint.nfa), |it| (&it.alphabet, &it.nfa));
-        let nfa = (!blueprint.needs_dfa()).then(|| nfa::lay_out(alphabet, nfa, force));
-        let nfa = nfa.and_then(|program| {
+        let list_nfa = || {
+            let program = nfa::lay_out(alphabet, nfa, force);
             let words = simulation::words_for(&program, 1);
             NfaListing::new(program, words)
-        });
-        let allowance = Allowance::new(blueprint, nfa.is_some());
+        };
+        let (is_small, listed) =
+            (nfa.node_count() + nfa.arrows.items().len() <= SMALL_NFA, OnceCell::new());
+        let has_nfa =
+            !blueprint.needs_dfa() && (is_small || listed.get_or_init(list_nfa).is_some());
+        let allowance = Allowance::new(blueprint, has_nfa);
         let (target, limits) = (allowance.target, blueprint.compiler.limits);
-        let or_refuse = |overflow: Overflow| match nfa {
-            Some(_) => Ok(overflow),
-            None => Err(blueprint.refusal(overflow)),
+        let or_refuse = |overflow: Overflow| match has_nfa {
+            true => Ok(overflow),
+            false => Err(blueprint.refusal(overflow)),
         };
 
         // `full_match_patterns` returns static lists wherever the limits let it know them.
@@ -135,8 +143,9 @@ impl MatcherListing {
             }
             _ => WholeListing::Nfa,
         });
+        let needs_nfa = note.is_some() || matches!(whole, Some(WholeListing::Nfa));
         Ok(Self {
-            nfa: nfa.filter(|_| note.is_some() || matches!(whole, Some(WholeListing::Nfa))),
+            nfa: needs_nfa.then(|| listed.into_inner().unwrap_or_else(list_nfa)).flatten(),
             set: set_size.map(|size| SetListing { size, lists: dfa.as_ref().map(lists) }),
             groups: GroupListing::new(
                 tagged.as_ref(),

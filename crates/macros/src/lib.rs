@@ -43,11 +43,24 @@ fn first_token(input: TokenStream) -> Option<TokenTree> {
     }
 }
 
+/// Each piece of nerode's advice that names a flag, with what to tell the user of a macro instead.
+const REWORDINGS: [(&str, &str); 5] = [
+    ("`--bytes` (`Compiler::bytes`)", "`bytes::regex!`"),
+    ("use `--bytes`", "use `bytes::regex!`"),
+    ("use `&` or `-` with `--expr`", "test it with a second regex"),
+    ("raise the limit with `--max-memory` (`Compiler::max_memory`)", RAISE),
+    ("raise the limit with `--max-states` (`Compiler::max_states`)", RAISE),
+];
+const RAISE: &str = "try `Regex::new`, which needs no whole DFA";
+
 /// Our report, with its underline and its advice, less the word that rustc puts before it.
 fn report(error: nerode::Error) -> String {
-    let report = error.to_string();
-    let advice = ("`--bytes` (`Compiler::bytes`)", "`bytes::regex!`");
-    report.strip_prefix("error: ").unwrap_or(&report).replace(advice.0, advice.1)
+    let mut report = error.to_string();
+    for help in error.diagnostics().into_iter().filter_map(nerode::Diagnostic::help) {
+        let reword = |help: String, (old, new)| help.replace(old, new);
+        report = report.replace(help, &REWORDINGS.into_iter().fold(help.to_owned(), reword));
+    }
+    report.strip_prefix("error: ").unwrap_or(&report).to_owned()
 }
 
 /// A `PATTERN` whose value is an error at `span`, so that no second error says that it is missing.

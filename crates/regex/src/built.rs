@@ -38,7 +38,7 @@ impl Settings {
 
     pub(crate) fn engine(self, source: &str, bytes: bool) -> Result<Engine, Error> {
         let searches = self.searches(source.into(), bytes)?;
-        Ok(Engine::Built(Arc::new(One {
+        Ok(Engine::Built(Arc::new(Single {
             source: source.into(),
             searches,
             steady_groups: OnceLock::new(),
@@ -53,31 +53,32 @@ pub(crate) trait Built: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn steady_groups(&self) -> Option<usize>;
     fn earliest_at(&self, text: &[u8], at: usize) -> Option<Match>;
     fn find_at(&self, text: &[u8], at: usize) -> Option<Match>;
-    fn resume<'t>(&self, text: &'t [u8], cursor: Cursor) -> Rest<'_, 't>;
+    fn resume<'t>(&self, text: &'t [u8], cursor: Cursor) -> BuiltMatches<'_, 't>;
     fn groups_at(&self, text: &[u8], at: usize, slots: &mut [usize]) -> bool;
     fn groups_in(&self, text: &[u8], found: Match, slots: &mut [usize]) -> bool;
 }
 
 /// The rest of an iteration. It holds its function, so that only [`Built::resume`] names that.
-pub(crate) struct Rest<'r, 't> {
+pub(crate) struct BuiltMatches<'r, 't> {
     matches: nerode::Matches<'r, 't>,
     next: fn(&mut nerode::Matches<'_, '_>) -> Option<Match>,
 }
 
-impl Rest<'_, '_> {
+impl BuiltMatches<'_, '_> {
     #[inline]
     pub(crate) fn next(&mut self) -> Option<Match> {
         (self.next)(&mut self.matches)
     }
 }
 
-struct One {
+/// One pattern, as opposed to a set.
+struct Single {
     source: String,
     searches: Searches,
     steady_groups: OnceLock<Option<usize>>,
 }
 
-impl Built for One {
+impl Built for Single {
     fn source(&self) -> &str {
         &self.source
     }
@@ -98,8 +99,8 @@ impl Built for One {
         self.searches.find_at(text, at)
     }
 
-    fn resume<'t>(&self, text: &'t [u8], cursor: Cursor) -> Rest<'_, 't> {
-        Rest { matches: self.searches.resume(text, cursor), next: Searches::next }
+    fn resume<'t>(&self, text: &'t [u8], cursor: Cursor) -> BuiltMatches<'_, 't> {
+        BuiltMatches { matches: self.searches.resume(text, cursor), next: Searches::next }
     }
 
     fn groups_at(&self, text: &[u8], at: usize, slots: &mut [usize]) -> bool {

@@ -73,13 +73,13 @@ impl Engine {
     /// Fills `slots`, which are zeros, for the first match from `at` on, if there is one.
     #[inline]
     pub(crate) fn groups_at(&self, text: &[u8], at: usize, slots: &mut [usize]) -> bool {
-        either!(self, it => (it.groups_at)(text, at, Window { first: 0, slots }), it.groups_at(text, at, slots))
+        either!(self, it => it.groups_at(text, at, Window { first: 0, slots }), it.groups_at(text, at, slots))
     }
 
     /// The same for a match that has been `found`. Only a compiled pattern is given part of its slots.
     #[inline]
     pub(crate) fn groups_in(&self, text: &[u8], found: Match, window: Window<'_>) -> bool {
-        either!(self, it => (it.groups_in)(text, found, window), it.groups_in(text, found, window.slots))
+        either!(self, it => it.groups_in(text, found, window), it.groups_in(text, found, window.slots))
     }
 }
 

@@ -9,11 +9,18 @@ use std::string::String;
 pub enum Error {
     /// It is not valid. This is the report, with the place underlined.
     Syntax(String),
-    /// It passes this limit on size.
+    /// It passes this limit on size, or, if that was raised, a limit of nerode's own.
     CompiledTooBig(usize),
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn description(&self) -> &str {
+        match self {
+            Self::Syntax(report) => report,
+            Self::CompiledTooBig(_) => "the pattern is too large",
+        }
+    }
+}
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -20,11 +20,11 @@ pub(crate) struct Iteration<'r, 't> {
 /// How the next match is found.
 #[expect(clippy::large_enum_variant, reason = "there may be no allocator")]
 enum Rest<'r, 't> {
-    /// By a new search.
+    /// By a new search, apart from the last. For the first few that is cheaper than keeping one going.
     Apart,
     Compiled(Progress<'t>, &'r fn(&mut Progress<'_>) -> Option<Match>),
     #[cfg(feature = "std")]
-    Built(crate::built::Rest<'r, 't>),
+    Built(crate::built::BuiltMatches<'r, 't>),
 }
 
 impl<'r, 't> Iteration<'r, 't> {

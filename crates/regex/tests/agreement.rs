@@ -214,6 +214,8 @@ fn the_limit_on_size_falls_near_that_of_the_regex_crate() {
             nerode_regex::Error::CompiledTooBig(1 << 19)
         );
     }
+    let set = nerode_regex::RegexSet::new([r"\w{1000}", "("]);
+    assert!(matches!(set, Err(nerode_regex::Error::Syntax(_))));
     assert!(nerode_regex::RegexBuilder::new("ab|cd").size_limit(0).build().is_ok());
 }
 

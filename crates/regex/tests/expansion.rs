@@ -69,9 +69,14 @@ fn without_std_it_needs_no_allocator_and_expands_alike_on_every_run() {
         //! A library.
         static DATE: &regex::Regex = regex::regex!(r"(?<year>\d{{4}})-(\d\d)");
 
+        #[no_implicit_prelude]
+        mod bare {{
+            pub(crate) static GAP: &::regex::bytes::Regex = ::regex::bytes::regex!("(?s-u)(a).{{0,200}}b.{{0,200}}c");
+        }}
+
         /// Some lengths.
         pub fn lengths(text: &str) -> [Option<usize>; 4] {{
-            let gap = regex::bytes::regex!("(?s-u)a.{{0,200}}b.{{0,200}}c").find(text.as_bytes());
+            let gap = bare::GAP.find(text.as_bytes());
             let last = regex::regex!({many:?}).captures(text).map(|it| it[40].len());
             [DATE.captures(text).map(|it| it["year"].len()), Some(DATE.split(text).count()), gap.map(|it| it.len()), last]
         }}"#
@@ -120,8 +125,9 @@ fn the_examples_in_the_manual_run() {
 #[test]
 fn each_bad_pattern_is_an_error_at_its_literal() {
     let project = Project::new();
-    let uses = [r#""ab(c""#, r#"r"(?-u)\xFF""#, "42", r#""a(?=b)""#]
-        .map(|it| format!("    regex::regex!({it});\n"));
+    let uses =
+        [r#""ab(c""#, r#"r"(?-u)\xFF""#, "42", r#""a(?=b)""#, r#"r"\C""#, r#""a{4294967295}""#]
+            .map(|it| format!("    regex::regex!({it});\n"));
     project.write("main.rs", &format!("fn main() {{\n{}}}", uses.concat()));
     let errors =
         String::from_utf8(project.rustc(&["--emit=metadata", EXTERN, "main.rs"]).stderr).unwrap();
@@ -132,11 +138,12 @@ fn each_bad_pattern_is_an_error_at_its_literal() {
         "`bytes::regex!`",
         "a string literal",
         "look-ahead",
-        "4 previous errors",
+        "6 previous errors",
     ];
     for part in
-        parts.into_iter().map(str::to_owned).chain((2..6).map(|line| format!("main.rs:{line}:19")))
+        parts.into_iter().map(str::to_owned).chain((2..8).map(|line| format!("main.rs:{line}:19")))
     {
         assert!(errors.contains(&part), "{part}: {errors}");
     }
+    assert!(!errors.contains("`--") && !errors.contains("Compiler::"), "{errors}");
 }

@@ -78,7 +78,7 @@ impl<S: Storage, Plan> Program<S, Plan> {
     }
 
     /// Where the anchored DFA of a matcher starts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start(&self, text: &[u8], at: usize) -> Head {
         self.dfa().start(Entry(0), text, at)
     }

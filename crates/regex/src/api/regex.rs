@@ -103,7 +103,7 @@ impl Regex {
         CaptureMatches(self.find_iter(haystack))
     }
 
-    /// The first match, whose groups are left in `locations`.
+    /// The first match, whose groups are left in `locations`. Those of another regex are resized.
     #[inline]
     pub fn captures_read<'h>(
         &self,

@@ -75,7 +75,7 @@ impl<S: Storage> Tagged<S> {
 impl<S: Storage> Program<S, Tagged<S>> {
     /// The finish of the match at the start of `span`, which reads no further than its end. The scan
     /// has come to `head`, and `registers` are just as many as the plan says.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(
         &self,
         text: &[u8],
