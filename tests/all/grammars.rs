@@ -92,12 +92,18 @@ fn rust_tokens_have_the_boundaries_of_proc_macro2() {
         proc_macro2::extra::invalidate_current_thread_spans();
 
         // `proc-macro2` splits an operator into characters, and a lifetime after its quote.
-        let mut ours = Vec::new();
-        for token in grammar
-            .lex(&text)
-            .map(|item| item.unwrap_or_else(|error| panic!("{}: {error}", path.display())))
-        {
+        let (mut ours, mut lexer) = (Vec::new(), grammar.lex(&text));
+        while let Some(token) = lexer.next() {
+            let token = token.unwrap_or_else(|error| panic!("{}: {error}", path.display()));
             match token.kind {
+                // As the grammar tells its users to.
+                "RawStringOpen" => {
+                    let close =
+                        format!("\"{}", "#".repeat(text[token.span()].matches('#').count()));
+                    let len = text[token.end..].find(&close).unwrap() + close.len();
+                    lexer.bump(len);
+                    ours.push(token.start..token.end + len)
+                }
                 "Lifetime" => {
                     ours.extend([token.start..token.start + 1, token.start + 1..token.end])
                 }

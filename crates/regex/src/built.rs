@@ -11,7 +11,6 @@ use nerode_runtime::scan::Match;
 use nerode_runtime::search::cursor::Cursor;
 
 use crate::Error;
-use crate::engine::Engine;
 
 /// That of the `regex` crate.
 const SIZE_LIMIT: usize = 10 << 20;
@@ -36,17 +35,13 @@ impl Settings {
         })
     }
 
-    pub(crate) fn engine(self, source: &str, bytes: bool) -> Result<Engine, Error> {
+    pub(crate) fn single(self, source: &str, bytes: bool) -> Result<Arc<dyn Built>, Error> {
         let searches = self.searches(source.into(), bytes)?;
-        Ok(Engine::Built(Arc::new(Single {
-            source: source.into(),
-            searches,
-            steady_groups: OnceLock::new(),
-        })))
+        Ok(Arc::new(Single { source: source.into(), searches, steady_groups: OnceLock::new() }))
     }
 }
 
-/// The functions of [`Engine`], for a pattern that was built.
+/// The functions of an `Engine`, for a pattern that was built.
 pub(crate) trait Built: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn source(&self) -> &str;
     fn names(&self) -> &[Box<str>];

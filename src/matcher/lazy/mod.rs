@@ -1,15 +1,14 @@
 //! Searching with a DFA whose states are built on demand, and with the NFA where that does not pay.
 //!
-//! Each thread has caches of its own, so threads that share a matcher take no lock. All else here is
+//! Each thread has caches of its own, so threads that share a matcher never wait. All else here is
 //! made once, when it is first needed, since most searches need little of it.
 
 mod cache;
+mod per_thread;
 mod reader;
 mod scan;
 
-use std::cell::RefCell;
 use std::marker::PhantomData;
-use std::panic::AssertUnwindSafe;
 use std::sync::OnceLock;
 
 use cache::Cache;
@@ -19,10 +18,10 @@ use nerode_runtime::nfa::{program as runtime, simulation};
 use nerode_runtime::scan::Match;
 use nerode_runtime::search::prefilter::Prefilter;
 use nerode_runtime::utf8;
+use per_thread::PerThread;
 use reader::Reader;
 use scan::Scanning;
 pub(super) use scan::{Halt, Query, Want};
-use thread_local::ThreadLocal;
 
 use super::finder::{self, LibraryFinder, Linked};
 use crate::blueprint::Blueprint;
@@ -49,7 +48,7 @@ pub(super) struct Lazy {
     pub(super) starts_at_edge: bool,
     reader: Reader,
     /// A search that panics leaves no cache half changed: only its caller's code can panic.
-    caches: AssertUnwindSafe<ThreadLocal<RefCell<Caches>>>,
+    caches: PerThread<Caches>,
     reverse: OnceLock<Nfa>,
     filter: OnceLock<Scanner>,
     filtering: OnceLock<Linked>,
@@ -69,7 +68,7 @@ impl Lazy {
     pub(super) fn new(blueprint: Blueprint) -> Self {
         let (reverse, filter, filtering, program) = Default::default();
         let (starts_at_edge, reader) = (blueprint.nfa.starts_at_edge(), Reader::new(&blueprint));
-        let caches = AssertUnwindSafe(ThreadLocal::new());
+        let caches = PerThread::new();
         Self { blueprint, starts_at_edge, reader, caches, reverse, filter, filtering, program }
     }
 
@@ -84,7 +83,7 @@ impl Lazy {
         if query.at > query.text.len() || self.starts_at_edge && query.at > 0 {
             return Ok(None);
         }
-        let Caches { forward, reverse, .. } = &mut *self.caches.get_or_default().borrow_mut();
+        let Caches { forward, reverse, .. } = &mut *self.caches.get();
         let forward = self.scanning(forward, &self.blueprint.nfa, Order::Priority);
         let scan = forward.find_end(self, query, due)?;
         let Some(found) = scan.to_match(query.at) else { return Ok(None) };
@@ -115,7 +114,7 @@ impl Lazy {
             let Filtered { nfa, words, .. } = self.filtered();
             whole::each::<_, Bits>(nfa, (text, at), (extent, words), &mut |it| _ = add(it.index()));
         } else {
-            let all = &mut self.caches.get_or_default().borrow_mut().all;
+            let all = &mut self.caches.get().all;
             let report = &mut |tags: &[Tag]| tags.iter().all(|tag| add(tag.index()));
             self.scanning(all, &self.blueprint.nfa, Order::Any).each(
                 self,

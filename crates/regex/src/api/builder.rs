@@ -9,6 +9,7 @@ use nerode::Patterns;
 use super::{IS_BYTES, Regex, RegexSet};
 use crate::Error;
 use crate::built::Settings;
+use crate::engine::Engine;
 
 /// A pattern with its settings. A flag inside the pattern overrides the setting of the same meaning.
 #[derive(Clone, Debug)]
@@ -79,7 +80,7 @@ impl RegexBuilder {
 
     /// Compiles the pattern.
     pub fn build(&self) -> Result<Regex, Error> {
-        self.settings.engine(&self.pattern, IS_BYTES).map(Regex)
+        Ok(Regex(Engine::Built(self.settings.single(&self.pattern, IS_BYTES)?)))
     }
 
     setters!();
