@@ -7,7 +7,7 @@ use std::path::Path;
 use clap::Args;
 use nerode::__command::{Sensitivity, sensitivity};
 use nerode::Matcher;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::Answer;
 use crate::failure::Failure;
@@ -133,7 +133,7 @@ impl Find {
                     let ends = |span: Range<usize>| [span.start, span.end];
                     format!(
                         r#","groups":{}"#,
-                        Value::from_iter(groups.into_iter().map(|it| it.map(ends)))
+                        json!(Vec::from_iter(groups.into_iter().map(|it| it.map(ends))))
                     )
                 });
                 let groups = groups.unwrap_or_default();
