@@ -1,7 +1,5 @@
 //! The arrays of a generated file. Each long one is a static, which all modules that need it share.
 
-use std::fmt::Write;
-
 use super::Source;
 use crate::store::HashMap;
 
@@ -50,8 +48,13 @@ impl<'m> Arrays<'m> {
 }
 
 pub(super) fn little_endian(numbers: &[u32], width: usize) -> Vec<u8> {
-    let mut bytes = Vec::with_capacity(numbers.len() * width);
-    numbers.iter().for_each(|number| bytes.extend_from_slice(&number.to_le_bytes()[..width]));
+    let (mut bytes, mut at) = (vec![0; numbers.len() * width], 0);
+    // Plain loops, here and below, since a macro runs unoptimized in a debug build.
+    let room = &mut bytes[..];
+    while at < room.len() {
+        room[at] = (numbers[at / width] >> (at % width * 8)) as u8;
+        at += 1;
+    }
     bytes
 }
 
@@ -63,6 +66,7 @@ pub(super) fn byte_string(bytes: &[u8]) -> String {
 /// If it `is_dense`, most printable bytes stand for themselves. Only the statics are, since the text of
 /// a module is searched for the paths that it names.
 fn literal(bytes: &[u8], is_dense: bool) -> String {
+    const HEX: &[u8; 16] = b"0123456789ABCDEF";
     const PER_LINE: usize = 32;
     let per_line = if is_dense { 2 * PER_LINE } else { PER_LINE };
     let mut text = String::from("b\"");
@@ -70,14 +74,22 @@ fn literal(bytes: &[u8], is_dense: bool) -> String {
         if bytes.len() > per_line {
             text.push_str("\\\n    ");
         }
-        for &byte in line {
+        let (mut escaped, mut len, mut rest) = ([0; 4 * 2 * PER_LINE], 0, line);
+        while let &[byte, ref others @ ..] = rest {
+            (escaped[len], rest) = (b'\\', others);
             match byte {
-                0 => text.push_str(r"\0"),
-                1 => text.push_str(r"\x01"),
-                b'#'..=b'.' | b'0'..=b'[' | b']'..=b'~' if is_dense => text.push(byte.into()),
-                _ => write!(text, r"\x{byte:02X}").expect("a string takes any text"),
+                b'#'..=b'.' | b'0'..=b'[' | b']'..=b'~' if is_dense => escaped[len] = byte,
+                0 => (escaped[len + 1], len) = (b'0', len + 1),
+                _ => {
+                    escaped[len + 1] = b'x';
+                    escaped[len + 2] = HEX[byte as usize / 16];
+                    escaped[len + 3] = HEX[byte as usize % 16];
+                    len += 3;
+                }
             }
+            len += 1;
         }
+        text.push_str(str::from_utf8(&escaped[..len]).expect("it is ASCII"));
     }
     text + "\""
 }

@@ -12,7 +12,8 @@ use crate::compiler::Compiler;
 use crate::error::Error;
 use crate::patterns::Patterns;
 use crate::program::{
-    First, FromStart, Listing, MatcherListing, Questions, SearchPlan, SetListing, WholeListing,
+    First, FromStart, Listing, MatcherListing, Questions, SearchPlan, SetListing, Target,
+    WholeListing,
 };
 use crate::syntax::Unit;
 
@@ -35,7 +36,7 @@ pub(crate) fn matcher_module(
     compiler: &Compiler,
 ) -> Result<Module, Error> {
     let blueprint = compiler.blueprint(patterns.clone())?;
-    let listing = MatcherListing::new(&blueprint, Questions::OfModule)?;
+    let listing = MatcherListing::new(&blueprint, Questions::OfModule, Target::GENERATED)?;
     let mut docs = documentation(patterns, compiler.suited_to(patterns).unit);
     docs.extend([String::new(), format!("Its machine is `{}`.", listing.machine())]);
     Ok(Module {

@@ -8,12 +8,14 @@ use crate::compiler::Compiler;
 use crate::error::{Diagnostic, Error};
 use crate::limits::Limit;
 use crate::patterns::Patterns;
-use crate::program::{First, MatcherListing, Questions};
+use crate::program::{First, MatcherListing, Questions, Target};
 
-/// The source of those items for `pattern`, over bytes or over characters.
-pub fn pattern_items(pattern: &str, bytes: bool) -> Result<String, Error> {
+/// The source of those items for `pattern`, over bytes or over characters. A debug build gets tables
+/// alone, which give the same answers.
+pub fn pattern_items(pattern: &str, bytes: bool, is_debug: bool) -> Result<String, Error> {
+    let target = if is_debug { Target::UNOPTIMIZED } else { Target::GENERATED };
     let blueprint = Compiler::new().bytes(bytes).blueprint(Patterns::from(pattern))?;
-    let mut listing = MatcherListing::new(&blueprint, Questions::OfRegex)?;
+    let mut listing = MatcherListing::new(&blueprint, Questions::OfRegex, target)?;
     let Some(groups) = &listing.groups else {
         let message = "the groups of this pattern would take too much of the stack";
         let help = "write `(?:…)` for those that only group, or use `Regex::new`";

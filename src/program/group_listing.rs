@@ -43,7 +43,7 @@ impl GroupListing {
         force: Option<Force>,
     ) -> Option<Self> {
         let Some(nfa) = nfa else {
-            let machine = MachineListing::new(GroupMachine::whole_match())?;
+            let machine = MachineListing::new(GroupMachine::whole_match(), target)?;
             return Some(Self {
                 names: Vec::new(),
                 named: Vec::new(),
@@ -53,7 +53,8 @@ impl GroupListing {
             });
         };
         let slot_count = Some(nfa.slot_count()).filter(|slots| slots / 2 - 1 <= MOST_GROUPS)?;
-        let machine = MachineListing::new(GroupMachine::new(nfa, target, Effort::Full, force))?;
+        let machine =
+            MachineListing::new(GroupMachine::new(nfa, target, Effort::Full, force), target)?;
         let names: Vec<GroupNames> = nfa.exprs.iter().map(GroupNames::of).collect();
         let named = match &names[..] {
             [names] if has_fields => named_groups(nfa, names),
@@ -75,14 +76,14 @@ fn named_groups(nfa: &TaggedNfa, names: &GroupNames) -> Vec<NamedGroup> {
 
 impl MachineListing {
     /// `None` if it would take too much of the stack.
-    fn new(machine: GroupMachine) -> Option<Self> {
+    fn new(machine: GroupMachine, target: Target) -> Option<Self> {
         Some(match machine {
             GroupMachine::Fixed(writes) => Self::Fixed(writes),
             GroupMachine::Tagged(program) => {
                 let Tagged { actions, transfers, finishes, writes, .. } = &program.plan;
                 let widths =
                     Widths::of(&program, &[]).fitting(&[actions, transfers, finishes, writes]);
-                let code = direct::compile_tagged(&program);
+                let code = target.has_code.then(|| direct::compile_tagged(&program)).flatten();
                 Self::Tagged(Box::new(Listing { program: *program, widths, code }))
             }
             GroupMachine::Nfa(program, words) => {

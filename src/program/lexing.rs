@@ -42,7 +42,7 @@ impl LexerListing {
         let pushes = of_outcome.iter().any(|rule| matches!(rule.change, Change::Push(_)));
         let is_all_plain = of_outcome.len() <= kind_count + 1;
         let widths = Widths::of(&program, &[]);
-        let tokens = Listing::new(program, widths, mode_count);
+        let tokens = Listing::new(program, widths, mode_count, Target::GENERATED);
         let interleaved = Interleaved::new(scanner, kind_count, tokens.code.is_some());
         Self { tokens, interleaved, depth: if pushes { MOST_SUSPENDED } else { 0 }, is_all_plain }
     }

@@ -40,14 +40,25 @@ pub(crate) type FromStart = Listing<()>;
 
 impl<Plan> Listing<Plan> {
     /// `starts` are the states that the code can start in.
-    fn with_starts(program: Program<Owned, Plan>, widths: Widths, starts: &[State]) -> Self {
-        Self { code: direct::compile(program.dfa(), starts), widths, program }
+    fn with_starts(
+        program: Program<Owned, Plan>,
+        widths: Widths,
+        starts: &[State],
+        target: Target,
+    ) -> Self {
+        let code = target.has_code.then(|| direct::compile(program.dfa(), starts)).flatten();
+        Self { code, widths, program }
     }
 
     /// A listing for scans from any offset, by the first few `entries`.
-    pub(super) fn new(program: Program<Owned, Plan>, widths: Widths, entries: usize) -> Self {
+    pub(super) fn new(
+        program: Program<Owned, Plan>,
+        widths: Widths,
+        entries: usize,
+        target: Target,
+    ) -> Self {
         let starts = distinct_starts(&program.table, entries);
-        Self::with_starts(program, widths, &starts)
+        Self::with_starts(program, widths, &starts, target)
     }
 
     /// Gives its memo just so many `words`. If those are too few, it does without one.
@@ -87,7 +98,7 @@ impl FromStart {
     pub(super) fn from_start(scanner: &Scanner, target: Target) -> Self {
         let program = super::anchored(scanner, target);
         let (widths, start) = (Widths::of(&program, &[]), program.start(&[], 0).state);
-        Self::with_starts(program, widths, &[start])
+        Self::with_starts(program, widths, &[start], target)
     }
 }
 

@@ -91,7 +91,11 @@ struct Allowance<'b> {
 }
 
 impl MatcherListing {
-    pub(crate) fn new(blueprint: &Blueprint, questions: Questions) -> Result<Self, Error> {
+    pub(crate) fn new(
+        blueprint: &Blueprint,
+        questions: Questions,
+        target: Target,
+    ) -> Result<Self, Error> {
         let (force, set_size) = (blueprint.compiler.force, blueprint.patterns.set_size());
         let tagged = blueprint.tagged_nfa()?;
         // With the same NFA as the groups, it shares their arrays.
@@ -106,7 +110,7 @@ impl MatcherListing {
             (nfa.node_count() + nfa.arrows.items().len() <= SMALL_NFA, OnceCell::new());
         let has_nfa =
             !blueprint.needs_dfa() && (is_small || listed.get_or_init(list_nfa).is_some());
-        let allowance = Allowance::new(blueprint, has_nfa);
+        let allowance = Allowance::new(blueprint, has_nfa, target);
         let (target, limits) = (allowance.target, blueprint.compiler.limits);
         let or_refuse = |overflow: Overflow| match has_nfa {
             true => Ok(overflow),
@@ -189,9 +193,9 @@ fn lists(dfa: &Dfa) -> Vec<Vec<usize>> {
 }
 
 impl<'b> Allowance<'b> {
-    fn new(blueprint: &'b Blueprint, has_nfa: bool) -> Self {
+    fn new(blueprint: &'b Blueprint, has_nfa: bool, target: Target) -> Self {
         if !has_nfa {
-            return Self { blueprint, target: Target::GENERATED, cells: None };
+            return Self { blueprint, target, cells: None };
         }
         let written: usize = blueprint.patterns.regexes().map(|(_, text)| text.len()).sum();
         let room = ROOM.max(CELLS_PER_PATTERN_BYTE * written);
@@ -199,7 +203,7 @@ impl<'b> Allowance<'b> {
             Some(Force::Filtered | Force::Simulate) => 0,
             _ => room.max(CELLS_PER_ARROW * blueprint.nfa.arrows.items().len()),
         };
-        Self { blueprint, target: Target::GENERATED.within(room), cells: Some(cells) }
+        Self { blueprint, target: target.within(room), cells: Some(cells) }
     }
 
     fn limits(&self) -> Limits {
@@ -236,7 +240,7 @@ fn searching(
     let program = search::searching(scanner, filter, limits, target);
     let tables = program.plan.unanchored.iter().flat_map(|both| [&both.forward, &both.reverse]);
     let widths = Widths::of(&program, &tables.collect::<Vec<_>>());
-    Box::new(Listing::new(program, widths, 1))
+    Box::new(Listing::new(program, widths, 1, target))
 }
 
 /// Whether a scan can accept before a symbol that it then reads.

@@ -51,15 +51,19 @@ use classes::Columns;
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(crate) struct Target {
     is_generated: bool,
+    /// Whether a small DFA becomes direct code.
+    has_code: bool,
     /// The cells that a table may take before its rows overlap, and that an optional one may take.
     room: usize,
 }
 
 impl Target {
     /// This library, in the same process.
-    pub(crate) const LIBRARY: Self = Self { is_generated: false, room: 1 << 20 };
+    pub(crate) const LIBRARY: Self = Self { is_generated: false, has_code: false, room: 1 << 20 };
     /// Generated code, where each cell costs source text and build time.
-    pub(crate) const GENERATED: Self = Self { is_generated: true, room: 1 << 16 };
+    pub(crate) const GENERATED: Self = Self { is_generated: true, has_code: true, room: 1 << 16 };
+    /// Generated code that will not be optimized. Direct code would take a quarter of its build time.
+    pub(crate) const UNOPTIMIZED: Self = Self { has_code: false, ..Self::GENERATED };
 
     /// The same with no more than `room`.
     pub(crate) fn within(self, room: usize) -> Self {

@@ -24,7 +24,10 @@ fn expand(input: TokenStream, bytes: bool) -> TokenStream {
     let token = first_token(input);
     let span = token.as_ref().map_or_else(Span::call_site, TokenTree::span);
     let items = match token.map(|token| litrs::StringLit::parse(token.to_string())) {
-        Some(Ok(literal)) => nerode::__regex::pattern_items(literal.value(), bytes).map_err(report),
+        Some(Ok(literal)) => {
+            nerode::__regex::pattern_items(literal.value(), bytes, cfg!(debug_assertions))
+                .map_err(report)
+        }
         _ => Err("a pattern has to be a string literal".to_owned()),
     };
     match items {
