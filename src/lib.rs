@@ -74,6 +74,8 @@ mod formats;
 
 mod study;
 
+mod rules;
+
 #[cfg(feature = "lexer")]
 mod lexer;
 
@@ -116,7 +118,7 @@ pub mod __command {
     pub use crate::error::printable;
     pub use crate::files::{ByteOrder, Utf16Reader, decode, read, write};
     pub use crate::language::caveats;
-    pub use crate::lexer::token_spans;
+    pub use crate::lexer::{is_in_pushed_mode, token_spans};
     pub use crate::limits::with_commas;
     pub use crate::matcher::{machine_of, whole_matcher};
     pub use crate::patterns::sensitivity;
@@ -129,6 +131,13 @@ pub mod __regex {
     pub use crate::codegen::pattern_items;
     pub use crate::matcher::{Refusal, Searches};
     pub use crate::syntax::Options;
+}
+
+/// What `derive(Logos)` in `nerode-macros` shares with the library. It is no part of the interface.
+#[doc(hidden)]
+pub mod __logos {
+    pub use crate::codegen::ranked_lexer_items;
+    pub use crate::rules::{Attribute, Complaint, RankedRule, RankedRules, Spelling};
 }
 
 /// The Rust in the manual runs as tests.

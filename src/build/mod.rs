@@ -42,6 +42,7 @@ pub struct Build {
     compiler: Compiler,
     safe: bool,
     linked: bool,
+    derives: Vec<String>,
     output: Option<PathBuf>,
 }
 
@@ -141,6 +142,17 @@ impl Build {
         Self { linked, ..self }
     }
 
+    /// Adds to the derives of each lexer's `Kind` and `Mode`, as in `"serde::Serialize"`. Give each by
+    /// its whole path, with commas between several.
+    pub fn derive(mut self, paths: &str) -> Self {
+        for path in paths.split(',').map(str::trim).filter(|path| !path.is_empty()) {
+            if !self.derives.iter().any(|known| known == path) {
+                self.derives.push(path.to_owned());
+            }
+        }
+        self
+    }
+
     /// Writes to `path` and not to `$OUT_DIR/nerode.rs`. A relative path starts at `$OUT_DIR`.
     /// Missing folders are created.
     pub fn output(self, path: impl AsRef<Path>) -> Self {
@@ -185,9 +197,10 @@ impl Build {
         let mut names = ModuleNames::default();
         let modules = self.requests.iter().flat_map(|request| {
             let faults = names.claim(&request.name);
-            faults.map(Err).chain([request.module(&self.compiler, warnings)])
+            faults.map(Err).chain([request.module(self, warnings)])
         });
-        Error::gather(modules)
+        let faults = self.derives.iter().filter_map(|path| codegen::check_derive(path).err());
+        Error::gather(faults.map(Err).chain(modules))
     }
 
     fn form(&self) -> Form {
@@ -225,8 +238,8 @@ impl Request {
         }
     }
 
-    fn module(&self, default: &Compiler, warnings: &mut Vec<Diagnostic>) -> Result<Module, Error> {
-        let compiler = self.compiler.as_ref().unwrap_or(default);
+    fn module(&self, build: &Build, warnings: &mut Vec<Diagnostic>) -> Result<Module, Error> {
+        let compiler = self.compiler.as_ref().unwrap_or(&build.compiler);
         let (module, news) = match &self.input {
             Input::Patterns(patterns) => {
                 self.matcher(&patterns.clone().named(&self.name), compiler)
@@ -235,11 +248,16 @@ impl Request {
                 self.matcher(&Patterns { is_set: *is_set, ..Patterns::read(path)? }, compiler)
             }
             #[cfg(feature = "lexer")]
-            Input::GrammarFile(path) => {
-                self.lexer(&path.display().to_string(), &files::read(path)?, compiler)
-            }
+            Input::GrammarFile(path) => self.lexer(
+                &path.display().to_string(),
+                &files::read(path)?,
+                compiler,
+                &build.derives,
+            ),
             #[cfg(feature = "lexer")]
-            Input::Grammar(source) => self.lexer(&self.name, source.as_bytes(), compiler),
+            Input::Grammar(source) => {
+                self.lexer(&self.name, source.as_bytes(), compiler, &build.derives)
+            }
         }?;
         warnings.extend(news);
         Ok(module)
@@ -260,17 +278,11 @@ impl Request {
         origin: &str,
         bytes: &[u8],
         compiler: &Compiler,
+        derives: &[String],
     ) -> Result<(Module, Vec<Diagnostic>), Error> {
         let grammar = compiler.grammar_for_rust(origin, bytes)?;
         let warnings = grammar.warnings().iter().map(|problem| problem.diagnostic().clone());
-        Ok((
-            codegen::lexer_module(
-                &self.name,
-                &files::decode(origin, bytes)?,
-                &grammar,
-                compiler.limits,
-            ),
-            warnings.collect(),
-        ))
+        let text = (self.name.as_str(), &*files::decode(origin, bytes)?);
+        Ok((codegen::lexer_module(text, &grammar, derives, compiler.limits), warnings.collect()))
     }
 }

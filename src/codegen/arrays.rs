@@ -9,17 +9,24 @@ const MOST_BYTES_IN_PLACE: usize = 32;
 #[derive(Default)]
 pub(super) struct Arrays<'m> {
     statics: Source,
+    /// Whether the module `arrays` stands beside its users, and not in `runtime`.
+    is_local: bool,
     /// The name of the static for some numbers and their width.
     known: HashMap<(&'m [u32], usize), String>,
 }
 
 impl<'m> Arrays<'m> {
+    pub(super) fn local() -> Self {
+        Self { is_local: true, ..Self::default() }
+    }
+
     /// An expression for `numbers` of `width` bytes. A new static is named after `role`.
     pub(super) fn numbers(&mut self, role: &str, numbers: &'m [u32], width: usize) -> String {
         let bytes = if numbers.len() * width <= MOST_BYTES_IN_PLACE {
             byte_string(&little_endian(numbers, width))
         } else {
-            format!("&runtime::arrays::{}", self.static_for(role, numbers, width))
+            let home = if self.is_local { "" } else { "runtime::" };
+            format!("&{home}arrays::{}", self.static_for(role, numbers, width))
         };
         format!("runtime::storage::numbers({bytes})")
     }

@@ -2,33 +2,47 @@
 //!
 //! Its interface calls the runtime with the type `tokens::Grammar`.
 
-use nerode_runtime::lex::rules::{Change, Condition, Effect, Rule, Rules};
+use nerode_runtime::lex::modes::MOST_SUSPENDED;
 
-use super::arrays::byte_string;
-use super::source::{Source, array, optional, structure};
-use super::{Arrays, Contents, Module, direct, docs, tables, write_inner};
+use super::source::{Source, array};
+use super::{Arrays, Contents, Module, docs, lexicon, write_inner};
 use crate::lexer::Grammar;
 use crate::limits::Limits;
-use crate::program::{Interleaved, LexerListing};
+use crate::program::{LexerListing, Target};
 
 const INTERFACE: &str = include_str!("templates/lexer.rs");
-/// Inlining everything in a debug build would make one huge stack frame.
-const INLINE_IN_RELEASE: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
+const DERIVES: [&str; 8] =
+    ["Clone", "Copy", "Debug", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"];
 
 pub(super) struct Lexer {
     grammar: Grammar,
     listing: LexerListing,
+    /// The paths of the user's further derives.
+    derives: Vec<String>,
 }
 
 /// The module `name` for `grammar`, whose text is `source`.
-pub(crate) fn lexer_module(name: &str, source: &str, grammar: &Grammar, limits: Limits) -> Module {
+pub(crate) fn lexer_module(
+    (name, source): (&str, &str),
+    grammar: &Grammar,
+    derives: &[String],
+    limits: Limits,
+) -> Module {
     let lines: Vec<&str> = source.trim_ascii_end().lines().map(str::trim_ascii_end).collect();
+    let is_std = |path: &str| {
+        ["core::", "std::"].iter().any(|it| path.trim_start_matches(':').starts_with(it))
+    };
+    let is_new = |path: &&String| {
+        let last = path.rsplit(':').next().filter(|_| is_std(path));
+        !DERIVES.contains(&last.unwrap_or(path))
+    };
     Module {
         name: name.to_owned(),
         docs: docs::quoted("The lexer for this grammar:", lines.into_iter(), usize::MAX),
         contents: Contents::Lexer(Box::new(Lexer {
             grammar: grammar.clone(),
-            listing: grammar.listing(),
+            listing: grammar.automaton().listing(Target::GENERATED),
+            derives: derives.iter().filter(is_new).cloned().collect(),
         })),
         limits,
     }
@@ -36,154 +50,65 @@ pub(crate) fn lexer_module(name: &str, source: &str, grammar: &Grammar, limits: 
 
 impl Lexer {
     pub(super) fn write<'m>(&'m self, out: &mut Source, arrays: &mut Arrays<'m>) {
-        write_enum(out, "Kind", "token", self.grammar.kinds());
-        write_enum(out, "Mode", "mode", self.grammar.modes());
+        let (kinds, modes) = (self.grammar.kinds(), self.grammar.modes());
+        self.write_enum(out, ("Kind", "token"), kinds, self.grammar.comments());
+        out.line("/// All kinds, in the order of the grammar.");
+        write_list(out, "pub static KINDS", "Kind", kinds);
+        self.write_enum(out, ("Mode", "mode"), modes, &[]);
+        write_list(out, "static MODES", "Mode", modes);
         out.lines(INTERFACE);
         out.blank();
-        let LexerListing { tokens, interleaved, depth, .. } = &self.listing;
         write_inner(out, "tokens", |out| {
-            out.line("use runtime::lex::rules;");
-            out.blank();
+            let depth = if modes.len() > 1 { MOST_SUSPENDED } else { 0 };
             out.line(format!("pub const DEPTH: usize = {depth};"));
+            out.line(format!("pub type Words = [u64; {}];", self.listing.tokens.widths.memo_words));
             out.blank();
-            self.write_grammar(out);
-            if let Some(code) = &tokens.code {
-                out.line(INLINE_IN_RELEASE);
-                direct::write(out, code);
-            }
-            tables::write(out, arrays, tokens);
-            write_program(out, &tokens.program.plan);
-            interleaved.iter().for_each(|table| write_interleaved(out, table));
+            lexicon::write(out, arrays, &self.listing);
         });
     }
 
-    fn write_grammar(&self, out: &mut Source) {
-        let LexerListing { tokens, interleaved, is_all_plain, .. } = &self.listing;
-        out.line("pub struct Grammar;");
-        out.blank();
-        out.block("impl rules::Lexicon for Grammar", |out| {
-            out.line("type Storage = Storage;");
-            out.line("type Rules = &'static [rules::Rule];");
-            out.line(format!("const IS_DIRECT: bool = {};", tokens.code.is_some()));
-            out.line(format!("const IS_ALL_PLAIN: bool = {is_all_plain};"));
-            out.blank();
-            out.inline_fn("program(&self) -> &Program", "&PROGRAM");
-            if tokens.code.is_some() {
-                let signature =
-                    "scan(&self, text: &[u8], from: runtime::dfa::Head) -> runtime::scan::Scan";
-                out.inline_fn(signature, "code(text, from.at, from.state)");
+    /// An enum with a variant for each of `names`, whose documentation is its comment, if it has one.
+    fn write_enum(
+        &self,
+        out: &mut Source,
+        (name, noun): (&str, &str),
+        names: &[String],
+        comments: &[Vec<String>],
+    ) {
+        out.line(format!("/// Each {noun} of the grammar. `Display` gives its name."));
+        let derives = DERIVES.into_iter().chain(self.derives.iter().map(String::as_str));
+        out.line(format!("#[derive({})]", derives.collect::<Vec<_>>().join(", ")));
+        out.line("#[allow(non_camel_case_types)]");
+        out.line("#[allow(clippy::enum_variant_names, clippy::upper_case_acronyms)]");
+        out.block(format!("pub enum {name}"), |out| {
+            for (index, variant) in names.iter().enumerate() {
+                let mut lines = comments.get(index).map_or(vec![], |it| docs::prose(it));
+                lines.extend(lines.is_empty().then(|| format!("The {noun} `{variant}`.")));
+                lines.iter().for_each(|line| out.line(format!("/// {line}").trim_ascii_end()));
+                out.line(format!("{variant},"));
             }
         });
         out.blank();
-        out.block("impl runtime::lex::whole::Buffered for Grammar", |out| {
-            if interleaved.is_some() {
-                let signature = "fill(&self, buffer: &mut runtime::lex::buffer::TokenBuffer, text: &[u8], at: usize)";
-                out.inline_fn(signature, "buffer.fill(&INTERLEAVED, text, at);");
-            }
-        });
-        out.blank();
-    }
-}
-
-/// An enum with a variant for each of `names`, and a table from numbers to variants.
-fn write_enum(out: &mut Source, name: &str, noun: &str, names: &[String]) {
-    out.line(format!("/// Each {noun} of the grammar. `Display` gives its name."));
-    out.line("#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]");
-    out.line("#[allow(non_camel_case_types)]");
-    out.line("#[allow(clippy::enum_variant_names, clippy::upper_case_acronyms)]");
-    out.block(format!("pub enum {name}"), |out| {
-        for variant in names {
-            out.line(format!("/// The {noun} `{variant}`."));
-            out.line(format!("{variant},"));
-        }
-    });
-    out.blank();
-    let variants = array(names.iter().map(|variant| format!("{name}::{variant}")));
-    let table = format!("static {}S", name.to_ascii_uppercase());
-    out.item(&table, &format!("[{name}; {}]", names.len()), &variants);
-    out.block(format!("impl {name}"), |out| {
-        out.line("/// The name in the grammar.");
-        out.block("pub fn name(self) -> &'static str", |out| {
-            out.block("match self", |out| {
-                names
-                    .iter()
-                    .for_each(|variant| out.line(format!("Self::{variant} => \"{variant}\",")));
+        out.block(format!("impl {name}"), |out| {
+            out.line("/// The name in the grammar.");
+            out.block("pub fn name(self) -> &'static str", |out| {
+                out.block("match self", |out| {
+                    names
+                        .iter()
+                        .for_each(|variant| out.line(format!("Self::{variant} => \"{variant}\",")));
+                });
             });
         });
-    });
-    out.blank();
-    out.block(format!("impl core::fmt::Display for {name}"), |out| {
-        let signature = "fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result";
-        out.block(signature, |out| out.line("f.pad(self.name())"));
-    });
-    out.blank();
+        out.blank();
+        out.block(format!("impl core::fmt::Display for {name}"), |out| {
+            let signature = "fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result";
+            out.block(signature, |out| out.line("f.pad(self.name())"));
+        });
+        out.blank();
+    }
 }
 
-/// A constant and not a static, so that the optimizer sees its values wherever the lexer is inlined.
-fn write_program(out: &mut Source, rules: &Rules<Box<[Rule]>>) {
-    let Rules { of_outcome, kind_count, mode_count, can_overrun } = rules;
-    let rules_type = format!("[rules::Rule; {}]", of_outcome.len());
-    out.item("static RULES", &rules_type, &array(of_outcome.iter().map(rule)));
-    let fields = [
-        ("of_outcome", "&RULES".to_owned()),
-        ("kind_count", kind_count.to_string()),
-        ("mode_count", mode_count.to_string()),
-        ("can_overrun", can_overrun.to_string()),
-    ];
-    out.line(
-        "type Program = runtime::program::Program<Storage, rules::Rules<&'static [rules::Rule]>>;",
-    );
-    out.item(
-        "const PROGRAM",
-        "Program",
-        &tables::program(None, structure("rules::Rules", &fields)),
-    );
-}
-
-fn rule(Rule { effect, change, condition }: &Rule) -> String {
-    let effect = match effect {
-        Effect::Token(kind) => format!("Token(rules::{kind:?})"),
-        Effect::Skip | Effect::More => format!("{effect:?}"),
-    };
-    let change = match change {
-        Change::Push(mode) => format!("Push(rules::{mode:?})"),
-        Change::Switch(mode) => format!("Switch(rules::{mode:?})"),
-        Change::Stay | Change::Pop => format!("{change:?}"),
-    };
-    let condition = optional(condition.map(|Condition { entry, wanted, otherwise }| {
-        let otherwise =
-            otherwise.map(|next| format!("runtime::ids::Outcome::new({})", next.index()));
-        let entry = format!("runtime::ids::{entry:?}");
-        let fields =
-            [("entry", entry), ("wanted", wanted.to_string()), ("otherwise", optional(otherwise))];
-        structure("rules::Condition", &fields)
-    }));
-    format!(
-        "rules::Rule {{ effect: rules::Effect::{effect}, change: rules::Change::{change}, condition: {condition} }}"
-    )
-}
-
-fn write_interleaved(out: &mut Source, table: &Interleaved) {
-    let Interleaved {
-        grid,
-        cell_width,
-        row_count,
-        rounded_row_count,
-        column_of_byte,
-        has_wide,
-        break_even,
-    } = table;
-    out.line("use runtime::lex::interleave;");
-    out.blank();
-    let columns =
-        format!("interleave::columns(&GRID.bytes, {row_count}, *{})", byte_string(column_of_byte));
-    let fields = [
-        ("columns", columns),
-        ("has_wide", has_wide.to_string()),
-        ("break_even", break_even.to_string()),
-    ];
-    let type_name = format!("interleave::Interleaved<{cell_width}, {rounded_row_count}>");
-    out.item("static INTERLEAVED", &type_name, &structure("interleave::Interleaved", &fields));
-    let value = structure("interleave::Grid", &[("bytes", format!("*{}", byte_string(grid)))]);
-    out.item("static GRID", &format!("interleave::Grid<{}>", grid.len()), &value);
+fn write_list(out: &mut Source, head: &str, name: &str, variants: &[String]) {
+    let all = array(variants.iter().map(|variant| format!("{name}::{variant}")));
+    out.item(head, &format!("[{name}; {}]", variants.len()), &all);
 }

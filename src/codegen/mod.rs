@@ -12,11 +12,13 @@ mod docs;
 mod groups;
 #[cfg(feature = "lexer")]
 mod lexer;
+mod lexicon;
 mod matcher;
 mod names;
 mod nfa;
 mod pattern;
 mod prefilter;
+mod ranked;
 mod source;
 mod tables;
 
@@ -25,8 +27,9 @@ use bundle::Bundle;
 #[cfg(feature = "lexer")]
 pub(crate) use lexer::lexer_module;
 pub(crate) use matcher::matcher_module;
-pub(crate) use names::check_module_name;
+pub(crate) use names::{check_derive, check_module_name};
 pub use pattern::pattern_items;
+pub use ranked::ranked_lexer_items;
 use source::Source;
 
 use crate::error::{Diagnostic, Error};

@@ -11,6 +11,15 @@ pub(crate) fn check_module_name(name: &str) -> Result<(), Error> {
     )))
 }
 
+pub(crate) fn check_derive(path: &str) -> Result<(), Error> {
+    let is_name = |name| matches!(name, "crate" | "super") || name_fault(name).is_none();
+    if path.strip_prefix("::").unwrap_or(path).split("::").all(is_name) {
+        return Ok(());
+    }
+    let message = format!("`{path}` is not the path of a derive");
+    Err(Error::Usage(Diagnostic::new(message).with_help("write one such as `serde::Serialize`")))
+}
+
 /// The lints that a module of this name has to allow. Each is an error in a crate that forbids it,
 /// so they are as few as can be. Few programs use all of its functions.
 pub(super) fn lints_for(name: &str) -> Vec<&'static str> {

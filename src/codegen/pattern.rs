@@ -10,10 +10,9 @@ use crate::limits::Limit;
 use crate::patterns::Patterns;
 use crate::program::{First, MatcherListing, Questions, Target};
 
-/// The source of those items for `pattern`, over bytes or over characters. A debug build gets tables
-/// alone, which give the same answers.
-pub fn pattern_items(pattern: &str, bytes: bool, is_debug: bool) -> Result<String, Error> {
-    let target = if is_debug { Target::UNOPTIMIZED } else { Target::GENERATED };
+/// The source of those items for `pattern`, over bytes or over characters.
+pub fn pattern_items(pattern: &str, bytes: bool, is_optimized: bool) -> Result<String, Error> {
+    let target = Target::of_macro(is_optimized);
     let blueprint = Compiler::new().bytes(bytes).blueprint(Patterns::from(pattern))?;
     let mut listing = MatcherListing::new(&blueprint, Questions::OfRegex, target)?;
     let Some(groups) = &listing.groups else {

@@ -99,7 +99,6 @@ impl Source {
     }
 
     /// A function of one expression, which is to be inlined, and a blank line.
-    #[cfg(feature = "lexer")]
     pub(super) fn inline_fn(&mut self, signature: &str, expression: impl AsRef<str>) {
         self.line("#[inline(always)]");
         self.block(format!("fn {signature}"), |out| out.line(expression));

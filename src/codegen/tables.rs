@@ -10,8 +10,13 @@ use crate::program::{Listing, Owned, Widths};
 
 /// Writes the type `Storage`, and the constants `CLASSES`, `TABLE` and `DFA` for the anchored DFA.
 pub(super) fn write<'m, P>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m Listing<P>) {
+    write_storage(out, listing.widths);
+    write_dfa(out, arrays, listing);
+}
+
+/// Writes the constants alone.
+pub(super) fn write_dfa<'m, P>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m Listing<P>) {
     let Listing { program, widths, .. } = listing;
-    write_storage(out, *widths);
     out.item(
         "const CLASSES",
         "runtime::classes::Classes<Storage>",
@@ -27,11 +32,16 @@ pub(super) fn write<'m, P>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &
 }
 
 pub(super) fn write_storage(out: &mut Source, widths: Widths) {
-    let Widths { cell, class, memo_words, may_overlap } = widths;
     out.line(format!(
-        "pub type Storage = runtime::storage::Static<{cell}, {class}, {memo_words}, {may_overlap}>;"
+        "pub type Storage = {};",
+        storage(widths, &format!("[u64; {}]", widths.memo_words))
     ));
     out.blank();
+}
+
+/// The type of storage for `widths`, whose memo has the type `words`.
+pub(super) fn storage(Widths { cell, class, may_overlap, .. }: Widths, words: &str) -> String {
+    format!("runtime::storage::Static<{cell}, {class}, {words}, {may_overlap}>")
 }
 
 /// An expression for a program with the constants of [`write`].

@@ -3,6 +3,8 @@
 mod agreement;
 mod canonical;
 mod embed;
+#[cfg(feature = "lexer")]
+mod explore;
 mod graph;
 mod scanner;
 mod shape;

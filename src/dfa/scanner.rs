@@ -31,7 +31,6 @@ pub(crate) struct Scanner {
 
 impl Scanner {
     /// Whether a scan that has accepted can go on for any distance, and not accept again.
-    #[cfg(feature = "lexer")]
     pub(crate) fn can_overrun(&self) -> bool {
         let graph = &self.graph;
         let starts = graph.states().filter(|&state| graph.accepts(state)).map(Some).collect();

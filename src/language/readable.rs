@@ -111,7 +111,6 @@ impl<T: Copy> Trail<T> {
         self.steps[at].0
     }
 
-    #[cfg(feature = "lexer")]
     pub(crate) fn is_root(&self, at: usize) -> bool {
         self.steps[at].1.is_none()
     }

@@ -1,33 +1,31 @@
-//! Finding the rules that match the empty string or can never win, and the ties between rules.
+//! Finding the rules that would not advance or can never win, and the ties between rules.
 
 use std::collections::BTreeMap;
 
-use super::automaton::Subsets;
+use nerode_runtime::lex::rules::Change;
+
 use super::contest::{Contest, Outcome, Rivals};
-use super::definition::Definition;
+use super::empty_loop;
 use super::problem::{Code, Problems};
 use super::remedy::Remedy;
 use crate::alphabet::ClassId;
-use crate::dfa::{StateId, split_tag};
+use crate::dfa::StateId;
 use crate::language::{Readable, Text, Trail};
+use crate::rules::{Definition, Place, Subsets};
 use crate::syntax::Context;
 
-/// A state, and the context of the symbol that led to it.
-type End = (StateId, Context);
-
 pub(super) struct Analysis<'a> {
-    definition: &'a Definition,
-    subsets: &'a Subsets,
-    readable: Readable,
-    /// A shortest, legible way to each end. Roots are starts, with the context before the token.
-    trail: Trail<End>,
+    pub(super) definition: &'a Definition,
+    pub(super) subsets: &'a Subsets,
+    pub(super) readable: Readable,
+    trail: Trail<Place>,
     /// Where in the trail each rule matches.
     pub(super) places: Vec<Vec<usize>>,
 }
 
 /// A text that starts with a token: the root of the trail that it starts from, and its classes.
 pub(super) struct Example {
-    start: StateId,
+    start: Place,
     classes: Vec<ClassId>,
 }
 
@@ -37,27 +35,19 @@ pub(super) fn check(
     overlaps: bool,
     problems: &mut Problems<'_>,
 ) {
-    let mut analysis = Analysis {
-        definition,
-        subsets,
-        readable: Readable::new(&subsets.alphabet),
-        trail: Trail::new(),
-        places: vec![Vec::new(); definition.rules.len()],
-    };
-    analysis.explore();
+    let (rules, readable) = (&definition.rules, Readable::new(&subsets.alphabet));
+    let trail = subsets.trail(definition.modes.len(), &readable);
+    let places = vec![Vec::new(); rules.len()];
+    let mut analysis = Analysis { definition, subsets, readable, trail, places };
 
     // Where in the trail each pair of rules matches.
     let mut ties: BTreeMap<[usize; 2], Vec<usize>> = BTreeMap::new();
-    let mut matches_empty = vec![false; definition.rules.len()];
     for at in 0..analysis.trail.len() {
-        let rules = analysis.rules_at(at);
-        if analysis.trail.is_root(at) {
-            rules.iter().for_each(|&rule| matches_empty[rule] = true);
-            continue;
-        }
-        for (index, &rule) in rules.iter().enumerate() {
+        let matching = analysis.rules_at(at);
+        for (index, &rule) in matching.iter().enumerate() {
             analysis.places[rule].push(at);
-            for &earlier in rules[..index].iter().filter(|_| overlaps) {
+            let is_tie = |&&earlier: &&usize| overlaps && rules[earlier].name != rules[rule].name;
+            for &earlier in matching[..index].iter().filter(is_tie) {
                 ties.entry([earlier, rule]).or_default().push(at);
             }
         }
@@ -67,14 +57,17 @@ pub(super) fn check(
         matches!(analysis.example(places, &[rule], Rivals::AsWritten), Err(Outcome::Impossible))
     };
     let is_shadowed: Vec<bool> = analysis.places.iter().enumerate().map(loses).collect();
-    for rule in 0..definition.rules.len() {
-        problems.rule = Some(definition.rules[rule].name.text.clone());
-        if matches_empty[rule] {
+    let numbers: Vec<usize> = (0..rules.len()).collect();
+    for statement in numbers.chunk_by(|&a, &b| rules[a].name == rules[b].name) {
+        let first = statement[0];
+        problems.rule = Some(rules[first].name.text.clone());
+        if let Some(&rule) = statement.iter().find(|&&rule| analysis.would_stall(rule)) {
             analysis.report_empty(rule, problems);
-        } else if is_shadowed[rule] {
-            analysis.report_shadowed(rule, &analysis.remedy(rule, &is_shadowed), problems);
+        } else if statement.iter().all(|&rule| is_shadowed[rule]) {
+            analysis.report_shadowed(first, &analysis.remedy(first, &is_shadowed), problems);
         }
     }
+    empty_loop::check(&analysis, problems);
     for (pair, places) in ties {
         if let Ok(example) = analysis.example(&places, &pair, Rivals::None) {
             analysis.report_tie(pair, &example, problems);
@@ -83,41 +76,19 @@ pub(super) fn check(
 }
 
 impl Analysis<'_> {
-    fn explore(&mut self) {
-        let graph = &self.subsets.graph;
-        let mut seen = vec![0u8; graph.state_count()];
-        let mut at = 0;
-        // All that the start of a text reaches comes first, so that witnesses need no context.
-        for behind in [Context::Edge].into_iter().chain(Context::ALL) {
-            for mode in 0..self.definition.modes.len() {
-                let start = self.subsets.start(mode, behind);
-                if behind == Context::Edge && at == 0
-                    || start != self.subsets.start(mode, Context::Edge)
-                {
-                    start.map(|start| self.trail.push((start, behind), None));
-                }
-            }
-            while at < self.trail.len() {
-                let mut edges = graph.edges_of(self.trail.node(at).0).to_vec();
-                edges.sort_unstable_by_key(|edge| self.readable.rank(edge.class));
-                for edge in edges {
-                    let context = self.subsets.contexts[edge.class.index()];
-                    if seen[edge.target.index()] >> context as u8 & 1 == 0 {
-                        seen[edge.target.index()] |= 1 << context as u8;
-                        self.trail.push((edge.target, context), Some((at, edge.class)));
-                    }
-                }
-                at += 1;
-            }
-        }
-    }
-
     /// The rules that match at a place of the trail, before some context.
     pub(super) fn rules_at(&self, at: usize) -> Vec<usize> {
-        let tags = self.subsets.graph.tags_of(self.trail.node(at).0);
-        let mut rules: Vec<usize> = tags.iter().map(|&tag| split_tag(tag).0.index()).collect();
-        rules.dedup();
-        rules
+        self.subsets.all_outcomes(self.trail.node(at).0)
+    }
+
+    pub(super) fn contest<'c>(&'c self, wanted: &'c [&'c [usize]], rivals: Rivals) -> Contest<'c> {
+        let Self { definition, subsets, readable, .. } = self;
+        Contest { definition, subsets, readable, wanted, rivals, may_end: true }
+    }
+
+    fn end(&self, at: usize) -> (Vec<StateId>, Context) {
+        let (state, behind) = self.trail.node(at);
+        (vec![state], behind)
     }
 
     /// A text on which all of `wanted` match up to one of `places`.
@@ -127,15 +98,23 @@ impl Analysis<'_> {
         wanted: &[usize],
         rivals: Rivals,
     ) -> Result<Example, Outcome> {
-        let Self { definition, subsets, readable, trail, .. } = self;
-        let ends: Vec<End> = places.iter().map(|&at| trail.node(at)).collect();
-        match (Contest { definition, subsets, readable, wanted, rivals }).search(&ends) {
+        match self.contest(&[wanted], rivals).search(places.iter().map(|&at| self.end(at))) {
             (index, Outcome::Found(after)) => {
-                let root = trail.ancestry(places[index]).last().map_or(ends[index], |step| step.0);
-                Ok(Example { start: root.0, classes: [trail.path(places[index]), after].concat() })
+                let (at, trail) = (places[index], &self.trail);
+                let start = trail.ancestry(at).last().map_or(trail.node(at), |step| step.0);
+                Ok(Example { start, classes: [trail.path(at), after].concat() })
             }
             (_, outcome) => Err(outcome),
         }
+    }
+
+    /// Whether `rule` keeps the mode, and can match the empty string before the end of the input.
+    fn would_stall(&self, rule: usize) -> bool {
+        let roots = self.places[rule].iter().filter(|&&at| self.trail.is_root(at));
+        let wanted: [&[usize]; 1] = [&[rule]];
+        let contest = Contest { may_end: false, ..self.contest(&wanted, Rivals::None) };
+        self.definition.rules[rule].change == Change::Stay
+            && !matches!(contest.search(roots.map(|&at| self.end(at))).1, Outcome::Impossible)
     }
 
     /// The rule that takes the first token of `example`.
@@ -150,13 +129,13 @@ impl Analysis<'_> {
         };
         let holds = |rule: usize, end: usize| {
             self.definition.rules[rule].condition.is_none_or(|(look_ahead, wanted)| {
-                let start =
-                    self.subsets.start(self.definition.modes.len() + look_ahead, context(end - 1));
+                let behind = end.checked_sub(1).map_or(start.1, context);
+                let start = self.subsets.start(self.definition.modes.len() + look_ahead, behind);
                 run(start, end).any(|(s, at)| self.subsets.outcomes(s, context(at)).count() > 0)
                     == wanted
             })
         };
-        let ends = run(Some(*start), 0).skip(1);
+        let ends = run(Some(start.0), 0);
         ends.filter_map(|(state, at)| {
             self.subsets.outcomes(state, context(at)).find(|&r| holds(r, at))
         })
@@ -164,8 +143,8 @@ impl Analysis<'_> {
     }
 
     fn report_empty(&self, rule: usize, problems: &mut Problems<'_>) {
-        let help = if self.places[rule].is_empty() {
-            "it matches nothing else: give it some text to take, or remove it"
+        let help = if self.places[rule].iter().all(|&at| self.trail.is_root(at)) {
+            "it matches nothing else: give it some text to take, let it change the mode, or remove it"
         } else {
             "make it take at least one character, as with `+` for `*`"
         };
@@ -271,7 +250,7 @@ impl Analysis<'_> {
             .shown_by(Some(witness), by);
     }
 
-    fn named(&self, rule: usize, problems: &Problems<'_>) -> String {
+    pub(super) fn named(&self, rule: usize, problems: &Problems<'_>) -> String {
         let name = &self.definition.rules[rule].name;
         format!("`{}` (line {})", name.text, problems.line_of(&name.span))
     }

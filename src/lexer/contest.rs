@@ -1,16 +1,16 @@
 //! Searching for the text after a token that lets a rule win.
 //!
 //! Each rival that matches at the same place or further on has to fail its look-ahead. So the
-//! search carries the scan's own state, and a set of *duties*: look-aheads that have begun, each of
-//! which must still match or still fail.
+//! search carries the scan's own state, and the [`Duties`] so far. Several scans can end at one
+//! place, each with a rule of its own to win, as in a round of empty matches.
 
-use super::automaton::Subsets;
-use super::definition::Definition;
+use super::duties::Duties;
 use crate::alphabet::ClassId;
 use crate::dfa::StateId;
 use crate::language::{Readable, Trail};
+use crate::rules::{Definition, Subsets};
 use crate::store::HashMap;
-use crate::syntax::Context;
+use crate::syntax::{Context, Unit};
 
 /// A search that takes more steps than this is given up.
 const MOST_STEPS: usize = 1 << 20;
@@ -22,14 +22,16 @@ pub(super) enum Outcome {
     Unknown,
 }
 
-/// A token's end, and what is asked of the text after it.
+/// What is asked of the text after a token's end.
 pub(super) struct Contest<'a> {
     pub(super) definition: &'a Definition,
     pub(super) subsets: &'a Subsets,
     pub(super) readable: &'a Readable,
-    /// The rules that must match here, with their look-aheads.
-    pub(super) wanted: &'a [usize],
+    /// For each scan, the rules that must match here, with their look-aheads.
+    pub(super) wanted: &'a [&'a [usize]],
     pub(super) rivals: Rivals,
+    /// Whether the input may end with the token.
+    pub(super) may_end: bool,
 }
 
 /// Which rules must lose to the last of those that are wanted.
@@ -61,42 +63,36 @@ impl Rivals {
 
 #[derive(Clone, Eq, Hash, PartialEq)]
 struct Situation {
-    /// The scan's state; `None` once it is dead.
-    scan: Option<StateId>,
+    /// The state of each scan that is not dead.
+    scans: Vec<StateId>,
     is_token_end: bool,
     behind: Context,
-    /// A look-ahead's state, and whether it must match.
-    duties: Vec<(StateId, bool)>,
+    duties: Duties,
 }
 
 impl Contest<'_> {
-    /// Searches from each of `ends`: a state, and the context of the symbol that led to it.
+    /// Searches from each of `ends`: the state of each scan, and the context of the symbol before.
     /// Returns which of them the outcome is for.
-    pub(super) fn search(&self, ends: &[(StateId, Context)]) -> (usize, Outcome) {
+    pub(super) fn search(
+        &self,
+        ends: impl Iterator<Item = (Vec<StateId>, Context)>,
+    ) -> (usize, Outcome) {
         let mut situations: Vec<Situation> = Vec::new();
         let (mut seen, mut trail) = (HashMap::default(), Trail::new());
-        for (index, &(state, behind)) in ends.iter().enumerate() {
-            situations.push(Situation {
-                scan: Some(state),
-                is_token_end: true,
-                behind,
-                duties: vec![],
-            });
+        for (index, (scans, behind)) in ends.enumerate() {
+            let duties = Duties::default();
+            situations.push(Situation { scans, is_token_end: true, behind, duties });
             trail.push(index, None);
         }
         let mut classes: Vec<ClassId> =
             (0..self.subsets.contexts.len()).map(ClassId::new).collect();
         classes.sort_by_key(|&class| self.readable.rank(class));
 
-        let mut at = 0;
+        let (end_count, mut at) = (situations.len(), 0);
         while let Some(situation) = situations.get(at).cloned() {
-            // Nothing matches an invalid byte, so it ends all scans as the end of the text does.
-            let mut stops = [Context::Edge, Context::Invalid].into_iter();
-            if stops.any(|stop| {
-                self.duties(&situation, stop).is_some_and(|d| d.iter().all(|duty| !duty.1))
-            }) {
+            if self.can_stop(&situation) {
                 return (trail.node(at), Outcome::Found(trail.path(at)));
-            } else if at.saturating_sub(ends.len()) * classes.len() > MOST_STEPS {
+            } else if at.saturating_sub(end_count) * classes.len() > MOST_STEPS {
                 return (0, Outcome::Unknown);
             }
             for &class in &classes {
@@ -112,53 +108,51 @@ impl Contest<'_> {
         (0, Outcome::Impossible)
     }
 
-    fn step(&self, situation: &Situation, class: ClassId) -> Option<Situation> {
-        let (graph, behind) = (&self.subsets.graph, self.subsets.contexts[class.index()]);
-        let mut duties = Vec::new();
-        for (state, must_match) in self.duties(situation, behind)? {
-            match graph.next(state, class) {
-                Some(next) => duties.push((next, must_match)),
-                None if must_match => return None,
-                None => {}
-            }
-        }
-        duties.sort_unstable();
-        duties.dedup();
-        let scan = situation
-            .scan
-            .filter(|_| self.rivals != Rivals::None)
-            .and_then(|state| graph.next(state, class));
-        Some(Situation { scan, is_token_end: false, behind, duties })
+    /// Whether all that is asked holds before the end of the text, or before an invalid byte.
+    fn can_stop(&self, situation: &Situation) -> bool {
+        let stops: &[Context] = match self.subsets.alphabet.unit() {
+            _ if self.may_end || !situation.is_token_end => &[Context::Edge, Context::Invalid],
+            Unit::Char => &[Context::Invalid],
+            Unit::Byte => &[],
+        };
+        let is_met =
+            |stop| self.duties(situation, stop).is_some_and(|it| it.are_met(self.subsets, stop));
+        stops.iter().copied().any(is_met)
     }
 
-    /// The duties that are still open once `ahead` is known; `None` if one is broken.
-    fn duties(&self, situation: &Situation, ahead: Context) -> Option<Vec<(StateId, bool)>> {
-        let Situation { scan, is_token_end, behind, duties } = situation;
-        let mut duties = duties.clone();
-        let matching: Vec<usize> =
-            scan.iter().flat_map(|&s| self.subsets.outcomes(s, ahead)).collect();
-        if *is_token_end && !self.wanted.iter().all(|rule| matching.contains(rule)) {
-            return None;
-        }
-        for rule in matching {
-            let must_hold = *is_token_end && self.wanted.contains(&rule);
-            let wins_tie = self.wanted.last().is_some_and(|&last| self.rivals.wins_tie(rule, last));
-            let is_rival = self.rivals != Rivals::None && (!is_token_end || wins_tie);
-            match self.definition.rules[rule].condition {
-                _ if !must_hold && !is_rival => {}
-                Some((look_ahead, wanted)) => {
-                    let start =
-                        self.subsets.start(self.definition.modes.len() + look_ahead, *behind)?;
-                    duties.push((start, wanted == must_hold));
+    fn step(&self, situation: &Situation, class: ClassId) -> Option<Situation> {
+        let behind = self.subsets.contexts[class.index()];
+        let duties = self.duties(situation, behind)?.after(self.subsets, class)?;
+        let scans = situation.scans.iter().filter(|_| self.rivals != Rivals::None);
+        let scans = scans.filter_map(|&state| self.subsets.graph.next(state, class)).collect();
+        Some(Situation { scans, is_token_end: false, behind, duties })
+    }
+
+    /// The duties with those of the rules that match before `ahead`.
+    fn duties(&self, situation: &Situation, ahead: Context) -> Option<Duties> {
+        let mut duties = situation.duties.clone();
+        for (scan, &state) in situation.scans.iter().enumerate() {
+            let wanted = if situation.is_token_end { self.wanted[scan] } else { &[] };
+            let matching: Vec<usize> = self.subsets.outcomes(state, ahead).collect();
+            if !wanted.iter().all(|rule| matching.contains(rule)) {
+                return None;
+            }
+            for rule in matching {
+                let must_hold = wanted.contains(&rule);
+                let is_rival = self.rivals != Rivals::None
+                    && wanted.last().is_none_or(|&last| self.rivals.wins_tie(rule, last));
+                match self.definition.rules[rule].condition {
+                    _ if !must_hold && !is_rival => {}
+                    Some((look_ahead, to_match)) => {
+                        let entry = self.definition.modes.len() + look_ahead;
+                        let start = self.subsets.start(entry, situation.behind);
+                        duties = duties.with(start, to_match == must_hold)?;
+                    }
+                    None if must_hold => {}
+                    None => return None,
                 }
-                None if must_hold => {}
-                None => return None,
             }
         }
-        let has_matched =
-            |&(state, _): &(StateId, bool)| self.subsets.outcomes(state, ahead).next().is_some();
-        let is_broken = duties.iter().any(|duty| !duty.1 && has_matched(duty));
-        duties.retain(|duty| !has_matched(duty));
-        (!is_broken).then_some(duties)
+        Some(duties)
     }
 }

@@ -4,17 +4,14 @@ use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::automaton::{Automaton, Subsets};
-use super::definition::Definition;
 use super::problem::{Problem, Problems};
+use super::resolve::resolve;
 use super::table::Tables;
 use super::{analysis, parse};
 use crate::compiler::Compiler;
 use crate::error::{Error, Location};
 use crate::files;
-use crate::formats::{Format, Picture};
-use crate::limits::Limits;
-use crate::program::{LexerListing, Target};
+use crate::rules::{Automaton, Subsets};
 
 /// A lexer's rules, compiled to tables at run time. Needs the feature `lexer`.
 ///
@@ -81,17 +78,24 @@ impl Compiler {
         let mut problems = Problems::new(&source, &locate);
 
         let (statements, skipped) = parse::grammar(&mut problems);
-        let definition = Definition::new(statements, &skipped, *self, &mut problems);
-        let automaton = Subsets::new(&definition, self, &mut problems).and_then(|subsets| {
+        let (definition, kinds) = resolve(statements, &skipped, *self, &mut problems);
+        let automaton = Subsets::new(&definition, self).and_then(|subsets| {
             analysis::check(&definition, &subsets, overlaps, &mut problems);
-            Automaton::new(definition, subsets, self, &mut problems)
+            Automaton::new(&definition, subsets, self)
+        });
+        let automaton = automaton.map_err(|overflow| {
+            let rule = overflow.site.as_ref().map(|site| definition.rule_of(site.owner));
+            problems.rule = rule.map(|rule| definition.rules[rule].name.text.clone());
+            let span = overflow.site.clone().unwrap_or_default().span;
+            problems.add_overflow(&overflow, span, self.limits);
         });
 
+        let modes = definition.modes.into_iter().map(|mode| mode.text).collect();
         let problems = problems.finish();
         let is_sound = problems.iter().all(|problem| problem.to_error().is_none());
-        let grammar = automaton.filter(|_| is_sound).map(|automaton| {
+        let grammar = automaton.ok().filter(|_| is_sound).map(|automaton| {
             Grammar(Arc::new(Compiled {
-                tables: Tables::new(automaton),
+                tables: Tables::new(automaton, kinds, modes),
                 warnings: problems.clone(),
             }))
         });
@@ -113,12 +117,12 @@ impl Grammar {
 
     /// The names of the tokens, in the order of the file.
     pub fn kinds(&self) -> &[String] {
-        &self.automaton().kinds
+        &self.0.tables.kinds.names
     }
 
     /// The names of the modes: `Main`, and then in the order of the file.
     pub fn modes(&self) -> &[String] {
-        &self.automaton().modes
+        &self.0.tables.modes
     }
 
     /// The live states of the minimal DFA of all modes and look-aheads.
@@ -131,22 +135,12 @@ impl Grammar {
         &self.0.warnings
     }
 
-    /// A picture of the DFA, with a start for each mode. `format` must be one for pictures.
-    pub fn emit(&self, format: Format) -> Result<Vec<u8>, Error> {
-        let Automaton { scanner, entries, .. } = self.automaton();
-        let describe = |state| self.automaton().describe(state);
-        let mut picture = Picture::of_graph(&scanner.graph, scanner.alphabet.speller(), describe);
-        picture.add_entries(&scanner.graph, entries);
-        picture.write(format, Limits::DEFAULT)
+    /// For each kind, the lines of the comment above its rule.
+    pub(crate) fn comments(&self) -> &[Vec<String>] {
+        &self.0.tables.kinds.comments
     }
 
-    /// What generated code holds for this grammar.
-    pub(crate) fn listing(&self) -> LexerListing {
-        let automaton = self.automaton();
-        LexerListing::new(&automaton.scanner, automaton.program(Target::GENERATED))
-    }
-
-    fn automaton(&self) -> &Automaton {
+    pub(crate) fn automaton(&self) -> &Automaton {
         &self.0.tables.automaton
     }
 }

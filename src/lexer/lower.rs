@@ -4,6 +4,7 @@
 //! priorities of its own. Each of those is compiled to a minimal DFA, which stands in its place.
 
 use super::escapes::literal_to_regex;
+use super::lazy_tail::{self, Ending, LazyTail, last_lazy_site, lazy_site};
 use super::parse;
 use super::problem::{Code, Problems};
 use super::tree::{Name, Node, NodeKind, Span};
@@ -19,12 +20,22 @@ use crate::syntax::{first_assertion, possessives, surrogate_pair};
 
 /// The most levels of an expression, with those of its regexes and its `let`s.
 const DEEPEST: usize = 400;
+/// Each lazy tail becomes rules of its own.
+const MOST_LAZY_TAILS: usize = 64;
 
 #[derive(Clone)]
 pub(super) struct Value {
     pub(super) expr: Expr,
     /// The first assertion in it.
     assertion: Option<Span>,
+    /// Further alternatives, which mean something only before a look-ahead.
+    pub(super) lazy_tails: Vec<LazyTail>,
+}
+
+impl From<Expr> for Value {
+    fn from(expr: Expr) -> Self {
+        Self { expr, assertion: None, lazy_tails: Vec::new() }
+    }
 }
 
 struct Binding {
@@ -115,7 +126,7 @@ impl<'p, 's> Lowering<'p, 's> {
 
     pub(super) fn bind(&mut self, name: Name, node: Option<&Node>) {
         self.defining = Some(name.text.clone());
-        let value = node.and_then(|node| self.lower(node));
+        let value = node.and_then(|node| self.lower_with_tails(node));
         self.defining = None;
         if let Some(earlier) = self.bindings.get(&name.text) {
             let line = self.problems.line_of(&earlier.name.span);
@@ -136,48 +147,101 @@ impl<'p, 's> Lowering<'p, 's> {
         }
     }
 
+    /// The value of a `node` that no look-ahead follows.
     pub(super) fn lower(&mut self, node: &Node) -> Option<Value> {
+        let value = self.lower_with_tails(node)?;
+        match value.lazy_tails.first() {
+            Some(tail) => self.refuse_lazy_tail(tail.span.clone()),
+            None => Some(value),
+        }
+    }
+
+    pub(super) fn lower_with_tails(&mut self, node: &Node) -> Option<Value> {
         let span = node.span.clone();
         let value = match &node.kind {
-            NodeKind::Literal => Value { expr: self.literal(span)?, assertion: None },
+            NodeKind::Literal => self.literal(span)?.into(),
             NodeKind::Regex => self.regex(span.start + 1..span.end - 1)?,
             NodeKind::Name => self.name(span)?,
             NodeKind::Repeat(inner, min, max) => {
-                let Value { expr, assertion } = self.lower(inner)?;
-                Value { expr: Expr::repeat(expr, *min, *max), assertion }
+                let inner = self.lower(inner)?;
+                Value { expr: Expr::repeat(inner.expr, *min, *max), ..inner }
             }
-            NodeKind::Sequence(parts) => self.join(parts, Expr::concat)?,
-            NodeKind::Choice(parts) => self.join(parts, Expr::alternate)?,
+            NodeKind::Sequence(parts) => {
+                let mut value = self.join(parts, parts.len() - 1, Expr::concat)?;
+                let front = &value.expr.children()[..parts.len() - 1];
+                value.lazy_tails.iter_mut().for_each(|tail| tail.prepend(front));
+                value
+            }
+            NodeKind::Choice(parts) => self.join(parts, 0, Expr::alternate)?,
             NodeKind::Not(inner) => {
                 let complement = self.dfa(inner)?.complement();
-                Value { expr: self.checked(complement, span)?.to_expr(), assertion: None }
+                self.checked(complement, span)?.to_expr().into()
             }
             NodeKind::Filter(first, rest) => self.filter(first, rest, span)?,
         };
-        if value.expr.depth() > DEEPEST {
+        let (message, help) = if value.expr.depth() > DEEPEST {
             let message = format!("with its `let`s, this nests more than {DEEPEST} levels deep");
-            self.problems.add(
-                Code::Syntax,
-                node.span.clone(),
-                message,
-                "use fewer layers of `let`",
-            );
-            return None;
-        }
-        Some(value)
+            (message, "use fewer layers of `let`")
+        } else if value.lazy_tails.len() > MOST_LAZY_TAILS {
+            (format!("this has more than {MOST_LAZY_TAILS} lazy tails"), "split the rule")
+        } else {
+            return Some(value);
+        };
+        self.problems.add(Code::Syntax, node.span.clone(), message, help);
+        None
     }
 
-    fn join(&mut self, parts: &[Node], combine: fn(Vec<Expr>) -> Expr) -> Option<Value> {
+    /// The parts from `first_last` on are those with which the whole can end.
+    fn join(
+        &mut self,
+        parts: &[Node],
+        first_last: usize,
+        combine: fn(Vec<Expr>) -> Expr,
+    ) -> Option<Value> {
         let mut values = Vec::new();
-        for part in parts {
-            values.push(self.lower(part));
+        for (index, part) in parts.iter().enumerate() {
+            values.push(if index < first_last {
+                self.lower(part)
+            } else {
+                self.lower_with_tails(part)
+            });
         }
-        let values: Vec<Value> = values.into_iter().collect::<Option<_>>()?;
-        let assertion = values.iter().find_map(|value| value.assertion.clone());
+        let mut values: Vec<Value> = values.into_iter().collect::<Option<_>>()?;
         Some(Value {
+            assertion: values.iter().find_map(|value| value.assertion.clone()),
+            lazy_tails: values.iter_mut().flat_map(|value| value.lazy_tails.drain(..)).collect(),
             expr: combine(values.into_iter().map(|value| value.expr).collect()),
-            assertion,
         })
+    }
+
+    /// The ordinary rules that `tails` mean before a look-ahead.
+    pub(super) fn endings(
+        &mut self,
+        tails: &[LazyTail],
+        look_ahead: (&Expr, bool),
+    ) -> Option<Vec<Ending>> {
+        let mut all = Vec::new();
+        for tail in tails {
+            let report = |overflow| {
+                self.problems.add_overflow(&overflow, tail.span.clone(), self.compiler.limits)
+            };
+            all.extend(tail.endings(look_ahead, &self.compiler).map_err(report).ok()?);
+        }
+        Some(all)
+    }
+
+    fn refuse_lazy_tail<T>(&mut self, span: Span) -> Option<T> {
+        let message = "this lazy quantifier has nothing after it to stop at, so it takes the least";
+        let help = match self.host {
+            Host::Grammar => {
+                r"move the terminator inside the regex, as in `/\/\*(?s:.)*?\*\//`, or end the rule with `before` and the terminator; if there is none, make it greedy"
+            }
+            _ => {
+                r"move the terminator inside the regex, as in `/\/\*(?s:.)*?\*\//`; if there is none, make it greedy"
+            }
+        };
+        self.problems.add(Code::LazyTail, span, message, help);
+        None
     }
 
     fn filter(&mut self, first: &Node, rest: &[(bool, Node)], span: Span) -> Option<Value> {
@@ -188,7 +252,7 @@ impl<'p, 's> Lowering<'p, 's> {
                 self.checked(next, span.clone())
             });
         }
-        Some(Value { expr: result?.to_expr(), assertion: None })
+        Some(result?.to_expr().into())
     }
 
     fn name(&mut self, span: Span) -> Option<Value> {
@@ -254,30 +318,37 @@ impl<'p, 's> Lowering<'p, 's> {
         if let Some((at, message, help)) = possessives(text).into_iter().next() {
             self.problems.add(Code::Possessive, in_source(at), message, help);
         }
-        let (mut is_lazy, mut has_look) = (false, false);
-        expr.walk(&mut |part| {
-            is_lazy |= lazy_site(part).is_some();
-            has_look |= matches!(part.kind(), ExprKind::Look(_));
-        });
+        let mut has_look = false;
+        expr.walk(&mut |part| has_look |= matches!(part.kind(), ExprKind::Look(_)));
         let assertion = has_look.then(|| first_assertion(text)).flatten().map(in_source);
+        let mut lazy_tails = Vec::new();
+        let expr = lazy_tail::split_off(&expr, &mut lazy_tails);
+        let expr = self.with_priorities(expr, span.clone())?;
+        for tail in lazy_tails.iter_mut().take(MOST_LAZY_TAILS) {
+            let front = Expr::concat(std::mem::take(&mut tail.front));
+            tail.front = vec![self.with_priorities(front, span.clone())?];
+        }
+        Some(Value { expr, assertion, lazy_tails })
+    }
+
+    /// If `expr` has a lazy quantifier, an expression that ends just where the `regex` crate could.
+    fn with_priorities(&mut self, expr: Expr, span: Span) -> Option<Expr> {
+        let mut is_lazy = false;
+        expr.walk(&mut |part| is_lazy |= lazy_site(part).is_some());
         if !is_lazy {
-            return Some(Value { expr, assertion });
-        } else if let Some(site) = lazy_tail(&expr) {
-            let message =
-                "this lazy quantifier has nothing after it to stop at, so it takes the least";
-            let help = r"move the terminator inside the regex, as in `/\/\*(?s:.)*?\*\//`; if there is none, make it greedy";
-            self.problems.add(Code::LazyTail, site.span.clone(), message, help);
-            return None;
+            return Some(expr);
+        } else if let Some(site) = last_lazy_site(&expr) {
+            return self.refuse_lazy_tail(site.span.clone());
         }
         let compiler = self.compiler;
         let scanner = self
             .build(expr, span, |alphabet, nfa| compiler.scanner(alphabet, nfa, Order::Priority))?;
-        Some(Value { expr: scanner.to_expr(), assertion })
+        Some(scanner.to_expr())
     }
 
     /// An operand of `~`, `&` or `-`.
     fn dfa(&mut self, node: &Node) -> Option<Dfa> {
-        let Value { expr, assertion } = self.lower(node)?;
+        let Value { expr, assertion, .. } = self.lower(node)?;
         if let Some(span) = assertion {
             let message = "an assertion cannot stand inside `~`, `&` or `-`";
             self.problems.add(
@@ -325,22 +396,4 @@ impl<'p, 's> Lowering<'p, 's> {
         }
         result.ok()
     }
-}
-
-/// The place of `expr`, if it is a lazy repetition that has a choice.
-fn lazy_site(expr: &Expr) -> Option<&Site> {
-    match expr.kind() {
-        ExprKind::Repeat(repeat) if !repeat.greedy && repeat.max != Some(repeat.min) => {
-            Some(&repeat.site)
-        }
-        _ => None,
-    }
-}
-
-/// A lazy repetition with which `expr` can end.
-fn lazy_tail(expr: &Expr) -> Option<&Site> {
-    lazy_site(expr).or_else(|| match expr.kind() {
-        ExprKind::Concat(parts) => lazy_tail(parts.last()?),
-        _ => expr.children().iter().find_map(lazy_tail),
-    })
 }

@@ -11,13 +11,13 @@ const DEEPEST: usize = 100;
 pub(super) fn grammar(problems: &mut Problems<'_>) -> (Vec<Statement>, Vec<String>) {
     let mut parser = Parser::new(problems);
     let mut statements = Vec::new();
-    let mut open: Option<Name> = None;
+    let mut open: Vec<Name> = Vec::new();
     while parser.peek() != Token::End {
         let first = parser.at;
         parser.problems.rule = None;
         let is_sound = parser.statement(&mut open, &mut statements).is_some();
         if !is_sound {
-            parser.recover(first, open.is_some());
+            parser.recover(first, !open.is_empty());
         }
     }
     parser.report_unclosed(open);
@@ -46,11 +46,7 @@ impl<'p, 's> Parser<'p, 's> {
         Self { tokens: tokenize(problems.source), problems, at: 0, skipped_names: Vec::new() }
     }
 
-    fn statement(
-        &mut self,
-        open: &mut Option<Name>,
-        statements: &mut Vec<Statement>,
-    ) -> Option<()> {
+    fn statement(&mut self, open: &mut Vec<Name>, statements: &mut Vec<Statement>) -> Option<()> {
         let verb = match self.peek() {
             Token::Yield => Verb::Token,
             Token::Skip => Verb::Skip,
@@ -64,13 +60,18 @@ impl<'p, 's> Parser<'p, 's> {
                 return result;
             }
             Token::Mode => {
-                self.report_unclosed(open.take());
-                let name = self.head()?;
-                statements.push(Statement::Mode(name.clone()));
-                *open = Some(name);
-                return self.expect(Token::OpenBrace, "`{`", "write `mode Name { … }`").map(|_| ());
+                self.report_unclosed(std::mem::take(open));
+                // `head` passes the keyword, and then each comma.
+                while open.is_empty() || self.peek() == Token::Comma {
+                    let name = self.head()?;
+                    statements.push(Statement::Mode(name.clone()));
+                    open.push(name);
+                }
+                let help = "write `mode Name { … }`, or `mode A, B { … }` to share rules";
+                return self.expect(Token::OpenBrace, "`{`", help).map(|_| ());
             }
-            Token::CloseBrace if open.take().is_some() => {
+            Token::CloseBrace if !open.is_empty() => {
+                open.clear();
                 return self.eat(Token::CloseBrace).map(|_| ());
             }
             _ => {
@@ -78,12 +79,24 @@ impl<'p, 's> Parser<'p, 's> {
                     .fail("a statement", "start with `let`, `token`, `skip`, `more` or `mode`");
             }
         };
+        let comment = self.comment();
         let name = self.head()?;
         let body = self.body();
         let result = body.as_ref().map(|_| ());
-        let mode = open.as_ref().map(|mode| mode.text.clone());
-        statements.push(Statement::Rule(Rule { verb, name, mode, body }));
+        let modes = open.iter().map(|mode| mode.text.clone()).collect();
+        statements.push(Statement::Rule(Rule { verb, name, modes, comment, body }));
         result
+    }
+
+    /// The lines just above the next token that hold only a comment, without their `#`.
+    fn comment(&self) -> Vec<String> {
+        let from = self.at.checked_sub(1).map(|last| self.tokens[last].1.end);
+        let gap = &self.problems.source[from.unwrap_or(0)..self.span().start];
+        let lines: Vec<&str> = gap.split('\n').skip(usize::from(from.is_some())).collect();
+        let comments = lines.iter().rev().skip(1).map_while(|line| line.trim().strip_prefix('#'));
+        let mut comment: Vec<String> = comments.map(|line| line.trim().to_owned()).collect();
+        comment.reverse();
+        comment
     }
 
     /// The keyword and the name of a statement.
@@ -258,8 +271,8 @@ impl<'p, 's> Parser<'p, 's> {
             .extend(names.map(|(_, span)| self.problems.source[span.clone()].to_owned()));
     }
 
-    fn report_unclosed(&mut self, mode: Option<Name>) {
-        if let Some(Name { text, span }) = mode {
+    fn report_unclosed(&mut self, modes: Vec<Name>) {
+        if let Some(Name { text, span }) = modes.into_iter().next() {
             let message = format!("the mode `{text}` is not closed");
             self.problems.rule = Some(text);
             self.problems.add(Code::Syntax, span, message, "end it with `}`; modes do not nest");

@@ -32,6 +32,7 @@ pub(super) enum Code {
     Assertion,
     Limit(Limit),
     EmptyMatch,
+    EmptyLoop,
     Shadowed,
     UnusedLet,
     UnusedMode,
@@ -60,6 +61,7 @@ impl Problem {
             Code::Assertion => "assertion",
             Code::Limit(_) => "limit",
             Code::EmptyMatch => "empty-match",
+            Code::EmptyLoop => "empty-loop",
             Code::Shadowed => "shadowed",
             Code::UnusedLet => "unused-let",
             Code::UnusedMode => "unused-mode",
@@ -79,7 +81,8 @@ impl Problem {
         self.witness.as_ref()
     }
 
-    /// The rules that take this rule's strings. The first takes the witness.
+    /// The rules that take this rule's strings. The first takes the witness. For `empty-loop`, the
+    /// rules of the round.
     pub fn by(&self) -> &[String] {
         &self.by
     }

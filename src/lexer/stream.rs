@@ -5,11 +5,12 @@ use std::ops::Range;
 
 use nerode_runtime::lex::error::Error;
 use nerode_runtime::lex::modes::MOST_SUSPENDED;
+use nerode_runtime::lex::rules::Change;
 use nerode_runtime::lex::stream;
 
 use super::table::Tables;
 use super::{Grammar, Token};
-use crate::program::Owned;
+use crate::program::Bits;
 
 /// A lexer that is fed in pieces. Any way of cutting the input gives the same items.
 ///
@@ -30,7 +31,7 @@ use crate::program::Owned;
 #[derive(Clone)]
 pub struct Stream<'g> {
     tables: &'g Tables,
-    inner: stream::Stream<Owned, MOST_SUSPENDED>,
+    inner: stream::Stream<Bits, MOST_SUSPENDED>,
     buffer: Vec<u8>,
     is_finished: bool,
 }
@@ -76,6 +77,29 @@ impl<'g> Stream<'g> {
     pub fn mode(&self) -> &'g str {
         self.tables.mode(&self.inner.cursor)
     }
+
+    /// Replaces the current mode, as `-> switch` does. Returns `false` if there is no such mode.
+    pub fn set_mode(&mut self, mode: &str) -> bool {
+        self.tables
+            .mode_named(mode)
+            .is_some_and(|mode| self.inner.cursor.steer(Change::Switch(mode)))
+    }
+
+    /// Enters a mode, as `-> push` does. Returns `false` if there is no such mode, or the stack is full.
+    pub fn push_mode(&mut self, mode: &str) -> bool {
+        self.tables.mode_named(mode).is_some_and(|mode| self.inner.cursor.steer(Change::Push(mode)))
+    }
+
+    /// Goes back to the mode before, as `-> pop` does. Returns `false` if there is none.
+    pub fn pop_mode(&mut self) -> bool {
+        self.inner.cursor.steer(Change::Pop)
+    }
+}
+
+/// Whether a `pop` would find a mode to go back to.
+#[cfg(feature = "cli")]
+pub fn is_in_pushed_mode(stream: &Stream<'_>) -> bool {
+    stream.inner.cursor.modes.clone().change(Change::Pop).is_ok()
 }
 
 impl<'g> Iterator for Stream<'g> {

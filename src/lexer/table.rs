@@ -9,34 +9,42 @@ use nerode_runtime::lex::error::Error;
 use nerode_runtime::lex::input::Input;
 use nerode_runtime::lex::modes::MOST_SUSPENDED;
 use nerode_runtime::lex::position::{Lines, Position};
-use nerode_runtime::lex::rules::{Item, Lexeme, Lexicon, Rule};
+use nerode_runtime::lex::rules::{Change, Item, Lexeme, Lexicon, Mode, Rule};
 use nerode_runtime::lex::text::Text;
 
-use super::{Automaton, Grammar};
-use crate::program::{LexingProgram, Owned, Target};
+use super::Grammar;
+use super::resolve::Kinds;
+use crate::program::{Bits, LexingProgram, Owned, Target};
+use crate::rules::Automaton;
 
-type Cursor = cursor::Cursor<Owned, MOST_SUSPENDED>;
+type Cursor = cursor::Cursor<Bits, MOST_SUSPENDED>;
 
 /// A grammar's program, with the names of its kinds and modes.
 pub(super) struct Tables {
     pub(super) automaton: Automaton,
+    pub(super) kinds: Kinds,
+    pub(super) modes: Vec<String>,
     program: LexingProgram,
 }
 
 impl Tables {
-    pub(super) fn new(automaton: Automaton) -> Self {
-        Self { program: automaton.program(Target::LIBRARY), automaton }
+    pub(super) fn new(automaton: Automaton, kinds: Kinds, modes: Vec<String>) -> Self {
+        Self { program: automaton.program(Target::LIBRARY), automaton, kinds, modes }
     }
 
     #[inline]
     pub(super) fn token(&self, item: Item) -> Result<Token<'_>, Error> {
         let Lexeme { kind, start, end } = item?;
         let index = kind.0 as usize;
-        Ok(Token { kind: &self.automaton.kinds[index], index, start, end })
+        Ok(Token { kind: &self.kinds.names[index], index, start, end })
     }
 
     pub(super) fn mode(&self, cursor: &Cursor) -> &str {
-        &self.automaton.modes[usize::from(cursor.modes.current.0)]
+        &self.modes[usize::from(cursor.modes.current.0)]
+    }
+
+    pub(super) fn mode_named(&self, name: &str) -> Option<Mode> {
+        Some(Mode(self.modes.iter().position(|mode| mode == name)? as u16))
     }
 
     /// Not generic, so that the loop is compiled here and not in each caller.
@@ -120,6 +128,21 @@ impl<'g, 't, T: Text + ?Sized> Lexer<'g, 't, T> {
     /// The name of the current mode.
     pub fn mode(&self) -> &'g str {
         self.tables.mode(&self.cursor)
+    }
+
+    /// Replaces the current mode, as `-> switch` does. Returns `false` if there is no such mode.
+    pub fn set_mode(&mut self, mode: &str) -> bool {
+        self.tables.mode_named(mode).is_some_and(|mode| self.cursor.steer(Change::Switch(mode)))
+    }
+
+    /// Enters a mode, as `-> push` does. Returns `false` if there is no such mode, or the stack is full.
+    pub fn push_mode(&mut self, mode: &str) -> bool {
+        self.tables.mode_named(mode).is_some_and(|mode| self.cursor.steer(Change::Push(mode)))
+    }
+
+    /// Goes back to the mode before, as `-> pop` does. Returns `false` if there is none.
+    pub fn pop_mode(&mut self) -> bool {
+        self.cursor.steer(Change::Pop)
     }
 
     /// The offset of the first byte that has not been lexed.

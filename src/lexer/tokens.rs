@@ -31,6 +31,8 @@ pub(super) enum Token {
     Regex(bool),
     #[token("=")]
     Equals,
+    #[token(",")]
+    Comma,
     #[token("->")]
     Arrow,
     #[token("*")]

@@ -1,14 +1,6 @@
 //! A grammar as it is written.
 
-use std::ops::Range;
-
-pub(super) type Span = Range<usize>;
-
-#[derive(Clone, Debug)]
-pub(super) struct Name {
-    pub(super) text: String,
-    pub(super) span: Span,
-}
+pub(super) use crate::rules::{Name, Span};
 
 pub(super) enum Statement {
     /// A value of `None` had an error.
@@ -16,7 +8,7 @@ pub(super) enum Statement {
         name: Name,
         value: Option<Node>,
     },
-    /// Opens a block. The rules in it carry its name.
+    /// One of the names that open a block. The rules in it carry them all.
     Mode(Name),
     Rule(Rule),
 }
@@ -24,8 +16,10 @@ pub(super) enum Statement {
 pub(super) struct Rule {
     pub(super) verb: Verb,
     pub(super) name: Name,
-    /// `None` outside any block.
-    pub(super) mode: Option<String>,
+    /// Empty outside any block.
+    pub(super) modes: Vec<String>,
+    /// The lines of the comment just above it.
+    pub(super) comment: Vec<String>,
     /// `None` if it had an error.
     pub(super) body: Option<Body>,
 }

@@ -2,6 +2,7 @@
 
 use nerode_runtime::classes::{Classes, DIGITS, FAN_OUT, FIRST_TRIPLE, Trie};
 use nerode_runtime::ids::{self, Class};
+use nerode_runtime::lex::dead_end::FIRST_LEAD;
 
 use super::Owned;
 use crate::alphabet::{Alphabet, ClassId};
@@ -136,4 +137,23 @@ fn numbers(alphabet: &Alphabet, first: usize, len: usize) -> Vec<u32> {
         run += 1;
     }
     numbers
+}
+
+/// For each column that holds wide characters, a bit for each byte with which one of them begins.
+pub(crate) fn leads(alphabet: &Alphabet) -> Vec<u64> {
+    let (columns, mut leads) = (Columns::new(alphabet), Vec::new());
+    let lead = |symbol: Symbol| {
+        // A surrogate begins as the characters just before it do.
+        let c = char::from_u32(symbol).unwrap_or('\u{D7FF}');
+        c.encode_utf8(&mut [0; 4]).as_bytes()[0] - FIRST_LEAD
+    };
+    for (class, set) in alphabet.sets().iter().enumerate().filter(|_| alphabet.unit() == Unit::Char)
+    {
+        let column = columns.of(ClassId::new(class)).0;
+        for &(first, last) in set.ranges().iter().filter(|range| range.1 >= FIRST_WIDE) {
+            leads.resize(leads.len().max(column + 1), 0);
+            (lead(first.max(FIRST_WIDE))..=lead(last)).for_each(|bit| leads[column] |= 1 << bit);
+        }
+    }
+    leads
 }

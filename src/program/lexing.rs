@@ -1,7 +1,6 @@
 //! The program of a lexer, and the choice of its loops.
 
-use nerode_runtime::lex::modes::MOST_SUSPENDED;
-use nerode_runtime::lex::rules::{Change, Rule, Rules};
+use nerode_runtime::lex::rules::{Rule, Rules};
 use nerode_runtime::program::Program;
 
 use super::{Interleaved, Listing, Owned, Target, Widths};
@@ -13,8 +12,6 @@ pub(crate) type LexingProgram = Program<Owned, Rules<Box<[Rule]>>>;
 pub(crate) struct LexerListing {
     pub(crate) tokens: Listing<Rules<Box<[Rule]>>>,
     pub(crate) interleaved: Option<Interleaved>,
-    /// The room for suspended modes.
-    pub(crate) depth: usize,
     pub(crate) is_all_plain: bool,
 }
 
@@ -37,13 +34,13 @@ pub(crate) fn lexing(
 
 impl LexerListing {
     /// `program` is that of `scanner`.
-    pub(crate) fn new(scanner: &Scanner, program: LexingProgram) -> Self {
+    pub(crate) fn new(scanner: &Scanner, program: LexingProgram, target: Target) -> Self {
         let Rules { ref of_outcome, kind_count, mode_count, .. } = program.plan;
-        let pushes = of_outcome.iter().any(|rule| matches!(rule.change, Change::Push(_)));
         let is_all_plain = of_outcome.len() <= kind_count + 1;
         let widths = Widths::of(&program, &[]);
-        let tokens = Listing::new(program, widths, mode_count, Target::GENERATED);
-        let interleaved = Interleaved::new(scanner, kind_count, tokens.code.is_some());
-        Self { tokens, interleaved, depth: if pushes { MOST_SUSPENDED } else { 0 }, is_all_plain }
+        let tokens = Listing::new(program, widths, mode_count, target);
+        let lanes = || Interleaved::new(scanner, kind_count, tokens.code.is_some());
+        let interleaved = target.has_code.then(lanes).flatten();
+        Self { tokens, interleaved, is_all_plain }
     }
 }

@@ -61,14 +61,6 @@ impl<Plan> Listing<Plan> {
         Self::with_starts(program, widths, &starts, target)
     }
 
-    /// Gives its memo just so many `words`. If those are too few, it does without one.
-    pub(super) fn fit_memo(&mut self, words: usize) {
-        self.widths.memo_words = words;
-        if memo::words_for(&self.program.table) > words {
-            self.program.table.overrun_limit = usize::MAX;
-        }
-    }
-
     /// The state in which a scan from the start of the text begins.
     pub(crate) fn first_state(&self) -> State {
         self.program.start(&[], 0).state

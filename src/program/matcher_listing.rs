@@ -136,7 +136,7 @@ impl MatcherListing {
             }
         };
         if let (First::Anywhere(listing), false) = (&mut first, is_module) {
-            listing.fit_memo(pattern::MEMO_WORDS);
+            listing.widths.memo_words = pattern::MEMO_WORDS;
         }
         let whole = is_module.then(|| match dfa.as_ref().map(Scanner::longest) {
             Some(it) if scanner.is_ok_and(|first| first.agrees_on_whole_texts(&it)) => {

@@ -9,9 +9,7 @@ mod classes;
 mod direct;
 mod group_listing;
 mod groups;
-#[cfg(feature = "lexer")]
 mod interleave;
-#[cfg(feature = "lexer")]
 mod lexing;
 mod listing;
 mod matcher_listing;
@@ -24,13 +22,11 @@ mod table;
 mod unanchored;
 
 pub(crate) use byte_set::{ByteSet, RangeList};
-pub(crate) use classes::classes_of;
+pub(crate) use classes::{classes_of, leads};
 pub(crate) use direct::{Acceptance, Arm, Code, Jump, Skip, Statement};
 pub(crate) use group_listing::{GroupListing, MachineListing, NamedGroup};
 pub(crate) use groups::{Effort, GroupMachine};
-#[cfg(feature = "lexer")]
 pub(crate) use interleave::Interleaved;
-#[cfg(feature = "lexer")]
 pub(crate) use lexing::{LexerListing, LexingProgram, lexing};
 pub(crate) use listing::{FromStart, Listing, NfaListing, Widths};
 pub(crate) use matcher_listing::{
@@ -51,7 +47,7 @@ use classes::Columns;
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(crate) struct Target {
     is_generated: bool,
-    /// Whether a small DFA becomes direct code.
+    /// Whether it gets the loops that are compiled for each program: direct code, and lanes.
     has_code: bool,
     /// The cells that a table may take before its rows overlap, and that an optional one may take.
     room: usize,
@@ -62,8 +58,12 @@ impl Target {
     pub(crate) const LIBRARY: Self = Self { is_generated: false, has_code: false, room: 1 << 20 };
     /// Generated code, where each cell costs source text and build time.
     pub(crate) const GENERATED: Self = Self { is_generated: true, has_code: true, room: 1 << 16 };
-    /// Generated code that will not be optimized. Direct code would take a quarter of its build time.
-    pub(crate) const UNOPTIMIZED: Self = Self { has_code: false, ..Self::GENERATED };
+
+    /// What a macro expands to. Unoptimized, direct code would take a quarter of the build time, and
+    /// tables alone give the same answers.
+    pub(crate) fn of_macro(is_optimized: bool) -> Self {
+        Self { has_code: is_optimized, ..Self::GENERATED }
+    }
 
     /// The same with no more than `room`.
     pub(crate) fn within(self, room: usize) -> Self {

@@ -18,6 +18,8 @@ impl Storage for Owned {
 pub(crate) struct Bits(Box<[u64]>);
 
 impl Words for Bits {
+    const MOST: usize = usize::MAX;
+
     fn zeroed(len: usize) -> Self {
         Self(vec![0; len].into())
     }

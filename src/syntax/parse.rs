@@ -75,13 +75,17 @@ impl Parser {
         Self { options, ..self }
     }
 
+    /// Changes the settings for the patterns to come.
+    pub(crate) fn set_options(&mut self, options: Options) {
+        self.options = options;
+    }
+
     /// Whether an [opaque](Look::is_opaque) assertion is taken. Otherwise it is an error.
     pub(crate) fn taking_opaque(self, takes_opaque: bool) -> Self {
         Self { takes_opaque, ..self }
     }
 
     /// A parser whose advice suits patterns that stand in `host`.
-    #[cfg(feature = "lexer")]
     pub(crate) fn within(self, host: Host) -> Self {
         Self { host, ..self }
     }
@@ -98,11 +102,21 @@ impl Parser {
         {
             return Ok(self.words(pattern));
         }
+        Ok(self.parse_with_hir(pattern, source, offset)?.0)
+    }
+
+    /// The same with the form that the tree was made from, in which our marks are groups.
+    pub(crate) fn parse_with_hir(
+        &mut self,
+        pattern: &str,
+        source: usize,
+        offset: usize,
+    ) -> Result<(Expr, Hir), Fault> {
         let shift = |span: Range<usize>| span.start + offset..span.end + offset;
         let (hir, spans) =
             self.translate(pattern).map_err(|fault| Fault { span: shift(fault.span), ..fault })?;
         self.sites = spans.into_iter().map(|span| Site::new(source, shift(span))).collect();
-        Ok(self.lower(&hir, None))
+        Ok((self.lower(&hir, None), hir))
     }
 
     /// The expression for exactly `text`.
@@ -128,8 +142,14 @@ impl Parser {
             .map_err(|error| advice::for_syntax(pattern, &error, self.host))?;
         let mut spans = Vec::new();
         mark_repetitions(&mut ast, self.options.swap_greed || pattern.contains('U'), &mut spans);
-        let hir = (self.options.translator(self.unit == Unit::Char).translate(pattern, &ast))
-            .map_err(|error| advice::for_meaning(&error))?;
+        let translate = |utf8| self.options.translator(utf8).translate(pattern, &ast);
+        // logos takes the bytes of a character one by one, as in `b"\xC3\xA9"`.
+        let spelled_out = || {
+            let hir = (self.host == Host::Attribute).then(|| translate(false).ok()).flatten();
+            hir.filter(|hir| hir.properties().is_utf8())
+        };
+        let hir = (translate(self.unit == Unit::Char))
+            .or_else(|error| spelled_out().ok_or_else(|| advice::for_meaning(&error)))?;
         self.check_peer_size(pattern, &hir)?;
         self.check_looks(pattern, &ast, hir.properties().look_set())?;
         Ok((hir, spans))

@@ -238,3 +238,18 @@ fn the_calculator_parses_with_a_generated_lexer() {
     let failed = cargo_run(&calculator, &["1 +\n  * 2"]);
     assert_eq!(String::from_utf8_lossy(&failed.stderr), "2:3: expected a value, found Star\n");
 }
+
+#[test]
+fn generated_lexers_feed_lalrpop_and_chumsky() {
+    let examples = [
+        ("lalrpop", ["2 * (3.5 + 4)", "15\n"], ["1 + ?", "no rule matches at 4..5"]),
+        ("chumsky", ["(é (b c) ())", "[é, [b, c], []]\n"], ["(a ?)", "3..4: found 'Stray'"]),
+    ];
+    for (name, [good, printed], [bad, message]) in examples {
+        let directory = root().join("examples").join(name);
+        assert_eq!(stdout(&directory, &[good]), printed);
+        let failed = cargo_run(&directory, &[bad]);
+        let stderr = String::from_utf8_lossy(&failed.stderr);
+        assert!(!failed.status.success() && stderr.contains(message), "{stderr}");
+    }
+}

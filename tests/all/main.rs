@@ -33,6 +33,7 @@ mod limits;
 mod loops;
 mod manual;
 mod matching;
+mod modes;
 mod names;
 mod overruns;
 mod pictures;

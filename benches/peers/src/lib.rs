@@ -2,6 +2,7 @@
 //! advises, white space and comments are `skip` patterns, and fixed text is `#[token]`.
 //!
 //! They take minutes to optimize, so they are a crate that changes to nerode do not rebuild.
+//! `../derived` is the same source on `nerode-logos`.
 
 /// The number of a kind, or `usize::MAX` for an error, with a start and an end.
 pub type Item = (usize, usize, usize);
@@ -18,16 +19,17 @@ pub fn digest(items: impl Iterator<Item = Item>) -> usize {
 }
 
 macro_rules! lexers {
-    ($($name:ident),*) => {$(
+    ($number:expr; $($name:ident),*) => {$(
         mod $name;
 
         /// The [`digest`] of a text's items.
         #[inline(never)]
         pub fn $name(text: &str) -> usize {
             let items = <$name::Token as logos::Logos>::lexer(text).spanned();
-            digest(items.map(|(kind, at)| (kind.map_or(usize::MAX, |k| k as usize), at.start, at.end)))
+            digest(items.map(|(token, at)| (token.map_or(usize::MAX, $number), at.start, at.end)))
         }
     )*};
 }
 
-lexers!(c, json, rust, words);
+lexers!(|token| token as usize; c, json, rust, toml, words);
+lexers!(|token| token.number(); json_values, script);

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Mutex;
 
-use nerode_harness::sources::{files, joined, root};
+use nerode_harness::sources::{files, joined, manifests, metadata, package, root};
 
 /// A text, and what a row must call it.
 pub struct Input {
@@ -57,4 +57,31 @@ pub fn vocabulary() -> Input {
 
 pub fn stand_in() -> Input {
     Input::new("nerode's source", joined(files(&root().join("src"), "rs")))
+}
+
+/// The texts for each language of the lexers.
+pub struct Sources {
+    pub json: Vec<Input>,
+    pub rust: Vec<Input>,
+    pub c: Vec<Input>,
+    pub words: Vec<Input>,
+    pub toml: Vec<Input>,
+}
+
+impl Sources {
+    pub fn read() -> Self {
+        let corpus = |names: &[&str]| Vec::from_iter(names.iter().copied().filter_map(corpus_text));
+        let mut json = corpus(&["canada.json", "citm_catalog.json"]);
+        json.push(Input::new("Cargo's metadata", metadata()));
+        let rust = ["syn", "regex-automata"].map(|name| Input::new(name, package(name, "rs")));
+        let c = [("Lua", "c"), ("Lua's headers", "h")]
+            .map(|(name, extension)| Input::new(name, package("lua-src", extension)));
+        let mut words = corpus(&["subtitles-en.txt", "subtitles-ru.txt", "subtitles-zh.txt"]);
+        // One row stands in for all three, so that no text counts twice in the mean.
+        if words.is_empty() {
+            words.push(stand_in());
+        }
+        let toml = vec![Input::new("manifests", manifests())];
+        Self { json, rust: rust.into(), c: c.into(), words, toml }
+    }
 }

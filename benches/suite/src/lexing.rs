@@ -3,12 +3,11 @@
 use std::hint::black_box;
 
 use nerode::Grammar;
-use nerode_harness::sources::{manifests, metadata, package};
 use nerode_harness::{Ratios, heading, race, rate, row};
 use nerode_peers::digest;
 
 use crate::generated::{portable, vector};
-use crate::inputs::{self, Input};
+use crate::inputs::{Input, Sources};
 
 #[derive(Clone, Copy)]
 struct Lexers {
@@ -31,13 +30,10 @@ macro_rules! generated {
 
 macro_rules! lexers {
     ($language:literal, $name:ident, $grammar:literal) => {
-        lexers!($language, $name, $grammar, nerode_peers::$name)
-    };
-    ($language:literal, $name:ident, $grammar:literal, $peer:path) => {
         Lexers {
             language: $language,
             grammar: include_str!($grammar),
-            run: [generated!(vector::$name), generated!(portable::$name), $peer],
+            run: [generated!(vector::$name), generated!(portable::$name), nerode_peers::$name],
         }
     };
 }
@@ -46,31 +42,13 @@ const JSON: Lexers = lexers!("JSON", json, "../../../grammars/json.nerode");
 const RUST: Lexers = lexers!("Rust", rust, "../../../grammars/rust.nerode");
 const C: Lexers = lexers!("C", c, "../../../grammars/c.nerode");
 const WORDS: Lexers = lexers!("Words", words, "../words.nerode");
-const TOML: Lexers = lexers!("TOML", toml, "../toml.nerode", crate::toml::digest);
-
-fn workloads() -> Vec<(Lexers, Input)> {
-    let corpus = |names: &[&str]| -> Vec<Input> {
-        names.iter().filter_map(|name| inputs::corpus_text(name)).collect()
-    };
-    let mut json = corpus(&["canada.json", "citm_catalog.json"]);
-    json.push(Input::new("Cargo's metadata", metadata()));
-    let rust = ["syn", "regex-automata"].map(|name| Input::new(name, package(name, "rs")));
-    let c = [("Lua", "c"), ("Lua's headers", "h")]
-        .map(|(name, extension)| Input::new(name, package("lua-src", extension)));
-    let mut words = corpus(&["subtitles-en.txt", "subtitles-ru.txt", "subtitles-zh.txt"]);
-    // One row stands in for all three, so that no text counts twice in the mean.
-    if words.is_empty() {
-        words.push(inputs::stand_in());
-    }
-    let toml = vec![Input::new("manifests", manifests())];
-    [(JSON, json), (RUST, rust.into()), (C, c.into()), (WORDS, words), (TOML, toml)]
-        .into_iter()
-        .flat_map(|(lexers, inputs)| inputs.into_iter().map(move |input| (lexers, input)))
-        .collect()
-}
+const TOML: Lexers = lexers!("TOML", toml, "../toml.nerode");
 
 pub fn run() {
-    let workloads = workloads();
+    let Sources { json, rust, c, words, toml } = Sources::read();
+    let workloads = [(JSON, json), (RUST, rust), (C, c), (WORDS, words), (TOML, toml)]
+        .into_iter()
+        .flat_map(|(lexers, inputs)| inputs.into_iter().map(move |input| (lexers, input)));
     let columns = ["Input", "Generated", "`--safe`", "Table", "logos", "Generated to logos"];
     heading("Lexing, in MB/s", &columns);
     let mut ratios = <[Ratios; 2]>::default();

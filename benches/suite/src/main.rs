@@ -5,6 +5,7 @@ mod algorithms;
 mod building;
 mod comparing;
 mod compiling;
+mod deriving;
 mod families;
 mod growth;
 mod inputs;
@@ -13,7 +14,6 @@ mod minimizing;
 mod plot;
 mod searching;
 mod sizes;
-mod toml;
 
 /// Generated code, as users get it by default and with `--safe`.
 mod generated {
@@ -30,11 +30,13 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("comparing", comparing::run),
     ("searching", searching::run),
     ("lexing", lexing::run),
+    ("deriving", deriving::run),
     ("other-searching", searching::other),
     ("minimizing", minimizing::run),
     ("growth", growth::run),
     ("sizes", sizes::run),
     ("building-lexers", building::lexers::run),
+    ("building-derives", building::lexers::derives),
     ("building-patterns", building::patterns::run),
     ("algorithms", algorithms::run),
 ];

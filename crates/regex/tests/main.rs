@@ -2,3 +2,5 @@
 
 mod agreement;
 mod expansion;
+#[path = "../../macros/tests/support/project.rs"]
+mod project;

@@ -146,7 +146,8 @@ impl<W: Words> Memo<W> {
     pub fn remember<S: Storage>(&mut self, dfa: Dfa<'_, S>, text: &[u8], from: Head, scan: Scan) {
         self.overlapping = if scan.end < self.frontier { self.overlapping + 1 } else { 1 };
         self.frontier = self.frontier.max(scan.stop);
-        if self.overlapping <= FORGIVEN {
+        let len = words_for(dfa.table);
+        if self.overlapping <= FORGIVEN || len > W::MOST {
             return;
         }
         // A scan does not tell in which state it last accepted, so read that far again.
@@ -157,7 +158,6 @@ impl<W: Words> Memo<W> {
         count_steps!(Memo, last.at - from.at);
         debug_assert!(last.at == scan.end && !last.state.is_dead());
         self.advance(dfa, text, last.at);
-        let len = words_for(dfa.table);
         let words = self.words.get_or_insert_with(|| {
             (self.ahead.base, self.spare.base) = (len / SETS, len / SETS * 2);
             W::zeroed(len)

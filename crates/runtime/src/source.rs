@@ -29,6 +29,7 @@ pub const FILES: &[File] = files![
     "lex/apply",
     "lex/buffer",
     "lex/cursor",
+    "lex/dead_end",
     "lex/error",
     "lex/input",
     "lex/interleave",

@@ -12,6 +12,9 @@ pub trait Number: Copy + 'static {
 
 /// Room for sets of states, which a [`Memo`](crate::memo::Memo) asks for when it first needs it.
 pub trait Words: AsMut<[u64]> + Clone {
+    /// The most words that it can hold.
+    const MOST: usize;
+
     /// At least `len` words of zero.
     fn zeroed(len: usize) -> Self;
 }
@@ -31,16 +34,16 @@ pub trait Storage {
 
 /// The storage of generated code: little-endian numbers of `CELL` and `CLASS` bytes, in byte strings.
 /// A string costs rustc almost nothing, where a long array of integers costs it seconds.
-pub struct Static<const CELL: usize, const CLASS: usize, const WORDS: usize, const OVERLAP: bool>;
+pub struct Static<const CELL: usize, const CLASS: usize, W, const OVERLAP: bool>(pub W);
 
-impl<const CELL: usize, const CLASS: usize, const WORDS: usize, const OVERLAP: bool> Storage
-    for Static<CELL, CLASS, WORDS, OVERLAP>
+impl<const CELL: usize, const CLASS: usize, W: Words, const OVERLAP: bool> Storage
+    for Static<CELL, CLASS, W, OVERLAP>
 {
     type Cell = [u8; CELL];
     type Cells = &'static [[u8; CELL]];
     type Class = [u8; CLASS];
     type Classes = &'static [[u8; CLASS]];
-    type Words = [u64; WORDS];
+    type Words = W;
     const MAY_OVERLAP: bool = OVERLAP;
 }
 
@@ -78,6 +81,8 @@ impl Number for u32 {
 }
 
 impl<const N: usize> Words for [u64; N] {
+    const MOST: usize = N;
+
     fn zeroed(len: usize) -> Self {
         debug_assert!(len <= N);
         [0; N]

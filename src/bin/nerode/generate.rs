@@ -56,6 +56,10 @@ pub struct Gen {
     #[arg(long)]
     linked: bool,
 
+    /// A further derive for each lexer's Kind and Mode, such as serde::Serialize; may be repeated
+    #[arg(long, value_name = "PATH")]
+    derive: Vec<String>,
+
     #[command(flatten)]
     symbols: SymbolsFlag,
     #[command(flatten)]
@@ -81,6 +85,7 @@ impl Gen {
         }
         let mut build =
             Build::new().compiler(self.settings.compiler()).safe(self.safe).linked(self.linked);
+        build = self.derive.iter().fold(build, |build, path| build.derive(path));
         for (name, pattern) in &self.patterns {
             build = build.matcher(name, self.dialect.apply(pattern));
         }

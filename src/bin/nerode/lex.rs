@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
+use nerode::__command::is_in_pushed_mode;
 use nerode::{LexError, Stream, Token};
 use serde_json::json;
 
@@ -87,6 +88,13 @@ impl Lex {
                     give_up_soon();
                 }
             }
+        }
+        if is_over && is_in_pushed_mode(&stream) {
+            let mode = stream.mode();
+            input::note(
+                &self.file,
+                &format!("ends inside the mode `{mode}`, which was never popped"),
+            );
         }
         if self.count {
             out.line(if self.json { json!({ "count": count }) } else { count.into() })?;

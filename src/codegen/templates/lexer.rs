@@ -1,7 +1,20 @@
 #[allow(unused_imports)]
 pub use self::runtime::lex::error::{Cause, Error};
 pub use self::runtime::lex::position::Position;
+use self::runtime::lex::rules::Change;
 pub use self::runtime::lex::text::Text;
+
+/// The kind whose number is `number`, which is the way back from `kind as u16`.
+#[inline]
+pub fn kind_from_u16(number: u16) -> Option<Kind> {
+    KINDS.get(usize::from(number)).copied()
+}
+
+impl Mode {
+    fn number(self) -> runtime::lex::rules::Mode {
+        runtime::lex::rules::Mode(self as u16)
+    }
+}
 
 /// A token.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
@@ -30,7 +43,7 @@ impl Token {
 /// The tokens and errors of a text, which is `str` or `[u8]`.
 pub struct Lexer<'t, T: ?Sized = str> {
     input: &'t T,
-    inner: runtime::lex::whole::Whole<tokens::Storage, { tokens::DEPTH }>,
+    inner: runtime::lex::whole::Whole<tokens::Words, { tokens::DEPTH }>,
     lines: runtime::lex::position::Lines,
 }
 
@@ -53,7 +66,7 @@ impl<'t> Lexer<'t, [u8]> {
 impl<'t, T: Text + ?Sized> Lexer<'t, T> {
     #[inline]
     fn start(input: &'t T) -> Self {
-        Self { input, inner: Default::default(), lines: Default::default() }
+        Self { input, inner: runtime::lex::whole::Whole::new(0), lines: Default::default() }
     }
 
     /// The text of `token`.
@@ -71,6 +84,21 @@ impl<'t, T: Text + ?Sized> Lexer<'t, T> {
     /// The current mode.
     pub fn mode(&self) -> Mode {
         MODES[usize::from(self.inner.cursor.modes.current.0)]
+    }
+
+    /// Replaces the current mode, as `-> switch` does.
+    pub fn set_mode(&mut self, mode: Mode) {
+        self.inner.steer(Change::Switch(mode.number()));
+    }
+
+    /// Enters a mode, as `-> push` does. Returns `false` if the stack is full.
+    pub fn push_mode(&mut self, mode: Mode) -> bool {
+        self.inner.steer(Change::Push(mode.number()))
+    }
+
+    /// Goes back to the mode before, as `-> pop` does. Returns `false` if there is none.
+    pub fn pop_mode(&mut self) -> bool {
+        self.inner.steer(Change::Pop)
     }
 
     /// The offset of the first byte that has not been lexed.
@@ -98,7 +126,8 @@ impl<T: Text + ?Sized> Iterator for Lexer<'_, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = self.inner.next(&tokens::Grammar, self.input.as_ref())?;
+        let input = runtime::lex::input::Input { text: self.input.as_ref(), is_last: true };
+        let item = self.inner.next(&tokens::Grammar, input)?;
         Some(item.map(Token::new))
     }
 }
@@ -122,7 +151,7 @@ impl<T: ?Sized> core::fmt::Debug for Lexer<'_, T> {
 /// The caller keeps a buffer: it appends each piece, calls [`Self::next_item`] until that
 /// returns `None`, and drops from the front as many bytes as [`Self::release`] says.
 #[derive(Clone, Default)]
-pub struct Stream(runtime::lex::stream::Stream<tokens::Storage, { tokens::DEPTH }>);
+pub struct Stream(runtime::lex::stream::Stream<tokens::Words, { tokens::DEPTH }>);
 
 impl Stream {
     /// A lexer at the start of its input.
@@ -151,6 +180,21 @@ impl Stream {
     /// The current mode.
     pub fn mode(&self) -> Mode {
         MODES[usize::from(self.0.cursor.modes.current.0)]
+    }
+
+    /// Replaces the current mode, as `-> switch` does.
+    pub fn set_mode(&mut self, mode: Mode) {
+        self.0.cursor.steer(Change::Switch(mode.number()));
+    }
+
+    /// Enters a mode, as `-> push` does. Returns `false` if the stack is full.
+    pub fn push_mode(&mut self, mode: Mode) -> bool {
+        self.0.cursor.steer(Change::Push(mode.number()))
+    }
+
+    /// Goes back to the mode before, as `-> pop` does. Returns `false` if there is none.
+    pub fn pop_mode(&mut self) -> bool {
+        self.0.cursor.steer(Change::Pop)
     }
 }
 

@@ -103,6 +103,9 @@ fn definition(pattern: &str, start: usize, brackets: (&str, char), host: Host) -
         Host::Grammar => format!(
             "with `let {name} = /…/` above, use the name outside the slashes, as in `/x/ {name}+ /y/`"
         ),
+        Host::Attribute => {
+            format!("with `#[logos(subpattern {name} = \"…\")]` above, write `(?&{name})`")
+        }
         Host::Alone => {
             "write its regex here, inside `(?:…)`; only a grammar has names, from `let`".to_owned()
         }
@@ -110,7 +113,7 @@ fn definition(pattern: &str, start: usize, brackets: (&str, char), host: Host) -
     let otherwise = match (is_flex, host) {
         (true, _) => r"; for the character, write `\{`",
         (false, Host::Alone) => "; if it uses itself, write out the depth that you need",
-        (false, Host::Grammar) => "",
+        (false, Host::Grammar | Host::Attribute) => "",
     };
     let origin = if is_flex { "a definition in flex" } else { "a subpattern in logos or PCRE" };
     let message = format!("`{text}` names {origin}, but a regex here cannot use a name");

@@ -20,6 +20,8 @@ pub(crate) enum Host {
     Alone,
     #[cfg_attr(not(feature = "lexer"), expect(dead_code, reason = "there are no grammars"))]
     Grammar,
+    /// In an attribute of `derive(Logos)`.
+    Attribute,
 }
 
 fn fault(span: Range<usize>, message: impl ToString, help: impl Into<String>) -> Fault {
@@ -94,6 +96,7 @@ fn for_look_around(opening: &str, host: Host) -> &'static str {
             "`\\b` and `^` test the character behind; for more, let the token behind enter a mode, \
              since `before` looks only ahead"
         }
+        (_, Host::Attribute) => "`\\b` and `$` test one character; for more, use a callback",
         (false, Host::Alone) => {
             "`\\b` and `$` test the character ahead; to require or exclude a second pattern for \
              the same text, use `&` or `-` with `--expr`; or else match the text ahead too"

@@ -13,8 +13,11 @@ use super::random::{Text, below, generator, pattern, pick};
 pub struct Rule {
     verb: &'static str,
     name: &'static str,
-    mode: usize,
+    /// `Main`, `Other` or both.
+    modes: &'static str,
     regex: String,
+    /// A lazy repetition after the regex, which only a rule with a look-ahead has.
+    tail: Option<String>,
     look_ahead: Option<(bool, String)>,
     jump: &'static str,
 }
@@ -24,6 +27,7 @@ pub struct RandomGrammar(pub Vec<Rule>);
 
 const ATOMS: &[&[&str]] =
     &[&["a", "b", "c", "ab", "é", " "], &["a", "[ab]", "[^a]", ".", r"\w", "€"]];
+const MODES: [&str; 2] = ["Main", "Other"];
 const ASSERTIONS: &[&str] = &[r"\b", r"\B", "(?m:^)", "(?m:$)", "$", r"(?-u:\b)"];
 
 fn regex(g: &mut Gen, may_be_empty: bool) -> String {
@@ -45,16 +49,26 @@ fn regex(g: &mut Gen, may_be_empty: bool) -> String {
 impl Arbitrary for RandomGrammar {
     fn arbitrary(g: &mut Gen) -> Self {
         let modes = 1 + below(g, 2);
-        let rule = |index: usize| Rule {
-            verb: pick(g, &["token", "token", "token", "token", "skip", "more"]),
-            name: pick(g, &["A", "B", "C", "D"]),
-            mode: index % modes,
-            regex: regex(g, false),
-            look_ahead: (below(g, 4) == 0).then(|| (below(g, 2) == 0, regex(g, true))),
-            jump: pick(
-                g,
-                &["", "", "", "-> pop", "-> push(Other)", "-> switch(Main)"][..3 * modes],
-            ),
+        let rule = |index: usize| {
+            let jumps = ["", "", "", "-> pop", "-> push(Other)", "-> switch(Main)"];
+            let jump = pick(g, &jumps[..3 * modes]);
+            let look_ahead = (below(g, 3) == 0).then(|| (below(g, 2) == 0, regex(g, true)));
+            let tail = (look_ahead.is_some() && below(g, 3) == 0)
+                .then(|| pick(g, ATOMS[1]).to_owned() + pick(g, &["*", "+", "{1,3}"]));
+            let is_shared = modes == 2 && below(g, 4) == 0;
+            Rule {
+                verb: pick(g, &["token", "token", "token", "token", "skip", "more"]),
+                name: pick(g, &["A", "B", "C", "D"]),
+                modes: if is_shared { "Main, Other" } else { MODES[index % modes] },
+                regex: match below(g, 12) {
+                    0 => format!(r"{}|\z", regex(g, false)),
+                    1..6 if !jump.is_empty() => format!("(?:{})?", regex(g, true)),
+                    _ => regex(g, false),
+                },
+                tail,
+                look_ahead,
+                jump,
+            }
         };
         Self((0..5).map(rule).collect())
     }
@@ -78,18 +92,20 @@ fn ends(regex: &PikeVM, text: &[u8], start: usize) -> BTreeSet<usize> {
         .collect()
 }
 
-pub struct BruteForce<'g>(Vec<(&'g Rule, PikeVM, Option<PikeVM>)>);
+/// Each rule with its regex, its tail and its look-ahead.
+pub struct BruteForce<'g>(Vec<(&'g Rule, PikeVM, [Option<PikeVM>; 2])>);
 
 impl RandomGrammar {
     /// One rule a line.
     pub fn source(&self) -> String {
-        let line = |Rule { verb, name, mode, regex, look_ahead, jump }: &Rule| {
+        let line = |Rule { verb, name, modes, regex, tail, look_ahead, jump }: &Rule| {
             let condition = look_ahead
                 .as_ref()
                 .map(|(wanted, e)| format!("{} before /{e}/", if *wanted { "" } else { "not" }));
-            let rule =
-                format!("{verb} {name} = /{regex}/ {} {jump}", condition.unwrap_or_default());
-            if *mode == 0 { rule + "\n" } else { format!("mode Other {{ {rule} }}\n") }
+            let tail = tail.as_ref().map(|tail| format!("/{tail}?/"));
+            let [tail, condition] = [tail, condition].map(Option::unwrap_or_default);
+            let rule = format!("{verb} {name} = /{regex}/ {tail} {condition} {jump}");
+            if *modes == "Main" { rule + "\n" } else { format!("mode {modes} {{ {rule} }}\n") }
         };
         self.0.iter().map(line).collect()
     }
@@ -97,8 +113,9 @@ impl RandomGrammar {
     /// The lines of the rules that can never win.
     pub fn shadowed(&self) -> Vec<usize> {
         let report = nerode::Compiler::new().check_grammar("random", self.source(), false).unwrap();
-        let errors =
-            report.problems.iter().filter(|problem| problem.level() == nerode::Level::Error);
+        let errors = report.problems.iter().filter(|problem| {
+            problem.level() == nerode::Level::Error && problem.code() != "empty-loop"
+        });
         let line = |problem: &nerode::Problem| {
             assert_eq!(problem.code(), "shadowed", "{problem}");
             problem.diagnostic().location().unwrap().line()
@@ -106,7 +123,7 @@ impl RandomGrammar {
         errors.map(line).collect()
     }
 
-    /// The same without its shadowed rules, if that leaves a rule in each mode.
+    /// The same without its shadowed rules, if that leaves a rule in each mode and no empty loop.
     pub fn sound(&self) -> Option<Self> {
         let shadowed = self.shadowed();
         let kept = self.0.iter().zip(1..).filter(|(_, line)| !shadowed.contains(line));
@@ -123,34 +140,45 @@ impl RandomGrammar {
                 .build(regex)
                 .unwrap()
         };
-        BruteForce(
-            self.0
-                .iter()
-                .map(|r| (r, compile(&r.regex), r.look_ahead.as_ref().map(|l| compile(&l.1))))
-                .collect(),
-        )
+        let parts = self.0.iter().map(|rule| {
+            let further = [rule.tail.as_ref(), rule.look_ahead.as_ref().map(|it| &it.1)];
+            (rule, compile(&rule.regex), further.map(|regex| regex.map(|it| compile(it))))
+        });
+        BruteForce(parts.collect())
     }
 }
 
 impl BruteForce<'_> {
     /// The index of the rule that wins at `at`, and its end.
     pub fn winner(&self, mode: usize, text: &[u8], at: usize) -> Option<(usize, usize)> {
-        let rules = self.0.iter().enumerate().filter(|(_, rule)| rule.0.mode == mode);
-        let matches = rules.flat_map(|(index, (rule, regex, look_ahead))| {
+        let rules =
+            self.0.iter().enumerate().filter(|(_, rule)| rule.0.modes.contains(MODES[mode]));
+        let matches = rules.flat_map(|(index, (rule, regex, [tail, look_ahead]))| {
             let wanted = rule.look_ahead.as_ref().is_some_and(|look_ahead| look_ahead.0);
             let holds = move |&end: &usize| {
                 look_ahead.as_ref().is_none_or(|l| ends(l, text, end).is_empty() != wanted)
             };
-            ends(regex, text, at).into_iter().rfind(holds).map(|end| (index, end))
+            let first_end = |start| match tail {
+                Some(tail) => ends(tail, text, start).into_iter().find(holds),
+                None => Some(start).filter(holds),
+            };
+            ends(regex, text, at).into_iter().filter_map(first_end).max().map(|end| (index, end))
         });
         matches.max_by_key(|&(index, end)| (end, std::cmp::Reverse(index)))
     }
 
     pub fn items(&self, text: &[u8]) -> Vec<Item> {
         let (mut items, mut stack, mut mode, mut start, mut at) = (vec![], vec![], 0, 0, 0);
-        while at < text.len() {
+        let mut has_ended = false;
+        for turn in 0.. {
+            assert!(turn < 300 * (text.len() + 1), "empty matches go round for ever");
+            let (from, winner) = (at, self.winner(mode, text, at));
+            if at == text.len() && (has_ended || winner.is_none()) {
+                break;
+            }
             let mut kind = Some("error");
-            if let Some((index, end)) = self.winner(mode, text, at) {
+            has_ended = at == text.len();
+            if let Some((index, end)) = winner {
                 let rule = self.0[index].0;
                 at = end;
                 let next = match rule.jump {
@@ -161,20 +189,17 @@ impl BruteForce<'_> {
                 };
                 if let Some(next) = next {
                     mode = next;
+                    has_ended &= rule.jump.is_empty();
                     if rule.verb == "more" {
                         continue;
                     }
                     kind = (rule.verb == "token").then_some(rule.name);
                 }
-            } else {
-                at += text[at..]
-                    .utf8_chunks()
-                    .next()
-                    .unwrap()
-                    .valid()
-                    .chars()
-                    .next()
-                    .map_or(1, char::len_utf8);
+            }
+            if let Some(chunk) = text[at..].utf8_chunks().next()
+                && (at, kind) == (from, Some("error"))
+            {
+                at += chunk.valid().chars().next().map_or(1, char::len_utf8);
             }
             items.extend(kind.map(|kind| (kind.to_owned(), start, at)));
             start = at;

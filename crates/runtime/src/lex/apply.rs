@@ -1,4 +1,8 @@
 //! Applying one rule of any kind: with a look-ahead, a change of mode or `more`, or none at all.
+//!
+//! A match may be empty if its rule changes the mode, or at the end of the input. Lexing still
+//! advances: a grammar's checks rule out rounds of such matches, a change that fails takes a symbol,
+//! and the end of the input takes only one match that keeps the mode.
 
 use core::ops::Deref;
 
@@ -7,10 +11,10 @@ use crate::lex::error::{Cause, Error};
 use crate::lex::input::Input;
 use crate::lex::look_ahead::{self, Decision};
 use crate::lex::resumable::Resumable;
-use crate::lex::rules::{Effect, Item, Lexeme, Rule, Rules};
+use crate::lex::rules::{Change, Effect, Item, Lexeme, Rule, Rules};
 use crate::program::Program;
 use crate::scan::Scan;
-use crate::storage::Storage;
+use crate::storage::{Storage, Words};
 
 /// What came of one match.
 pub enum Applied {
@@ -21,18 +25,18 @@ pub enum Applied {
     OutOfText,
 }
 
-impl<S: Storage, const DEPTH: usize> Cursor<S, DEPTH> {
+impl<W: Words, const DEPTH: usize> Cursor<W, DEPTH> {
     /// Takes the longest match at the cursor. `complete` is a scan from there that paid no heed to
     /// look-aheads, if one has been made and more text cannot change it.
     #[inline(never)]
-    pub fn apply<R: Deref<Target = [Rule]>>(
+    pub fn apply<S: Storage<Words = W>, R: Deref<Target = [Rule]>>(
         &mut self,
         program: &Program<S, Rules<R>>,
         input: Input<'_>,
         complete: Option<Scan>,
     ) -> Applied {
-        let text = input.text;
-        if self.at >= text.len() {
+        let (text, is_at_end) = (input.text, self.at >= input.text.len());
+        if is_at_end && (self.has_ended || !input.is_last) {
             let is_unfinished = input.is_last && self.start < self.at;
             return if is_unfinished { self.fail(Cause::Unfinished) } else { Applied::OutOfText };
         }
@@ -45,15 +49,18 @@ impl<S: Storage, const DEPTH: usize> Cursor<S, DEPTH> {
             self.memo.remember(program.dfa(), text, from, scan);
         }
 
-        let Some(outcome) = scan.outcome else {
-            self.at += program.classes.rarely_at(text, self.at).width;
-            return self.fail(Cause::NoRule);
+        let rule = scan.outcome.map(|outcome| program.plan.of_outcome[outcome.index()]);
+        let changed =
+            rule.ok_or(Cause::NoRule).and_then(|it| self.modes.change(it.change).map(|()| it));
+        self.has_ended = is_at_end && !changed.is_ok_and(|rule| rule.change != Change::Stay);
+        let is_stuck = changed.is_err() && scan.end == self.at && !is_at_end;
+        self.at =
+            scan.end + if is_stuck { program.classes.rarely_at(text, self.at).width } else { 0 };
+        let effect = match changed {
+            Ok(rule) => rule.effect,
+            Err(Cause::NoRule) if is_at_end => return Applied::NoItem,
+            Err(cause) => return self.fail(cause),
         };
-        self.at = scan.end;
-        let Rule { effect, change, .. } = program.plan.of_outcome[outcome.index()];
-        if let Err(cause) = self.modes.change(change) {
-            return self.fail(cause);
-        }
         match effect {
             Effect::Token(kind) => {
                 let start = core::mem::replace(&mut self.start, self.at);
@@ -68,7 +75,7 @@ impl<S: Storage, const DEPTH: usize> Cursor<S, DEPTH> {
     }
 
     /// Starts a resumable scan or goes on with one. `None` if it has to wait for more text.
-    fn scan_resumably<R: Deref<Target = [Rule]>>(
+    fn scan_resumably<S: Storage<Words = W>, R: Deref<Target = [Rule]>>(
         &mut self,
         program: &Program<S, Rules<R>>,
         input: Input<'_>,

@@ -9,6 +9,8 @@
 //! Cost: a block is marked only when a token runs off the end of the one before, or after a rest.
 //! Source: the structural index of Langdale and Lemire, "Parsing gigabytes of JSON per second", 2019.
 
+use core::borrow::BorrowMut;
+
 use crate::lex::interleave::{BLOCK, ESCAPE, FIRST_KIND, Interleaved, SKIP};
 use crate::lex::rules::{Kind, Lexeme};
 use crate::vector::cpu::BASELINE;
@@ -19,8 +21,13 @@ const SAMPLE: usize = 256;
 /// Each poor sample in a row makes its rest four times as long, up to this.
 const LONGEST_REST: usize = 64 * BLOCK;
 
+/// Where the marks of a block are kept: in the lexer, or in a box.
+pub trait Block: BorrowMut<[u8; BLOCK]> + From<[u8; BLOCK]> {}
+
+impl<B: BorrowMut<[u8; BLOCK]> + From<[u8; BLOCK]>> Block for B {}
+
 /// The tokens that were lexed ahead.
-pub struct TokenBuffer {
+pub struct TokenBuffer<B = [u8; BLOCK]> {
     /// For the 64 bytes from `offset` on: their marks, which of those end a token that is
     /// still to come, and which end anything.
     word: [u8; 64],
@@ -32,15 +39,16 @@ pub struct TokenBuffer {
     /// Whether the next 64 bytes follow on, with no escape between.
     goes_on: bool,
     /// The marks of the block that starts at `base`.
-    block: Option<[u8; BLOCK]>,
+    block: Option<B>,
     base: usize,
     /// How long the next rest is, and where the last one ends.
     rest: usize,
     off_until: usize,
 }
 
-impl TokenBuffer {
-    /// An empty buffer for a lexer that is at `at`.
+impl<B: Block> TokenBuffer<B> {
+    /// An empty buffer for a lexer that is at `at`. One that takes over from another may soon hand back,
+    /// and so rests for longer.
     #[inline]
     pub fn new(at: usize) -> Self {
         Self {
@@ -53,7 +61,7 @@ impl TokenBuffer {
             block: None,
             base: 0,
             rest: BLOCK,
-            off_until: at + SAMPLE,
+            off_until: if at == 0 { SAMPLE } else { at + BLOCK },
         }
     }
 
@@ -105,7 +113,7 @@ impl TokenBuffer {
         if self.goes_on {
             self.last = self.last_of(self.bounds);
             self.read(self.offset + 64, u64::MAX);
-        } else if let Some(&mark) = self.block.iter().find_map(|b| b.get(at - self.base)) {
+        } else if let Some(&mark) = self.marks_from(at).first() {
             if mark == 0 {
                 return;
             }
@@ -137,7 +145,7 @@ impl TokenBuffer {
         if !is_running && !pays(table.break_even, sample, &table.sample(sample)) {
             return self.take_rest(at);
         }
-        let marks = self.block.get_or_insert_with(unmarked);
+        let marks = self.block.get_or_insert_with(unmarked).borrow_mut();
         let mended = match text.first_chunk() {
             Some(text) => table.run(text, marks),
             None => table.run_short(text, marks),
@@ -151,6 +159,11 @@ impl TokenBuffer {
         self.rest = BLOCK;
         self.resume(at);
         self.goes_on &= self.tokens != 0;
+    }
+
+    #[inline(always)]
+    fn marks_from(&self, at: usize) -> &[u8] {
+        self.block.iter().find_map(|block| block.borrow().get(at - self.base..)).unwrap_or(&[])
     }
 
     fn take_rest(&mut self, at: usize) {
@@ -171,10 +184,7 @@ impl TokenBuffer {
     #[inline(never)]
     fn read(&mut self, mut offset: usize, mut wanted: u64) {
         self.goes_on = true;
-        let word_at = |block: &Option<[u8; BLOCK]>, at: usize| {
-            block.as_ref()?.get(at..)?.first_chunk::<64>().copied()
-        };
-        while let Some(word) = word_at(&self.block, offset - self.base) {
+        while let Some(&word) = self.marks_from(offset).first_chunk::<64>() {
             let mut tokens = !bits_within(BASELINE, &word, ESCAPE, SKIP + 1);
             let bounds = !bits_within(BASELINE, &word, 0, 0) & wanted;
             let escapes = bits_within(BASELINE, &word, ESCAPE, 0) & wanted;
@@ -191,8 +201,8 @@ impl TokenBuffer {
 }
 
 /// Apart, so that the block is not on the stack of a debug build while the lanes run.
-fn unmarked() -> [u8; BLOCK] {
-    [0; BLOCK]
+fn unmarked<B: Block>() -> B {
+    B::from([0; BLOCK])
 }
 
 /// Whether a sample of text with these `marks` has enough tokens, and few enough escapes.

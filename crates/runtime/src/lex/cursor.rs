@@ -11,39 +11,41 @@ use crate::lex::apply::Applied;
 use crate::lex::input::Input;
 use crate::lex::modes::Modes;
 use crate::lex::resumable::Resumable;
-use crate::lex::rules::{Item, Lexeme, Lexicon, Plain};
+use crate::lex::rules::{Change, Item, Lexeme, Lexicon, Plain};
 use crate::memo::Memo;
-use crate::storage::Storage;
+use crate::storage::{Storage, Words};
 
 /// Where a lexer is. It holds no text, so it outlasts each piece of a stream.
-pub struct Cursor<S: Storage, const DEPTH: usize> {
+#[derive(Clone)]
+pub struct Cursor<W, const DEPTH: usize> {
     /// Where the pending `more` text starts; `at` if there is none.
     pub start: usize,
     pub at: usize,
     pub modes: Modes<DEPTH>,
-    pub memo: Memo<S::Words>,
+    pub memo: Memo<W>,
     /// A scan that waits for more text.
     pub waiting: Option<Resumable>,
+    /// Whether the rules have had their turn at the end of the input.
+    pub has_ended: bool,
 }
 
-impl<S: Storage, const DEPTH: usize> Default for Cursor<S, DEPTH> {
+impl<W, const DEPTH: usize> Default for Cursor<W, DEPTH> {
     #[inline]
     fn default() -> Self {
-        Self { start: 0, at: 0, modes: Modes::MAIN, memo: Memo::default(), waiting: None }
+        let (modes, memo) = (Modes::MAIN, Memo::default());
+        Self { start: 0, at: 0, modes, memo, waiting: None, has_ended: false }
     }
 }
 
-impl<S: Storage, const DEPTH: usize> Clone for Cursor<S, DEPTH> {
-    fn clone(&self) -> Self {
-        Self { modes: self.modes.clone(), memo: self.memo.clone(), ..*self }
-    }
-}
-
-impl<S: Storage, const DEPTH: usize> Cursor<S, DEPTH> {
+impl<W: Words, const DEPTH: usize> Cursor<W, DEPTH> {
     /// The next item, or `None` at the end or where more text could change the item.
     /// No scan may be waiting.
     #[inline(always)]
-    pub fn next(&mut self, lexicon: &impl Lexicon<Storage = S>, input: Input<'_>) -> Option<Item> {
+    pub fn next<S: Storage<Words = W>>(
+        &mut self,
+        lexicon: &impl Lexicon<Storage = S>,
+        input: Input<'_>,
+    ) -> Option<Item> {
         let (program, text) = (lexicon.program(), input.text);
         loop {
             debug_assert!(self.start <= self.at && self.waiting.is_none());
@@ -78,8 +80,14 @@ impl<S: Storage, const DEPTH: usize> Cursor<S, DEPTH> {
         self.start = self.at;
     }
 
+    /// Changes the mode by hand, and tells whether that could be done.
+    pub fn steer(&mut self, change: Change) -> bool {
+        self.waiting = None;
+        self.modes.change(change).is_ok()
+    }
+
     /// Adjusts to a text whose first `len` bytes, all before `start`, are about to go.
-    pub fn shift(&mut self, dfa: Dfa<'_, S>, text: &[u8], len: usize) {
+    pub fn shift<S: Storage>(&mut self, dfa: Dfa<'_, S>, text: &[u8], len: usize) {
         match &mut self.waiting {
             Some(scan) => scan.shift(len),
             None => self.memo.advance(dfa, text, self.at),

@@ -6,6 +6,8 @@ pub mod apply;
 pub mod buffer;
 #[doc(hidden)]
 pub mod cursor;
+#[doc(hidden)]
+pub mod dead_end;
 pub mod error;
 #[doc(hidden)]
 pub mod input;

@@ -6,7 +6,7 @@ use crate::lex::rules::{Change, Mode};
 /// The most modes that can be suspended.
 pub const MOST_SUSPENDED: usize = 256;
 
-/// `DEPTH` is [`MOST_SUSPENDED`], or 0 for a grammar that never pushes.
+/// `DEPTH` is [`MOST_SUSPENDED`], or 0 for a grammar with one mode, which has only to count.
 #[derive(Clone)]
 pub struct Modes<const DEPTH: usize> {
     pub current: Mode,
@@ -23,14 +23,16 @@ impl<const DEPTH: usize> Modes<DEPTH> {
         match change {
             Change::Stay => {}
             Change::Switch(mode) => self.current = mode,
+            Change::Push(_) if self.len == MOST_SUSPENDED => return Err(Cause::StackFull),
             Change::Push(mode) => {
-                let slot = self.suspended.get_mut(self.len).ok_or(Cause::StackFull)?;
-                *slot = core::mem::replace(&mut self.current, mode);
-                self.len += 1;
+                if let Some(slot) = self.suspended.get_mut(self.len) {
+                    *slot = self.current;
+                }
+                (self.current, self.len) = (mode, self.len + 1);
             }
             Change::Pop => {
                 self.len = self.len.checked_sub(1).ok_or(Cause::StackEmpty)?;
-                self.current = self.suspended[self.len];
+                self.current = *self.suspended.get(self.len).unwrap_or(&Mode::MAIN);
             }
         }
         Ok(())

@@ -5,33 +5,28 @@ use crate::lex::cursor::Cursor;
 use crate::lex::error::Error;
 use crate::lex::input::Input;
 use crate::lex::rules::{Item, Lexeme, Lexicon};
-use crate::storage::Storage;
+use crate::storage::{Storage, Words};
 
 /// The most bytes that an assertion can see behind a token.
 const LOOK_BEHIND: usize = 4;
 
-pub struct Stream<S: Storage, const DEPTH: usize> {
-    pub cursor: Cursor<S, DEPTH>,
+#[derive(Clone)]
+pub struct Stream<W, const DEPTH: usize> {
+    pub cursor: Cursor<W, DEPTH>,
     /// The offset in the whole input of the first byte in the buffer.
     pub offset: usize,
 }
 
-impl<S: Storage, const DEPTH: usize> Default for Stream<S, DEPTH> {
+impl<W, const DEPTH: usize> Default for Stream<W, DEPTH> {
     fn default() -> Self {
         Self { cursor: Cursor::default(), offset: 0 }
     }
 }
 
-impl<S: Storage, const DEPTH: usize> Clone for Stream<S, DEPTH> {
-    fn clone(&self) -> Self {
-        Self { cursor: self.cursor.clone(), offset: self.offset }
-    }
-}
-
-impl<S: Storage, const DEPTH: usize> Stream<S, DEPTH> {
+impl<W: Words, const DEPTH: usize> Stream<W, DEPTH> {
     /// The next item that no more input can change, with offsets in the whole input.
     #[inline]
-    pub fn next(
+    pub fn next<S: Storage<Words = W>>(
         &mut self,
         lexicon: &impl Lexicon<Storage = S>,
         buffer: &[u8],
@@ -66,7 +61,11 @@ impl<S: Storage, const DEPTH: usize> Stream<S, DEPTH> {
     }
 
     /// Lets go of the spent bytes, and returns their number.
-    pub fn release(&mut self, lexicon: &impl Lexicon<Storage = S>, buffer: &[u8]) -> usize {
+    pub fn release<S: Storage>(
+        &mut self,
+        lexicon: &impl Lexicon<Storage = S>,
+        buffer: &[u8],
+    ) -> usize {
         let len = self.spent();
         self.cursor.shift(lexicon.program().dfa(), buffer, len);
         self.offset += len;

@@ -5,7 +5,7 @@ use logos::Logos;
 #[derive(Clone, Copy, Logos)]
 #[logos(skip r"[ \t\r]+")]
 #[logos(skip(r"#[^\n]*", allow_greedy = true))]
-enum Token {
+pub enum Token {
     #[token("\n")]
     Newline,
     #[regex(r"[\[{]")]
@@ -24,11 +24,4 @@ enum Token {
     String,
     #[regex(r#""""([^"\\]|\\(?s:.)|"[^"]|""[^"])*""""#)]
     Long,
-}
-
-pub fn digest(text: &str) -> usize {
-    let items = Token::lexer(text).spanned();
-    nerode_peers::digest(
-        items.map(|(kind, at)| (kind.map_or(usize::MAX, |k| k as usize), at.start, at.end)),
-    )
 }

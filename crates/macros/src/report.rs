@@ -1,0 +1,24 @@
+//! nerode's reports, as messages for rustc.
+
+use std::fmt::Display;
+
+use nerode::Diagnostic;
+
+/// A piece of nerode's advice that names a flag, and what to tell the user of a macro instead.
+pub(crate) type Rewording = (&'static str, &'static str);
+
+/// The `text` of some `diagnostics`, with its underline and its advice, less the word that rustc puts
+/// before it.
+pub(crate) fn report<'d>(
+    text: &dyn Display,
+    diagnostics: impl IntoIterator<Item = &'d Diagnostic>,
+    rewordings: &[Rewording],
+) -> String {
+    let mut report = text.to_string();
+    for help in diagnostics.into_iter().filter_map(Diagnostic::help) {
+        let reword = |help: String, &(old, new): &Rewording| help.replace(old, new);
+        report = report.replace(help, &rewordings.iter().fold(help.to_owned(), reword));
+    }
+    let message = ["error: ", "warning: "].into_iter().find_map(|it| report.strip_prefix(it));
+    message.unwrap_or(&report).trim_end().to_owned()
+}

@@ -1,0 +1,3 @@
+fn main() {
+    nerode::Build::new().lexer("tokens.nerode").generate();
+}
