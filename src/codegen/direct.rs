@@ -106,6 +106,15 @@ fn write_statement(out: &mut Source, statement: &Statement) {
         }
         Statement::Accept(outcome) => out.line(format!("reader.accept({});", outcome.index())),
         Statement::AcceptIf(acceptances) => {
+            // If they cover every case, rustc would find a further arm unreachable.
+            let is_complete = acceptances.iter().any(|it| it.at_end)
+                && acceptances.iter().map(|it| it.before.len()).sum::<usize>() == 256;
+            let (acceptances, otherwise) = match acceptances.split_last() {
+                Some((last, others)) if is_complete => {
+                    (others, format!("reader.accept({})", last.outcome.index()))
+                }
+                _ => (&acceptances[..], "()".to_owned()),
+            };
             let arms = acceptances.iter().map(|&Acceptance { outcome, before, at_end }| {
                 let patterns = [
                     at_end.then(|| "None".to_owned()),
@@ -114,7 +123,7 @@ fn write_statement(out: &mut Source, statement: &Statement) {
                 let patterns: Vec<String> = patterns.into_iter().flatten().collect();
                 format!("{} => reader.accept({})", patterns.join(" | "), outcome.index())
             });
-            write_match(out, "reader.peek()", arms, "()");
+            write_match(out, "reader.peek()", arms, &otherwise);
         }
         Statement::Branch(_, arms) if arms.is_empty() => out.line("break 'code DEAD;"),
         Statement::Branch(_, arms) => {
