@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use nerode_runtime::lex::rules::Change;
 
-use super::contest::{Contest, Outcome, Rivals};
+use super::contest::{Contest, Finding, Rivals};
 use super::empty_loop;
 use super::problem::{Code, Problems};
 use super::remedy::Remedy;
@@ -54,7 +54,7 @@ pub(super) fn check(
     }
 
     let loses = |(rule, places): (usize, &Vec<usize>)| {
-        matches!(analysis.example(places, &[rule], Rivals::AsWritten), Err(Outcome::Impossible))
+        matches!(analysis.example(places, &[rule], Rivals::AsWritten), Err(Finding::Impossible))
     };
     let is_shadowed: Vec<bool> = analysis.places.iter().enumerate().map(loses).collect();
     let numbers: Vec<usize> = (0..rules.len()).collect();
@@ -97,9 +97,9 @@ impl Analysis<'_> {
         places: &[usize],
         wanted: &[usize],
         rivals: Rivals,
-    ) -> Result<Example, Outcome> {
+    ) -> Result<Example, Finding> {
         match self.contest(&[wanted], rivals).search(places.iter().map(|&at| self.end(at))) {
-            (index, Outcome::Found(after)) => {
+            (index, Finding::Found(after)) => {
                 let (at, trail) = (places[index], &self.trail);
                 let start = trail.ancestry(at).last().map_or(trail.node(at), |step| step.0);
                 Ok(Example { start, classes: [trail.path(at), after].concat() })
@@ -114,7 +114,7 @@ impl Analysis<'_> {
         let wanted: [&[usize]; 1] = [&[rule]];
         let contest = Contest { may_end: false, ..self.contest(&wanted, Rivals::None) };
         self.definition.rules[rule].change == Change::Stay
-            && !matches!(contest.search(roots.map(|&at| self.end(at))).1, Outcome::Impossible)
+            && !matches!(contest.search(roots.map(|&at| self.end(at))).1, Finding::Impossible)
     }
 
     /// The rule that takes the first token of `example`.

@@ -15,7 +15,7 @@ use crate::syntax::{Context, Unit};
 /// A search that takes more steps than this is given up.
 const MOST_STEPS: usize = 1 << 20;
 
-pub(super) enum Outcome {
+pub(super) enum Finding {
     /// The text after the token.
     Found(Vec<ClassId>),
     Impossible,
@@ -76,7 +76,7 @@ impl Contest<'_> {
     pub(super) fn search(
         &self,
         ends: impl Iterator<Item = (Vec<StateId>, Context)>,
-    ) -> (usize, Outcome) {
+    ) -> (usize, Finding) {
         let mut situations: Vec<Situation> = Vec::new();
         let (mut seen, mut trail) = (HashMap::default(), Trail::new());
         for (index, (scans, behind)) in ends.enumerate() {
@@ -91,9 +91,9 @@ impl Contest<'_> {
         let (end_count, mut at) = (situations.len(), 0);
         while let Some(situation) = situations.get(at).cloned() {
             if self.can_stop(&situation) {
-                return (trail.node(at), Outcome::Found(trail.path(at)));
+                return (trail.node(at), Finding::Found(trail.path(at)));
             } else if at.saturating_sub(end_count) * classes.len() > MOST_STEPS {
-                return (0, Outcome::Unknown);
+                return (0, Finding::Unknown);
             }
             for &class in &classes {
                 if let Some(next) = self.step(&situation, class)
@@ -105,7 +105,7 @@ impl Contest<'_> {
             }
             at += 1;
         }
-        (0, Outcome::Impossible)
+        (0, Finding::Impossible)
     }
 
     /// Whether all that is asked holds before the end of the text, or before an invalid byte.

@@ -78,6 +78,10 @@ impl Spelling {
         }
     }
 
+    fn options(&self) -> Options {
+        Options { unicode: matches!(self, Self::Text(_)), ..Options::DEFAULT }
+    }
+
     fn to_regex(&self, is_literal: bool) -> String {
         let part = |text: &str| if is_literal { regex_syntax::escape(text) } else { text.into() };
         let spell = |&byte: &u8| match byte.is_ascii() {
@@ -123,12 +127,12 @@ impl RankedRules {
     pub(crate) fn compile(&self) -> (Option<Automaton>, Vec<Complaint>) {
         let compiler = Compiler::new().bytes(self.is_bytes);
         let parser = Parser::new(compiler.unit, compiler.limits).within(Host::Attribute);
-        let mut it =
+        let mut run =
             Compilation { parser, subpatterns: Subpatterns::default(), complaints: vec![] };
         for (number, (name, spelling)) in self.subpatterns.iter().enumerate() {
-            it.add_subpattern(Attribute::Subpattern(number), name, spelling);
+            run.add_subpattern(Attribute::Subpattern(number), name, spelling);
         }
-        let rules = self.rules.iter().enumerate().filter_map(|(at, rule)| it.rule(at, rule));
+        let rules = self.rules.iter().enumerate().filter_map(|(at, rule)| run.rule(at, rule));
         let mut rules: Vec<(Rank, Rule)> = rules.collect();
         rules.sort_by_key(|(rank, _)| Reverse(rank.priority));
         let (ranks, rules): (Vec<Rank>, _) = rules.into_iter().unzip();
@@ -139,7 +143,7 @@ impl RankedRules {
         let definition =
             Definition { kind_count: kind_count as usize, modes, rules, look_aheads: vec![] };
         let automaton = Subsets::new(&definition, &compiler).and_then(|subsets| {
-            it.complaints.extend(rank_checks::complaints(&definition, &ranks, &subsets));
+            run.complaints.extend(rank_checks::complaints(&definition, &ranks, &subsets));
             Automaton::new(&definition, subsets, &compiler)
         });
         let automaton = automaton.map_err(|overflow| {
@@ -147,10 +151,10 @@ impl RankedRules {
             let message = overflow.describe(compiler.limits).0;
             let help = "make the pattern smaller, and check the rest in a callback";
             let attribute = rank.map(|rank| Attribute::Rule(rank.number));
-            it.complain(attribute, Diagnostic::new(message).with_help(help));
+            run.complain(attribute, Diagnostic::new(message).with_help(help));
         });
-        let is_sound = it.complaints.iter().all(|it| it.diagnostic.level() != Level::Error);
-        (automaton.ok().filter(|_| is_sound), it.complaints)
+        let is_sound = run.complaints.iter().all(|it| it.diagnostic.level() != Level::Error);
+        (automaton.ok().filter(|_| is_sound), run.complaints)
     }
 }
 
@@ -165,18 +169,16 @@ impl Compilation {
         None
     }
 
-    /// The regex of `spelling` with its subpatterns written out, and what it means.
+    /// The regex `written` with its subpatterns put in, and what it means.
     fn parse(
         &mut self,
         attribute: Attribute,
-        spelling: &Spelling,
-        (is_literal, case_insensitive): (bool, bool),
+        written: &str,
+        options: Options,
     ) -> Option<(String, Expr, Hir)> {
-        let written = spelling.to_regex(is_literal);
-        let expanded = self.subpatterns.expand(&written);
-        let regex = expanded.unwrap_or_else(|fault| self.refuse(attribute, &written, fault))?;
-        let unicode = matches!(spelling, Spelling::Text(_));
-        self.parser.set_options(Options { unicode, case_insensitive, ..Options::DEFAULT });
+        let expanded = self.subpatterns.expand(written);
+        let regex = expanded.unwrap_or_else(|fault| self.refuse(attribute, written, fault))?;
+        self.parser.set_options(options);
         match self.parser.parse_with_hir(&regex, 0, 0) {
             Ok((expr, hir)) => Some((regex, expr, hir)),
             Err(fault) => self.refuse(attribute, &regex, fault),
@@ -185,7 +187,7 @@ impl Compilation {
 
     fn add_subpattern(&mut self, attribute: Attribute, name: &str, spelling: &Spelling) {
         let flag = if matches!(spelling, Spelling::Text(_)) { "u" } else { "-u" };
-        let parsed = self.parse(attribute, spelling, (false, false));
+        let parsed = self.parse(attribute, &spelling.to_regex(false), spelling.options());
         let group = parsed.map(|(regex, ..)| format!("(?{flag}:{regex})"));
         if self.subpatterns.0.insert(name.to_owned(), group).is_some() {
             let message = format!("the subpattern `{name}` is already defined");
@@ -201,8 +203,9 @@ impl Compilation {
                 (self.parser.literal(text), *priority)
             }
             _ => {
-                let manner = (*is_literal, *ignores_case);
-                let (_, expr, hir) = self.parse(Attribute::Rule(number), spelling, manner)?;
+                let options = Options { case_insensitive: *ignores_case, ..spelling.options() };
+                let written = spelling.to_regex(*is_literal);
+                let (_, expr, hir) = self.parse(Attribute::Rule(number), &written, options)?;
                 (expr, priority.or((!is_literal).then(|| weight(&hir))))
             }
         };

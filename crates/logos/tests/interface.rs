@@ -263,3 +263,22 @@ fn an_enum_may_take_the_names_of_the_prelude() {
     use Name::*;
     assert!(Name::lexer("nso").flatten().eq([None, Some, Ok]));
 }
+
+#[test]
+#[expect(non_upper_case_globals, reason = "the names are those of plain variables")]
+fn a_closure_may_hold_statements_and_no_name_collides() {
+    const kind: usize = 1;
+    const item: usize = 2;
+    #[derive(Debug, Logos)]
+    #[logos(crate = subject, extras = usize)]
+    #[expect(dead_code, reason = "the field is only shown")]
+    enum Token {
+        #[token("a", |it| it.bump(kind);)]
+        Pair,
+        #[token("b", |it| it.extras += item; it.extras)]
+        Count(usize),
+        #[token("c", |_| (item + 1))]
+        Three(usize),
+    }
+    assert_eq!(shown(Token::lexer("axbbc")), "Pair:ax Count(2):b Count(4):b Three(3):c");
+}

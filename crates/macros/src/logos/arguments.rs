@@ -140,9 +140,22 @@ impl Callback {
     /// The call of it on `lexer`. `logos` is the path of the crate.
     pub(super) fn call(&self, logos: &TokenStream, lexer: &Ident) -> TokenStream {
         let Self(callback) = self;
-        match callback.to_string().starts_with('|') {
-            true => quote!(#logos::__private::call(#lexer, #callback)),
-            false => quote_spanned!(self.span()=> #callback(#lexer)),
+        match self.closure() {
+            Some(closure) => quote!(#logos::__private::call(#lexer, #closure)),
+            None => quote_spanned!(self.span()=> #callback(#lexer)),
         }
+    }
+
+    /// It as a closure, if it is one. The body gets braces, since logos takes statements without them.
+    fn closure(&self) -> Option<TokenStream> {
+        let is =
+            |token: &TokenTree, sign| matches!(token, TokenTree::Punct(it) if it.as_char() == sign);
+        let tokens: Vec<TokenTree> = self.0.clone().into_iter().collect();
+        let rest = tokens.split_first().filter(|(first, _)| is(first, '|'))?.1;
+        let head_len = rest.iter().position(|it| is(it, '|')).map_or(tokens.len(), |at| at + 2);
+        Some(match tokens.split_at(head_len) {
+            (_, [dash, arrow, ..]) if is(dash, '-') && is(arrow, '>') => self.0.clone(),
+            (head, body) => quote!(#(#head)* { #(#body)* }),
+        })
     }
 }

@@ -18,11 +18,17 @@ pub(super) struct Dispatch<'r> {
 
 /// The parameter of `lex`. It hides no name from a callback.
 pub(super) fn lexer() -> Ident {
-    Ident::new("lexer", Span::mixed_site())
+    local("lexer")
+}
+
+/// The name of a variable. Hygiene alone would not keep it apart from a constant or a unit variant.
+fn local(name: &str) -> Ident {
+    Ident::new(&format!("__nerode_{name}"), Span::mixed_site())
 }
 
 fn is_skipped(rule: &Rule<'_>) -> bool {
-    rule.callback.as_ref().map_or(rule.variant.is_none(), |callback| callback.only_skips())
+    let has_no_field = rule.variant.is_none_or(|it| it.fields.is_empty());
+    rule.callback.as_ref().map_or(rule.variant.is_none(), |it| it.only_skips() && has_no_field)
 }
 
 /// The variant of a rule that has no callback.
@@ -57,7 +63,7 @@ impl<'r> Dispatch<'r> {
     pub(super) fn body(&self, settings: &Settings, items: &str) -> TokenStream {
         let items: TokenStream = items.parse().expect("nerode prints valid Rust");
         let (logos, lexer) = (settings.path(), lexer());
-        let [kind, item] = ["kind", "item"].map(|name| Ident::new(name, Span::mixed_site()));
+        let [kind, item] = ["kind", "item"].map(local);
         let [some, ok, err] = [
             quote!(::core::option::Option::Some),
             quote!(::core::result::Result::Ok),

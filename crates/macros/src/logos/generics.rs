@@ -111,6 +111,7 @@ fn stray_types(item: &DeriveInput, settings: &Settings) -> impl Iterator<Item = 
 }
 
 /// A type with `'s` for the lifetime `only`, or else for all, and for those that a `&` leaves out.
+/// All includes `'static`, which logos's manual writes where it means the source's lifetime.
 fn rename(tokens: TokenStream, only: Option<&Ident>) -> TokenStream {
     let is = |token: Option<&TokenTree>, sign| matches!(token, Some(TokenTree::Punct(it)) if it.as_char() == sign);
     let (mut tokens, mut out) = (tokens.into_iter().peekable(), Vec::new());

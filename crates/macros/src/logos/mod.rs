@@ -93,6 +93,7 @@ fn implementation(header: &Header, settings: &Settings, body: &TokenStream) -> T
             type Error = #error;
 
             #[inline]
+            #[allow(unused_braces, unused_parens)]
             fn lex(
                 #lexer: &mut #logos::Lexer<#source, Self>,
             ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
