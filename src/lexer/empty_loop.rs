@@ -8,7 +8,7 @@
 use nerode_runtime::lex::rules::{Change, Mode};
 
 use super::analysis::Analysis;
-use super::contest::{Outcome, Rivals};
+use super::contest::{Finding, Rivals};
 use super::problem::{Code, Problems};
 use crate::alphabet::ClassId;
 use crate::syntax::Context;
@@ -45,9 +45,9 @@ pub(super) fn check(analysis: &Analysis<'_>, problems: &mut Problems<'_>) {
     let mut search = Search { analysis, links, path: Vec::new(), links_tried: 0 };
     for mode in 0..definition.modes.len() {
         let outcome = search.extend(mode);
-        if !matches!(outcome, Outcome::Impossible) {
+        if !matches!(outcome, Finding::Impossible) {
             search.report(&outcome, problems);
-            if matches!(outcome, Outcome::Unknown) {
+            if matches!(outcome, Finding::Unknown) {
                 return;
             }
             // One report is enough for a round.
@@ -64,31 +64,31 @@ impl Search<'_> {
     }
 
     /// Tries to close the path by way of `mode`. Unless that is impossible, the path is left as it is.
-    fn extend(&mut self, mode: usize) -> Outcome {
+    fn extend(&mut self, mode: usize) -> Finding {
         for rule in self.links[mode].clone() {
             self.path.push(Link { mode, rule });
             let outcome = match self.change(Link { mode, rule }) {
                 Change::Push(Mode(next)) | Change::Switch(Mode(next)) => self.enter(next.into()),
                 _ if self.pops_to_its_start() => self.contest(),
-                _ => Outcome::Impossible,
+                _ => Finding::Impossible,
             };
-            if !matches!(outcome, Outcome::Impossible) {
+            if !matches!(outcome, Finding::Impossible) {
                 return outcome;
             }
             self.path.pop();
         }
-        Outcome::Impossible
+        Finding::Impossible
     }
 
-    fn enter(&mut self, mode: usize) -> Outcome {
+    fn enter(&mut self, mode: usize) -> Finding {
         match self.path.iter().position(|link| link.mode == mode) {
             Some(0) => self.contest(),
             None if !self.links[mode].is_empty() => match self.contest() {
-                Outcome::Found(_) => self.extend(mode),
+                Finding::Found(_) => self.extend(mode),
                 other => other,
             },
             // A round that leaves out the start of this path is found from a start of its own.
-            _ => Outcome::Impossible,
+            _ => Finding::Impossible,
         }
     }
 
@@ -97,10 +97,10 @@ impl Search<'_> {
     }
 
     /// A text before which each link of the path wins.
-    fn contest(&mut self) -> Outcome {
+    fn contest(&mut self) -> Finding {
         self.links_tried += self.path.len();
         if self.links_tried > MOST_LINKS {
-            return Outcome::Unknown;
+            return Finding::Unknown;
         }
         let subsets = self.analysis.subsets;
         let ends = Context::ALL.into_iter().filter_map(|behind| {
@@ -111,7 +111,7 @@ impl Search<'_> {
         self.analysis.contest(&wanted, Rivals::AsWritten).search(ends).1
     }
 
-    fn report(&self, outcome: &Outcome, problems: &mut Problems<'_>) {
+    fn report(&self, outcome: &Finding, problems: &mut Problems<'_>) {
         let definition = self.analysis.definition;
         let name = |link: &Link| &definition.rules[link.rule].name;
         let mode = |number: usize| &definition.modes[number].text;
@@ -126,7 +126,7 @@ impl Search<'_> {
         });
         let round = format!("in `{start}`, {}", steps.collect::<Vec<_>>().join(", then "));
         let spell = |classes: &[ClassId]| self.analysis.readable.spell(classes);
-        let witness = if let Outcome::Found(after) = outcome { Some(after) } else { None };
+        let witness = if let Finding::Found(after) = outcome { Some(after) } else { None };
         let message = match witness.map(|after| (after.is_empty(), spell(after))) {
             Some((true, _)) => format!("empty matches go round for ever at the end: {round}"),
             Some((_, text)) => format!("empty matches go round for ever before {text}: {round}"),

@@ -4,7 +4,7 @@
 //! leave an earlier rule with nothing. Each move is tried before it is advised.
 
 use super::analysis::Analysis;
-use super::contest::{Move, Outcome, Rivals};
+use super::contest::{Finding, Move, Rivals};
 
 pub(super) enum Remedy {
     /// It wins if it stands above this rule, and no other rule is the worse for it.
@@ -47,7 +47,7 @@ impl Analysis<'_> {
         let search = |places| self.example(places, &[rule], rivals);
         match search(&places[..places.len().min(TRIED_FIRST)]).or_else(|_| search(places)) {
             Ok(_) => Some(true),
-            Err(Outcome::Impossible) => Some(false),
+            Err(Finding::Impossible) => Some(false),
             Err(_) => None,
         }
     }
