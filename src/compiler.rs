@@ -12,7 +12,7 @@ use crate::nfa::{Branch, Nfa, Order, Overflow, Tag, thompson};
 #[cfg(feature = "lexer")]
 use crate::notation::Request;
 use crate::patterns::{Patterns, Source};
-use crate::syntax::{Fault, Options, Parser, Site, Unit};
+use crate::syntax::{Fault, FaultKind, Options, Parser, Site, Unit};
 
 /// Compiles patterns with other than the default settings.
 ///
@@ -76,6 +76,19 @@ pub struct Stages {
     pub nfa_states: usize,
     /// The states after the subset construction, which Brzozowski's algorithm does without.
     pub subset_states: Option<usize>,
+}
+
+/// Why a pattern has no branch.
+pub(crate) struct Rejection {
+    pub(crate) error: Error,
+    /// Whether it is valid in its dialect all the same.
+    pub(crate) is_unsupported: bool,
+}
+
+impl From<Error> for Rejection {
+    fn from(error: Error) -> Self {
+        Self { error, is_unsupported: false }
+    }
 }
 
 impl Default for Compiler {
@@ -199,12 +212,24 @@ impl Compiler {
     }
 
     fn parse_by(&self, parser: Parser, patterns: &Patterns) -> Result<Vec<Branch>, Error> {
+        Error::gather(self.parse_each(parser, patterns).map(|it| it.map_err(|it| it.error)))
+    }
+
+    /// One branch or rejection for each pattern.
+    pub(crate) fn parse_each(
+        &self,
+        parser: Parser,
+        patterns: &Patterns,
+    ) -> impl Iterator<Item = Result<Branch, Rejection>> {
         let mut parser = parser.with_options(self.options).taking_opaque(self.is_for_search);
-        Error::gather(patterns.items.iter().enumerate().map(|(index, item)| {
+        patterns.items.iter().enumerate().map(move |(index, item)| {
             let locate = |span| patterns.locate(index, span);
             let expr = match &item.source {
-                Source::Regex(text) => {
-                    parser.parse(text, index, 0).map_err(|f| f.into_error(locate))?
+                Source::Regex(text, dialect) => {
+                    parser.parse_in(*dialect, text, index).map_err(|fault| {
+                        let is_unsupported = fault.kind == FaultKind::Unsupported;
+                        Rejection { error: fault.into_error(locate), is_unsupported }
+                    })?
                 }
                 #[cfg(feature = "lexer")]
                 Source::Expression(text, notation) => {
@@ -215,11 +240,11 @@ impl Compiler {
                     it.require_text()?;
                     it.to_expr()
                 }
-                Source::Automaton(_) => return Err(mixed_units()),
+                Source::Automaton(_) => return Err(mixed_units().into()),
             };
             let site = item.text().map(|text| Site::new(index, 0..text.len()));
             Ok(Branch { expr, tag: Tag::new(if patterns.is_set { index } else { 0 }), site })
-        }))
+        })
     }
 
     /// The minimal DFA for whole texts.
@@ -287,9 +312,9 @@ impl Fault {
         locate: impl FnOnce(std::ops::Range<usize>) -> Option<Location>,
     ) -> Error {
         let diagnostic = Diagnostic::new(self.message).at(locate(self.span)).with_help(self.help);
-        match self.limit {
-            Some(limit) => Error::Limit(limit, diagnostic),
-            None => Error::Syntax(diagnostic),
+        match self.kind {
+            FaultKind::TooLarge(limit) => Error::Limit(limit, diagnostic),
+            FaultKind::Invalid | FaultKind::Unsupported => Error::Syntax(diagnostic),
         }
     }
 }

@@ -108,6 +108,7 @@ pub use patterns::Patterns;
 #[cfg(feature = "explain")]
 pub use study::Explanation;
 pub use study::{Certificate, Minimization};
+pub use syntax::Dialect;
 
 /// What the `nerode` command shares with the library. It is no part of the interface.
 #[cfg(feature = "cli")]
@@ -149,6 +150,8 @@ mod manual {
     mod automata {}
     #[doc = include_str!("../docs/checks.md")]
     mod checks {}
+    #[doc = include_str!("../docs/dialects.md")]
+    mod dialects {}
     #[doc = include_str!("../docs/embedding.md")]
     mod embedding {}
     #[doc = include_str!("../docs/groups.md")]

@@ -13,7 +13,7 @@ use crate::nfa::Order;
 use crate::notation::Notation;
 #[cfg(feature = "cli")]
 use crate::syntax::Sensitivity;
-use crate::syntax::hints;
+use crate::syntax::{Dialect, hints};
 
 /// What to compile: one pattern, a list of alternatives, a labelled set, a [`Dfa`] or an
 /// [`Automaton`].
@@ -48,7 +48,7 @@ pub(crate) struct Item {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Source {
-    Regex(String),
+    Regex(String, Dialect),
     /// A text that is not a regex, with the notation that it is written in.
     #[cfg(feature = "lexer")]
     Expression(String, &'static dyn Notation),
@@ -82,7 +82,7 @@ impl Patterns {
         let name: Arc<str> = name.into();
         let lines = text.split('\n').zip(1..).filter(|(line, _)| !line.is_empty());
         let items = lines.map(|(line, number)| Item {
-            source: Source::Regex(line.to_owned()),
+            source: Source::Regex(line.to_owned(), Dialect::Rust),
             origin: Some((name.clone(), number)),
             is_listed: true,
         });
@@ -95,6 +95,28 @@ impl Patterns {
         let name: Arc<str> = name.into();
         for (item, line) in self.items.iter_mut().zip(1..) {
             item.origin.get_or_insert_with(|| (name.clone(), line));
+        }
+        self
+    }
+
+    /// Reads each regex among these as `dialect` does. Patterns keep their dialects when they are
+    /// put together, so a list or a check can mix them.
+    ///
+    /// ```
+    /// use nerode::{Dialect, Patterns};
+    ///
+    /// let [form, server] = [Dialect::JavaScript, Dialect::Python]
+    ///     .map(|dialect| Patterns::from(r"\d").dialect(dialect));
+    /// assert!(nerode::subset(&form, &server)?.holds());
+    /// assert!(!nerode::equivalent(&form, &server)?.holds());
+    /// # Ok::<(), nerode::Error>(())
+    /// ```
+    #[must_use]
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        for item in &mut self.items {
+            if let Source::Regex(_, own) = &mut item.source {
+                *own = dialect;
+            }
         }
         self
     }
@@ -115,24 +137,38 @@ impl Patterns {
         const MOST: usize = 10;
         /// A longer pattern is a machine's, and parsing it may pass the limits.
         const LONGEST: usize = 1 << 16;
-        let all =
-            self.regexes().filter(|(_, text)| text.len() <= LONGEST).flat_map(|(index, text)| {
+        let all = self.in_default_dialect().filter(|(_, text)| text.len() <= LONGEST).flat_map(
+            |(index, text)| {
                 hints(text, self.items[index].is_listed).into_iter().map(
                     move |(span, message, help)| {
                         let warning = Diagnostic::new(message).with_level(Level::Warning);
                         warning.at(self.locate(index, span)).with_help(help)
                     },
                 )
-            });
+            },
+        );
         all.take(MOST).collect()
     }
 
     /// Each pattern that is a regex, with its number.
     pub(crate) fn regexes(&self) -> impl Iterator<Item = (usize, &str)> {
         self.items.iter().enumerate().filter_map(|(index, item)| match &item.source {
-            Source::Regex(text) => Some((index, text.as_str())),
+            Source::Regex(text, _) => Some((index, text.as_str())),
             _ => None,
         })
+    }
+
+    /// The dialect of each of those.
+    pub(crate) fn dialects(&self) -> impl Iterator<Item = Dialect> {
+        self.items.iter().filter_map(|item| match item.source {
+            Source::Regex(_, dialect) => Some(dialect),
+            _ => None,
+        })
+    }
+
+    /// Those that `regex-syntax` reads.
+    pub(crate) fn in_default_dialect(&self) -> impl Iterator<Item = (usize, &str)> {
+        self.regexes().zip(self.dialects()).filter(|it| it.1 == Dialect::Rust).map(|it| it.0)
     }
 
     /// What was doubtful in the files of the automata among these.
@@ -157,7 +193,7 @@ impl Patterns {
 
     /// Regexes match leftmost-first. Nothing else has priorities, and matches leftmost-longest.
     pub(crate) fn order(&self) -> Order {
-        let all_regexes = self.items.iter().all(|item| matches!(item.source, Source::Regex(_)));
+        let all_regexes = self.items.iter().all(|item| matches!(item.source, Source::Regex(..)));
         if all_regexes { Order::Priority } else { Order::Any }
     }
 
@@ -181,13 +217,13 @@ impl Patterns {
 /// What in a text would surprise the author of `patterns`, which have been compiled.
 #[cfg(feature = "cli")]
 pub fn sensitivity(patterns: &Patterns) -> Sensitivity {
-    patterns.regexes().fold(Sensitivity::default(), |all, (_, text)| all.with(text))
+    patterns.in_default_dialect().fold(Sensitivity::default(), |all, (_, text)| all.with(text))
 }
 
 impl Item {
     pub(crate) fn text(&self) -> Option<&str> {
         match &self.source {
-            Source::Regex(text) => Some(text),
+            Source::Regex(text, _) => Some(text),
             #[cfg(feature = "lexer")]
             Source::Expression(text, _) => Some(text),
             Source::Automaton(_) => None,
@@ -203,7 +239,7 @@ impl From<Source> for Patterns {
 
 impl From<String> for Patterns {
     fn from(pattern: String) -> Self {
-        Source::Regex(pattern).into()
+        Source::Regex(pattern, Dialect::Rust).into()
     }
 }
 

@@ -21,7 +21,7 @@ impl NamedGraph {
                             .iter()
                             .map(|&class| Edge { class, target: state(to) }),
                     ),
-                    Arrow::Free(to) | Arrow::Look(_, to) => {
+                    Arrow::Free(to) | Arrow::Look(_, to) | Arrow::Around(_, to) => {
                         row.push(Edge { class: epsilon, target: state(to) });
                     }
                     Arrow::Accept(tag) => tags.push(tag),

@@ -28,7 +28,7 @@ impl Blueprint {
         let branches = self.compiler.parse(&self.patterns).expect("they have been parsed before");
         let try_with = |copies| {
             let loose = |it: &Branch| Branch {
-                expr: loosen(&it.expr, copies),
+                expr: loosen(&it.expr.widened(), copies),
                 tag: Tag::new(0),
                 site: None,
             };
@@ -52,7 +52,8 @@ fn loosen(expr: &Expr, copies: u32) -> Expr {
     let parts = || expr.children().iter().map(|part| loosen(part, copies)).collect::<Vec<_>>();
     match expr.kind() {
         ExprKind::Look(look) if look.is_opaque() => Expr::concat([]),
-        ExprKind::Concat(_) | ExprKind::Group(_) => Expr::concat(parts()),
+        ExprKind::Around(_) => Expr::concat([]),
+        ExprKind::Concat(_) | ExprKind::Group(_) | ExprKind::Atomic(_) => Expr::concat(parts()),
         ExprKind::Alternate(_) => Expr::alternate(parts()),
         ExprKind::Repeat(repeat) => {
             let max = repeat.max.filter(|&max| max <= copies && max - repeat.min <= MOST_OPTIONAL);

@@ -4,6 +4,7 @@
 //! less to store gives the same answers.
 
 mod filter;
+mod languages;
 
 use std::fmt;
 
@@ -13,9 +14,9 @@ use crate::dfa::{Dfa, Scanner};
 use crate::error::{Diagnostic, Error, Level};
 use crate::limits::{Limit, Limits};
 use crate::minimize::Method;
-use crate::nfa::{Nfa, Order, Overflow};
+use crate::nfa::{Branch, Nfa, Order, Overflow, with_conditions};
 use crate::patterns::Patterns;
-use crate::syntax::Unit;
+use crate::syntax::{Dialect, ExprKind, Unit};
 use crate::tagged::TaggedNfa;
 
 /// What finds the matches of a pattern.
@@ -44,14 +45,26 @@ pub(crate) struct Blueprint {
     pub(crate) patterns: Patterns,
     pub(crate) alphabet: Alphabet,
     pub(crate) nfa: Nfa,
+    /// Whether the NFA is the one for whole texts too: see [`Self::for_whole_texts`].
+    tells_whole_texts: bool,
 }
 
 impl Compiler {
     pub(crate) fn blueprint(&self, patterns: Patterns) -> Result<Blueprint, Error> {
         let is_for_search = patterns.order() == Order::Priority;
         let compiler = Self { is_for_search, ..self.bytes(self.needs_bytes(&patterns)) };
-        let (alphabet, nfa) = compiler.nfa(&patterns)?;
-        Ok(Blueprint { compiler, patterns, alphabet, nfa })
+        if patterns.dialects().all(|dialect| dialect == Dialect::Rust) {
+            let (alphabet, nfa) = compiler.nfa(&patterns)?;
+            return Ok(Blueprint { compiler, patterns, alphabet, nfa, tells_whole_texts: true });
+        }
+        let compiler = compiler.suited_to(&patterns);
+        let branches = compiler.parse(&patterns)?;
+        let splits = branches.iter().any(|it| matches!(it.expr.kind(), ExprKind::Units(_)));
+        let branches: Vec<Branch> = branches.iter().map(Branch::widened).collect();
+        let (alphabet, nfa) = with_conditions(&[&branches], compiler.unit, self.limits)
+            .map_err(|overflow| self.refusal(overflow, &patterns))?;
+        let tells_whole_texts = !splits && nfa.conditions.is_empty();
+        Ok(Blueprint { compiler, patterns, alphabet, nfa, tells_whole_texts })
     }
 
     /// No DFA over bytes can hold a Unicode word boundary. But patterns that are valid over
@@ -65,6 +78,7 @@ impl Compiler {
         };
         self.unit == Unit::Byte
             && !(patterns.order() == Order::Priority
+                && patterns.dialects().all(|dialect| dialect == Dialect::Rust)
                 && patterns.regexes().any(|(_, text)| has_boundary(text))
                 && self.parse(patterns).is_err()
                 && suit_characters())
@@ -96,6 +110,9 @@ impl Blueprint {
 
     /// The minimal DFA for whole texts.
     pub(crate) fn whole(&self, limits: Limits) -> Result<Dfa, Overflow> {
+        if let Some(own) = self.for_whole_texts() {
+            return own.whole(limits);
+        }
         Ok(self.builder(limits)?.whole(&self.alphabet, &self.nfa, self.patterns.set_size())?.0)
     }
 
@@ -141,9 +158,25 @@ impl Blueprint {
             .with_help(format!("{how}; the matches are the same"))
     }
 
-    /// What a DFA has against an opaque assertion, if there is one.
+    /// What a DFA has against an opaque assertion or a condition, if there is one.
     fn no_dfa(&self) -> Option<Error> {
         let strict = Compiler { is_for_search: false, ..self.compiler };
-        self.nfa.is_opaque().then(|| strict.parse(&self.patterns).err())?
+        let branches = match self.nfa.is_opaque().then(|| strict.parse(&self.patterns))? {
+            Ok(branches) => branches,
+            Err(error) => return Some(error),
+        };
+        let mut sites = Vec::new();
+        for Branch { expr, site, .. } in &branches {
+            expr.walk(&mut |part| match part.kind() {
+                ExprKind::Around(around) => sites.push(&around.site),
+                ExprKind::Atomic(_) => sites.extend(site),
+                _ => {}
+            });
+        }
+        let place = sites.first().and_then(|it| self.patterns.locate(it.source, it.span.clone()));
+        let message =
+            "no DFA can search with this look-around, and no NFA can stand in for it here";
+        let help = "search for this pattern apart from any automaton, or make it smaller";
+        Some(Error::Usage(Diagnostic::new(message).at(place).with_help(help)))
     }
 }

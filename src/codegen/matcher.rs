@@ -15,7 +15,7 @@ use crate::program::{
     First, FromStart, Listing, MatcherListing, Questions, SearchPlan, SetListing, Target,
     WholeListing,
 };
-use crate::syntax::Unit;
+use crate::syntax::{Dialect, Unit};
 
 const INTERFACE: &str = include_str!("templates/matcher.rs");
 const BYTES: &str = include_str!("templates/matcher_bytes.rs");
@@ -28,6 +28,14 @@ const SET_BYTES: &str = include_str!("templates/set_bytes.rs");
 /// What `full_match_patterns` returns, and what it does if its lists cannot be known beforehand.
 const STATIC_LIST: &str = "&'static [usize]";
 const OWNED_LIST: &str = "impl core::ops::Deref<Target = [usize]> + core::fmt::Debug";
+
+const SHARED_NFA: &str = "super::nfa";
+
+/// The body of `is_match`, and what it is where [`MatcherListing::any_match`] answers.
+const IS_MATCH: &str = "SEARCH.is_match(text)";
+const IS_MATCH_IN_ONE_PASS: &str =
+    "super::any_match::from_start(text).outcome_at_end(text).is_some()
+        || core::str::from_utf8(text).is_err() && SEARCH.is_match(text)";
 
 /// Compiles `patterns` for the module `name`.
 pub(crate) fn matcher_module(
@@ -56,7 +64,19 @@ fn documentation(patterns: &Patterns, unit: Unit) -> Vec<String> {
     };
     let unit = if unit == Unit::Byte { ", byte by byte" } else { "" };
     let texts = patterns.items.iter().map(|item| item.text().unwrap_or("(an automaton)"));
-    docs::quoted(&format!("Matches {what}{unit}:"), texts, MOST_SHOWN)
+    let mut dialects = patterns
+        .dialects()
+        .filter(|&it| it != Dialect::Rust)
+        .map(Dialect::name)
+        .collect::<Vec<_>>();
+    dialects.sort_unstable();
+    dialects.dedup();
+    let dialects = if dialects.is_empty() {
+        String::new()
+    } else {
+        format!(", in the dialect `{}`", dialects.join("` or `"))
+    };
+    docs::quoted(&format!("Matches {what}{dialects}{unit}:"), texts, MOST_SHOWN)
 }
 
 pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m MatcherListing) {
@@ -76,7 +96,9 @@ pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m 
     write_template(out, [INTERFACE, on_strings], SET_INTERFACE);
     groups.iter().for_each(|groups| captures::write(out, &groups.named));
     out.line("/// The same functions on bytes, which need not be valid UTF-8.");
-    out.block("pub mod bytes", |out| write_template(out, [BYTES, on_bytes], SET_BYTES));
+    let is_match = if listing.any_match.is_some() { IS_MATCH_IN_ONE_PASS } else { IS_MATCH };
+    let bytes = BYTES.replace(IS_MATCH, is_match);
+    out.block("pub mod bytes", |out| write_template(out, [&bytes, on_bytes], SET_BYTES));
     out.blank();
     write_programs(out, arrays, listing);
 }
@@ -87,7 +109,7 @@ pub(super) fn write_programs<'m>(
     arrays: &mut Arrays<'m>,
     listing: &'m MatcherListing,
 ) {
-    let MatcherListing { first, whole, nfa, set, groups, .. } = listing;
+    let MatcherListing { first, whole, any_match, nfa, set, groups, .. } = listing;
     write_inner(out, "first", |out| match first {
         First::Anywhere(listing) => write_search(out, arrays, listing, "SEARCH"),
         First::AtStart { scan, can_stop_early } => {
@@ -98,13 +120,8 @@ pub(super) fn write_programs<'m>(
             nfa::write_filtered(out);
         }
     });
-    match whole {
-        None => {}
-        Some(WholeListing::First) => out.line("use self::first as whole;"),
-        Some(WholeListing::Dfa(listing)) => {
-            write_inner(out, "whole", |out| write_automaton(out, arrays, listing, false))
-        }
-        Some(WholeListing::Nfa) => write_inner(out, "whole", nfa::write_whole),
+    for (name, listing) in [("whole", whole), ("any_match", any_match)] {
+        listing.iter().for_each(|listing| write_whole(out, arrays, listing, name));
     }
     if let Some(listing) = nfa {
         write_inner(out, "nfa", |out| nfa::write(out, arrays, listing));
@@ -113,23 +130,47 @@ pub(super) fn write_programs<'m>(
         write_inner(out, "groups", |out| groups::write(out, arrays, listing, groups));
     }
     if let Some(set) = set {
-        write_inner(out, "set", |out| {
-            write_set(out, set, matches!(whole, Some(WholeListing::Nfa)))
-        });
+        let module = match whole {
+            Some(WholeListing::Nfa) => Some(SHARED_NFA),
+            Some(WholeListing::OwnNfa(_)) => Some("super::whole"),
+            _ => None,
+        };
+        write_inner(out, "set", |out| write_set(out, set, module));
     }
 }
 
-/// Writes the function `patterns`, for those that match a whole text.
-fn write_set(out: &mut Source, SetListing { size, lists }: &SetListing, is_by_nfa: bool) {
+/// Writes the module `name`, whose function `from_start` reads a whole text.
+fn write_whole<'m>(
+    out: &mut Source,
+    arrays: &mut Arrays<'m>,
+    listing: &'m WholeListing,
+    name: &str,
+) {
+    match listing {
+        WholeListing::First => out.line(format!("use self::first as {name};")),
+        WholeListing::Dfa(dfa) => {
+            write_inner(out, name, |out| write_automaton(out, arrays, dfa, false))
+        }
+        WholeListing::Nfa => write_inner(out, name, |out| nfa::write_whole(out, SHARED_NFA)),
+        WholeListing::OwnNfa(own) => write_inner(out, name, |out| {
+            nfa::write_whole(out, "self");
+            nfa::write(out, arrays, own);
+        }),
+    }
+}
+
+/// Writes the function `patterns`, for those that match a whole text. `nfa` is the module of the NFA
+/// that tells them, if no DFA does.
+fn write_set(out: &mut Source, SetListing { size, lists }: &SetListing, nfa: Option<&str>) {
     let Some(lists) = lists else {
         let head = format!("pub fn patterns(text: &[u8]) -> runtime::nfa::whole::List<{size}>");
-        return out.block(head, |out| out.line(nfa::patterns(*size)));
+        return out.block(head, |out| out.line(nfa::patterns(*size, nfa.unwrap_or(SHARED_NFA))));
     };
     let all = array(lists.iter().map(|list| format!("&{list:?}")));
     out.item("static LISTS", &format!("[&[usize]; {}]", lists.len()), &all);
     out.block(format!("pub fn patterns(text: &[u8]) -> {STATIC_LIST}"), |out| {
-        if is_by_nfa {
-            out.line(format!("let found = {};", nfa::patterns(*size)));
+        if let Some(module) = nfa {
+            out.line(format!("let found = {};", nfa::patterns(*size, module)));
             out.line("LISTS.iter().find(|list| list[..] == found[..]).map_or(&[], |list| list)");
         } else {
             out.line("let scan: runtime::scan::Scan = super::whole::from_start(text);");

@@ -17,6 +17,7 @@ pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m 
         looks,
         characters,
         start,
+        body_len,
         most_threads,
         most_depth,
         can_backtrack,
@@ -34,6 +35,7 @@ pub(super) fn write<'m>(out: &mut Source, arrays: &mut Arrays<'m>, listing: &'m 
             optional(characters.as_ref().map(|it| tables::classes(arrays, it, *widths))),
         ),
         ("start", format!("runtime::nfa::program::{start:?}")),
+        ("body_len", body_len.to_string()),
         ("most_threads", most_threads.to_string()),
         ("most_depth", most_depth.to_string()),
         ("can_backtrack", can_backtrack.to_string()),
@@ -57,16 +59,18 @@ pub(super) fn write_filtered(out: &mut Source) {
     out.item("pub const SEARCH", &kind, &value);
 }
 
-/// Writes the function `from_start`, for whole texts.
-pub(super) fn write_whole(out: &mut Source) {
+/// Writes the function `from_start`, for whole texts, by the NFA in `module`.
+pub(super) fn write_whole(out: &mut Source, module: &str) {
     out.block("pub fn from_start(text: &[u8]) -> runtime::scan::Scan", |out| {
-        out.line(format!("runtime::nfa::whole::scan::<_, super::nfa::Memory>{ARGUMENTS}"));
+        out.line(format!("runtime::nfa::whole::scan::<_, {module}::Memory>{}", arguments(module)));
     });
 }
 
-/// An expression for those of so many patterns that match all of `text`.
-pub(super) fn patterns(count: usize) -> String {
-    format!("runtime::nfa::whole::list::<_, super::nfa::Memory, {count}>{ARGUMENTS}")
+/// An expression for those of so many patterns that match all of `text`, by the NFA in `module`.
+pub(super) fn patterns(count: usize, module: &str) -> String {
+    format!("runtime::nfa::whole::list::<_, {module}::Memory, {count}>{}", arguments(module))
 }
 
-const ARGUMENTS: &str = "(&super::nfa::NFA, text, super::nfa::WORDS)";
+fn arguments(module: &str) -> String {
+    format!("(&{module}::NFA, text, {module}::WORDS)")
+}

@@ -7,7 +7,7 @@ use super::{check_version, damaged};
 use crate::error::Error;
 use crate::matcher::Sources;
 use crate::store::Jagged;
-use crate::syntax::Unit;
+use crate::syntax::{Dialect, Unit};
 
 /// The first byte is not ASCII, so that no text file starts this way.
 const MARK: &[u8; 8] = b"\x89nerode\n";
@@ -39,9 +39,12 @@ pub(super) fn write(record: &Record) -> Vec<u8> {
         Err(patterns) => out.strings(patterns),
     }
     record.scanner.iter().for_each(|machine| out.machine(machine));
-    if let Some(Sources { patterns, line_terminator }) = &record.sources {
+    if let Some(Sources { patterns, line_terminator, dialects }) = &record.sources {
         out.strings(patterns);
         out.word((*line_terminator).into());
+        if !dialects.is_empty() {
+            out.list(dialects.iter(), |out, &dialect| out.word(dialect as u32));
+        }
     }
     out.word(crc32(&out.0));
     out.0
@@ -146,7 +149,14 @@ impl<'a> Reader<'a> {
         let patterns = self.list(Self::string)?;
         let byte =
             self.word()?.try_into().map_err(|_| damaged("its line terminator is not a byte"))?;
-        Ok(Sources { patterns, line_terminator: byte })
+        let dialects = if self.0.is_empty() { Vec::new() } else { self.list(Self::dialect)? };
+        Ok(Sources { patterns, line_terminator: byte, dialects })
+    }
+
+    fn dialect(&mut self) -> Result<Dialect, Error> {
+        let number = self.word()?;
+        let dialect = Dialect::ALL.get(number as usize).copied();
+        dialect.ok_or_else(|| damaged(format!("there is no dialect {number}")))
     }
 
     fn list<T>(&mut self, read: fn(&mut Self) -> Result<T, Error>) -> Result<Vec<T>, Error> {

@@ -23,8 +23,14 @@ pub(super) fn write(record: &Record) -> String {
     let scanner = record.scanner.as_ref().map(write_machine);
     let scanner = scanner.map(|keys| format!(r#","scanner":{{{keys}}}"#)).unwrap_or_default();
     let version = record.version();
-    let sources = record.sources.as_ref().map(|Sources { patterns, line_terminator }| {
-        format!(r#","sources":{},"line_terminator":{line_terminator}"#, Value::from(&patterns[..]))
+    let sources = record.sources.as_ref().map(|Sources { patterns, line_terminator, dialects }| {
+        let names = Value::from_iter(dialects.iter().map(|it| it.name()));
+        let dialects =
+            if dialects.is_empty() { String::new() } else { format!(r#","dialects":{names}"#) };
+        format!(
+            r#","sources":{},"line_terminator":{line_terminator}{dialects}"#,
+            Value::from(&patterns[..])
+        )
     });
     let sources = sources.unwrap_or_default();
     let head = format!(r#""format":"{NAME}","version":{version},"kind":"{kind}","unit":"{unit}""#);
@@ -84,7 +90,11 @@ pub(super) fn read(name: &str, text: &str) -> Result<Record, Error> {
     let strings = |key| field(&object, key, |value| each(value, |v| Some(v.as_str()?.to_owned())));
     let sources = (version >= 2 && is_matcher).then(|| {
         let line_terminator = field(&object, "line_terminator", |it| it.as_u64()?.try_into().ok())?;
-        Ok::<_, Error>(Sources { patterns: strings("sources")?, line_terminator })
+        let dialects = match object.contains_key("dialects") {
+            true => field(&object, "dialects", |all| each(all, |it| it.as_str()?.parse().ok()))?,
+            false => Vec::new(),
+        };
+        Ok::<_, Error>(Sources { patterns: strings("sources")?, line_terminator, dialects })
     });
     let sources = sources.transpose()?;
     let has_scanner = is_matcher && (sources.is_none() || object.contains_key("scanner"));

@@ -130,6 +130,9 @@ impl Record {
             _ => Ok(()),
         };
         self.sources.iter().try_for_each(|sources| counted(&sources.patterns))?;
+        if self.sources.iter().any(|it| ![0, it.patterns.len()].contains(&it.dialects.len())) {
+            return Err(damaged("it has the wrong number of dialects"));
+        }
         let dfas = self.scanner.as_ref().map(|machine| {
             let scanner = self.scanner(machine)?;
             Ok::<_, Error>(match &self.whole {

@@ -10,12 +10,13 @@ use std::fmt;
 use super::checks::Goal;
 use super::{Semantics, Text};
 use crate::alphabet::Alphabet;
-use crate::compiler::Compiler;
+use crate::compiler::{Compiler, Rejection};
 use crate::dfa::Dfa;
-use crate::error::Error;
+use crate::error::{Diagnostic, Error};
 use crate::limits::Limits;
 use crate::nfa::{Branch, Closure, Nfa, Overflow, Tag, thompson};
 use crate::patterns::Patterns;
+use crate::syntax::{Expr, Parser};
 
 /// What an audit found about a line.
 #[derive(Clone, Debug, Eq, PartialEq)]
@@ -29,6 +30,8 @@ pub struct Finding {
     pub by: Vec<usize>,
     /// A shortest string that the line matches; for an overlap, one that both lines do.
     pub witness: Option<Text>,
+    /// For a line that is undecided since no automaton can honour it, the construct and its place.
+    pub unsupported: Option<Diagnostic>,
 }
 
 /// A kind of [`Finding`].
@@ -43,7 +46,8 @@ pub enum FindingKind {
     Shadowed,
     /// It is alive, but an earlier line takes some of its strings.
     Overlap,
-    /// A check passed a limit. With a line in `by`, that was only the check for an overlap.
+    /// A check passed a limit, or the line has a construct such as a backreference. With a line in
+    /// `by`, that was only the check for an overlap.
     Undecided,
 }
 
@@ -81,6 +85,8 @@ pub struct Audit {
     semantics: Semantics,
     overlaps: bool,
     branches: Vec<Branch>,
+    /// For each line, why it cannot be judged. Its branch then matches nothing.
+    unsupported: Vec<Option<Diagnostic>>,
     numbers: Vec<usize>,
     /// The lines so far.
     lines: Vec<Line>,
@@ -120,12 +126,22 @@ impl Compiler {
     ) -> Result<Audit, Error> {
         semantics.require_sets()?;
         let patterns = patterns.into();
-        let untagged = |branch| Branch { tag: Tag::new(0), ..branch };
+        let parsed = self.parse_each(Parser::new(self.unit, self.limits), &patterns);
+        let lines = Error::gather(parsed.map(|result| match result {
+            Ok(branch) => Ok((Branch { tag: Tag::new(0), ..branch }, None)),
+            Err(Rejection { error, is_unsupported: true }) => {
+                let nothing = Branch { expr: Expr::alternate([]), tag: Tag::new(0), site: None };
+                Ok((nothing, Some(error.diagnostics()[0].clone())))
+            }
+            Err(rejection) => Err(rejection.error),
+        }))?;
+        let (branches, unsupported) = lines.into_iter().unzip();
         Ok(Audit {
             compiler: *self,
             semantics,
             overlaps: false,
-            branches: self.parse(&patterns)?.into_iter().map(untagged).collect(),
+            branches,
+            unsupported,
             numbers: (0..patterns.len()).map(|index| patterns.line(index)).collect(),
             lines: Vec::new(),
         })
@@ -168,6 +184,9 @@ impl Audit {
 
     /// The finding that `line` is dead, or `None` if it is alive.
     fn judge(&mut self, line: usize) -> Result<Option<Finding>, Undecided> {
+        if self.unsupported[line].is_some() {
+            return Err(Undecided);
+        }
         let (mut blockers, mut strings) = (Vec::new(), Vec::new());
         while let Some(string) = self.witness(line, &blockers, Goal::OnlyInA)? {
             // A dead line takes nothing that the live ones before it leave.
@@ -247,7 +266,13 @@ impl Audit {
         witness: Option<Text>,
     ) -> Finding {
         let by = by.iter().map(|&other| self.numbers[other]).collect();
-        Finding { kind, line: self.numbers[line], by, witness }
+        Finding {
+            kind,
+            line: self.numbers[line],
+            by,
+            witness,
+            unsupported: self.unsupported[line].clone(),
+        }
     }
 }
 

@@ -15,7 +15,7 @@ use crate::nfa::{Branch, Order, Overflow, Tag, thompson};
 use crate::notation::{Notation, Request};
 use crate::patterns::{Patterns, Source};
 use crate::store::HashMap;
-use crate::syntax::{Expr, ExprKind, Host, Parser, Site};
+use crate::syntax::{Dialect, Expr, ExprKind, Host, Parser, Site};
 use crate::syntax::{first_assertion, possessives, surrogate_pair};
 
 /// The most levels of an expression, with those of its regexes and its `let`s.
@@ -73,7 +73,7 @@ impl Patterns {
     #[must_use]
     pub fn into_expressions(mut self) -> Self {
         for item in &mut self.items {
-            if let Source::Regex(text) = &mut item.source {
+            if let Source::Regex(text, Dialect::Rust) = &mut item.source {
                 item.source = Source::Expression(std::mem::take(text), &LoneExpression);
             }
         }

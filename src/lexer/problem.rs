@@ -7,7 +7,7 @@ use crate::error::{Diagnostic, Error, Level, Location};
 use crate::language::Text;
 use crate::limits::{Limit, Limits};
 use crate::nfa::Overflow;
-use crate::syntax::Fault;
+use crate::syntax::{Fault, FaultKind};
 
 /// An error, a warning or a note about a grammar. `Display` gives the whole report.
 #[derive(Clone, Debug, Eq, PartialEq)]
@@ -152,7 +152,8 @@ impl<'s> Problems<'s> {
         &mut self.found[index]
     }
 
-    pub(super) fn add_fault(&mut self, Fault { span, message, help, limit }: Fault) {
+    pub(super) fn add_fault(&mut self, Fault { span, message, help, kind }: Fault) {
+        let limit = if let FaultKind::TooLarge(limit) = kind { Some(limit) } else { None };
         self.add(limit.map_or(Code::Regex, Code::Limit), span, message, help);
     }
 

@@ -23,6 +23,7 @@ use crate::error::{Diagnostic, Error};
 use crate::limits::{Limit, Limits};
 use crate::nfa::{Order, Overflow};
 use crate::program::{self, Owned, Target};
+use crate::syntax::Unit;
 
 pub(super) struct Engine {
     /// Absent if this was loaded from a file that has only DFAs.
@@ -32,6 +33,9 @@ pub(super) struct Engine {
     anchored: OnceLock<Program<Owned>>,
     whole: Ladder<Whole>,
     pub(super) starts_at_edge: bool,
+    /// Those of [`Blueprint::for_whole_texts`] and [`Blueprint::for_any_match`].
+    whole_texts: OnceLock<Option<Box<Self>>>,
+    any_match: OnceLock<Option<Box<Self>>>,
 }
 
 /// The machine that a search has to go on with.
@@ -83,8 +87,24 @@ impl Engine {
             Some(scanner) => program::starts_at_edge(&scanner.graph),
             None => lazy.as_ref().is_some_and(|lazy| lazy.starts_at_edge),
         };
-        let (searching, anchored) = Default::default();
-        Self { lazy, scanner, searching, anchored, whole, starts_at_edge }
+        let (searching, anchored, whole_texts, any_match) = Default::default();
+        Self { lazy, scanner, searching, anchored, whole, starts_at_edge, whole_texts, any_match }
+    }
+
+    /// The engine of another blueprint, which is asked only about whole texts.
+    fn derived(&self, derive: fn(&Blueprint) -> Option<Blueprint>) -> Option<Box<Self>> {
+        let blueprint = derive(self.blueprint()?)?;
+        let whole = Ladder::new(&blueprint.nfa);
+        Some(Self::of_parts(Some(blueprint), Ladder::settled(None), whole).into())
+    }
+
+    /// An engine whose whole matches tell in linear time whether `text` has a match, if a search
+    /// could not.
+    pub(super) fn for_any_match(&self, text: &[u8]) -> Option<&Self> {
+        let engine =
+            self.any_match.get_or_init(|| self.derived(Blueprint::for_any_match)).as_deref()?;
+        let is_bytes = engine.lazy().blueprint.alphabet.unit() == Unit::Byte;
+        (is_bytes || str::from_utf8(text).is_ok()).then_some(engine)
     }
 
     pub(super) fn blueprint(&self) -> Option<&Blueprint> {
@@ -95,7 +115,17 @@ impl Engine {
         self.lazy.as_ref().expect("an engine has its DFAs or its patterns")
     }
 
-    // The next three are not generic, so that the loops are compiled here and not in each caller.
+    // The next four are not generic, so that the loops are compiled here and not in each caller.
+
+    pub(super) fn is_match(&self, text: &[u8]) -> bool {
+        match self.searching() {
+            Some(program) => program.earliest_at(text, 0).is_some(),
+            None => match self.for_any_match(text) {
+                Some(engine) => engine.is_full_match(text),
+                None => self.find_slowly(text, 0, Want::Any).is_some(),
+            },
+        }
+    }
 
     /// A match from `at` on, as far as it takes to know that there is one. Its start means nothing.
     pub(super) fn earliest_at(&self, text: &[u8], at: usize) -> Option<Match> {
@@ -225,13 +255,19 @@ impl Engine {
         by_dfa: impl FnOnce(&Whole) -> T,
         from_patterns: fn(Vec<usize>) -> T,
     ) -> T {
+        let mut engine = self;
         loop {
-            if let Some(whole) = self.whole.get() {
+            if let Some(whole) = engine.whole.get() {
                 return by_dfa(whole);
+            } else if let Some(own) =
+                engine.whole_texts.get_or_init(|| engine.derived(Blueprint::for_whole_texts))
+            {
+                engine = own;
+                continue;
             }
-            match self.lazy().patterns((text, 0), Extent::WholeText, self.whole.due()) {
+            match engine.lazy().patterns((text, 0), Extent::WholeText, engine.whole.due()) {
                 Ok(patterns) => return from_patterns(patterns),
-                Err(work) => self.whole.climb(work, |limits| self.whole_within(limits)),
+                Err(work) => engine.whole.climb(work, |limits| engine.whole_within(limits)),
             }
         }
     }

@@ -11,6 +11,7 @@ use nerode_runtime::groups::tagged::{self, HERE, START};
 use nerode_runtime::nfa;
 use nerode_runtime::scan::Match;
 
+use super::around::Backtracker;
 use crate::compiler::Force;
 use crate::program::{Bits, Effort, GroupMachine, Target};
 use crate::tagged::{GroupNames, TaggedNfa};
@@ -31,6 +32,8 @@ pub(super) struct Groups {
     first: GroupMachine,
     /// Present if `first` is the NFA.
     upgrade: Option<Upgrade>,
+    /// Takes the place of the NFA if a group lies in a look-around.
+    around: Option<Box<Backtracker>>,
 }
 
 struct Upgrade {
@@ -52,16 +55,17 @@ impl Groups {
     pub(super) fn new(nfa: Option<TaggedNfa>, is_set: bool, force: Option<Force>) -> Self {
         let Some(nfa) = nfa else {
             let (names, first) = (vec![[Box::default()].into()], GroupMachine::whole_match());
-            return Self { names, slot_count: 2, is_set, first, upgrade: None };
+            return Self { names, slot_count: 2, is_set, first, upgrade: None, around: None };
         };
         let names =
             |expr| GroupNames::of(expr).0.into_iter().map(Option::unwrap_or_default).collect();
         let (names, slot_count) = (nfa.exprs.iter().map(names).collect(), nfa.slot_count());
         let first = GroupMachine::new(&nfa, Target::LIBRARY, Effort::Slight, force);
+        let around = nfa.has_group_around().then(|| Backtracker::new(&nfa).into());
         let upgrade = (matches!(first, GroupMachine::Nfa(..))
             && !matches!(force, Some(Force::Backtrack | Force::Simulate)))
         .then(|| Upgrade { nfa, bytes_read: AtomicUsize::new(0), machine: OnceLock::new() });
-        Self { names, slot_count, is_set, first, upgrade }
+        Self { names, slot_count, is_set, first, upgrade, around }
     }
 
     pub(super) fn has_any(&self) -> bool {
@@ -133,6 +137,9 @@ impl Groups {
                 Some(pattern)
             }
             GroupMachine::Nfa(program, words) => {
+                if let Some(around) = &self.around {
+                    return around.fill(text, found.start, slots);
+                }
                 let pattern =
                     nfa::groups::find::<_, Bits>(program, text, found.span(), slots, *words);
                 if pattern.is_none() {

@@ -1,5 +1,6 @@
 //! Searching with tables. `engine` chooses among the machines that can.
 
+mod around;
 mod captures;
 mod engine;
 mod finder;
@@ -31,6 +32,7 @@ use crate::blueprint::Machine;
 use crate::compiler::Compiler;
 use crate::error::{Diagnostic, Error};
 use crate::patterns::Patterns;
+use crate::syntax::Dialect;
 
 /// Finds matches with exactly the spans of the `regex` crate, in time linear in the text.
 ///
@@ -104,7 +106,7 @@ impl Matcher {
 
     /// Whether the pattern matches somewhere in `text`.
     pub fn is_match<T: AsRef<[u8]> + ?Sized>(&self, text: &T) -> bool {
-        self.0.engine.earliest_at(text.as_ref(), 0).is_some()
+        self.0.engine.is_match(text.as_ref())
     }
 
     /// The first match.
@@ -172,6 +174,9 @@ impl Matcher {
         if self.set_size().is_none() {
             return Ok(Vec::from_iter(self.is_match(text).then_some(0)));
         }
+        if let Some(engine) = self.0.engine.for_any_match(text.as_ref()) {
+            return Ok(engine.full_match_patterns(text.as_ref()));
+        }
         self.0.engine.matching_patterns(text.as_ref(), 0).ok_or_else(|| {
             let message =
                 "this saved set does not hold its patterns, so it knows only the one that wins";
@@ -204,9 +209,11 @@ impl Matcher {
         const SURELY_FITS: usize = 1 << 22;
         let blueprint = &self.0.engine.lazy().blueprint;
         let counts = blueprint.patterns.regexes().map(|(_, text)| text.matches('(').count());
-        if blueprint.nfa.node_count().saturating_mul(1 + 2 * counts.max().unwrap_or(0))
-            > SURELY_FITS
-        {
+        let count = counts.max().unwrap_or(0);
+        // A loop of another dialect may copy its saves, for each loop around it.
+        let is_default = blueprint.patterns.dialects().all(|it| it == Dialect::Rust);
+        let per_node = (1 + 2 * count).saturating_mul(if is_default { 1 } else { 1 + count });
+        if blueprint.nfa.node_count().saturating_mul(per_node) > SURELY_FITS {
             blueprint.tagged_nfa()?;
         }
         Ok(())

@@ -10,7 +10,7 @@ use crate::dfa::{Dfa, Scanner};
 use crate::error::Error;
 use crate::nfa::Order;
 use crate::patterns::Patterns;
-use crate::syntax::Unit;
+use crate::syntax::{Dialect, Unit};
 
 pub(crate) struct Saved {
     pub(crate) unit: Unit,
@@ -18,7 +18,7 @@ pub(crate) struct Saved {
     /// Absent if the scanner is too large. There are `sources` then.
     pub(crate) dfas: Option<(Scanner, SavedWhole)>,
     /// Present if the DFAs do not tell all: for groups, for the patterns of a set that match
-    /// somewhere, and for lines that end otherwise.
+    /// somewhere, for lines that end otherwise, and for another dialect.
     pub(crate) sources: Option<Sources>,
 }
 
@@ -32,6 +32,8 @@ pub(crate) enum SavedWhole {
 pub(crate) struct Sources {
     pub(crate) patterns: Vec<String>,
     pub(crate) line_terminator: u8,
+    /// One for each pattern, or none if all are in the default.
+    pub(crate) dialects: Vec<Dialect>,
 }
 
 impl Matcher {
@@ -42,6 +44,10 @@ impl Matcher {
         let sources = blueprint.map(|it| Sources {
             patterns: it.patterns.regexes().map(|(_, text)| text.to_owned()).collect(),
             line_terminator: it.compiler.options.line_terminator,
+            dialects: match it.patterns.dialects().all(|it| it == Dialect::Rust) {
+                true => Vec::new(),
+                false => it.patterns.dialects().collect(),
+            },
         });
         let (scanner, whole) = engine.final_dfas();
         let whole = whole.map(|whole| SavedWhole::Dfa(whole.dfa.clone()));
@@ -50,6 +56,7 @@ impl Matcher {
             scanner.is_none()
                 || set_size.is_some()
                 || sources.line_terminator != b'\n'
+                || !sources.dialects.is_empty()
                 || self.groups().has_any()
         };
         Saved {
@@ -67,8 +74,12 @@ impl Matcher {
         let compiler = Compiler { unit, ..Compiler::new() };
         let patterns =
             |texts: Vec<String>| Patterns { is_set: set_size.is_some(), ..Patterns::any(texts) };
-        if let Some(Sources { patterns: texts, line_terminator }) = sources {
-            return compiler.line_terminator(line_terminator).matcher(patterns(texts));
+        if let Some(Sources { patterns: texts, line_terminator, dialects }) = sources {
+            let dialects = dialects.into_iter().chain(std::iter::repeat(Dialect::Rust));
+            let each =
+                texts.into_iter().zip(dialects).map(|(text, it)| Patterns::from(text).dialect(it));
+            let all = Patterns { is_set: set_size.is_some(), ..Patterns::any(each) };
+            return compiler.line_terminator(line_terminator).matcher(all);
         }
         let (scanner, whole) = dfas.expect("a file with no sources has its DFAs");
         let (blueprint, whole) = match whole {

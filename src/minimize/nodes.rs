@@ -26,6 +26,7 @@ pub(crate) fn families(nfa: &Nfa) -> Vec<NodeId> {
                 Arrow::Read(set, target) => ([place, 0, set.index()], target),
                 Arrow::Look(look, target) => ([place, 1, look.index()], target),
                 Arrow::Free(target) => ([place, 2, 0], target),
+                Arrow::Around(condition, target) => ([place, 4, condition.index()], target),
                 Arrow::Accept(tag) => ([place, 3, tag.index()], NodeId::new(node)),
             };
             let class = ClassId::new(letters.intern(&letter));

@@ -61,6 +61,7 @@ impl Closure {
                             self.stack.push(target);
                         }
                     }
+                    Arrow::Around(..) => unreachable!("{}", super::condition::ELIMINATED),
                     Arrow::Accept(tag) => {
                         self.tags.push(tag);
                         if order == Order::Priority {

@@ -11,8 +11,7 @@ impl Nfa {
     pub(crate) fn distances(&self) -> Vec<u32> {
         let turned = self.all_arrows().filter_map(|(node, arrow)| match arrow {
             Arrow::Read(_, target) => Some((target.index(), (node, 1))),
-            Arrow::Free(target) | Arrow::Look(_, target) => Some((target.index(), (node, 0))),
-            Arrow::Accept(_) => None,
+            _ => Some((arrow.target()?.index(), (node, 0))),
         });
         let sources = Jagged::group(self.node_count(), turned);
         let accepting = self.all_arrows().filter(|(_, arrow)| matches!(arrow, Arrow::Accept(_)));

@@ -54,22 +54,31 @@ impl Nfa {
 
     /// The nodes, each after all that it leads to without reading. `None` if a loop reads nothing.
     pub(crate) fn empty_move_order(&self) -> Option<Vec<NodeId>> {
-        let moves = self.all_arrows().filter_map(|(node, arrow)| match arrow {
-            Arrow::Free(target) | Arrow::Look(_, target) => Some((target.index(), node)),
-            _ => None,
-        });
-        let sources = Jagged::group(self.node_count(), moves);
-        let mut unmet = vec![0u32; self.node_count()];
-        sources.items().iter().for_each(|source| unmet[source.index()] += 1);
-        let mut order: Vec<NodeId> = self.nodes().filter(|node| unmet[node.index()] == 0).collect();
-        let mut done = 0;
-        while let Some(node) = order.get(done) {
-            done += 1;
-            for &source in &sources[node.index()] {
-                unmet[source.index()] -= 1;
-                order.extend((unmet[source.index()] == 0).then_some(source));
-            }
-        }
-        (order.len() == self.node_count()).then_some(order)
+        Some(self.nodes_off_empty_loops()).filter(|order| order.len() == self.node_count())
     }
+
+    /// The same for those nodes that lead to no such loop. An arrow leads to its condition too.
+    pub(super) fn nodes_off_empty_loops(&self) -> Vec<NodeId> {
+        let empty = self.all_arrows().filter(|(_, arrow)| !matches!(arrow, Arrow::Read(..)));
+        let moves =
+            empty.flat_map(|(node, arrow)| self.needs(arrow).map(move |to| (to.index(), node)));
+        off_loops(&Jagged::group(self.node_count(), moves))
+    }
+}
+
+/// Of a graph with these `sources` for each node, the nodes that lead to no loop, each after all that
+/// it leads to.
+pub(super) fn off_loops(sources: &Jagged<NodeId>) -> Vec<NodeId> {
+    let mut unmet = vec![0u32; sources.len()];
+    sources.items().iter().for_each(|source| unmet[source.index()] += 1);
+    let nodes = (0..sources.len()).filter(|&node| unmet[node] == 0);
+    let (mut order, mut done): (Vec<_>, _) = (nodes.map(NodeId::new).collect(), 0);
+    while let Some(node) = order.get(done) {
+        done += 1;
+        for &source in &sources[node.index()] {
+            unmet[source.index()] -= 1;
+            order.extend((unmet[source.index()] == 0).then_some(source));
+        }
+    }
+    order
 }

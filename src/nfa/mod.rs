@@ -2,11 +2,16 @@
 
 mod blame;
 mod closure;
+mod condition;
 mod distance;
 mod dominance;
+mod eliminate;
 mod empty_moves;
+mod formula;
+mod halves;
 mod overflow;
 mod paths;
+mod product;
 mod pruner;
 mod resolve;
 mod reverse;
@@ -16,15 +21,17 @@ mod thompson;
 use bit_set::BitSet;
 
 pub(crate) use closure::{Closure, Order};
+pub(crate) use condition::{Condition, ConditionId};
 pub(crate) use dominance::Dominance;
+pub(crate) use eliminate::{PastId, Pasts};
 pub(crate) use overflow::{Overflow, Subject};
 pub(crate) use paths::{Path, Paths};
 pub(crate) use pruner::Pruner;
-pub(crate) use thompson::{Branch, thompson};
+pub(crate) use thompson::{Branch, over_units, thompson, with_conditions};
 
 use crate::alphabet::{ClassId, Contexts};
 use crate::store::{Jagged, id_type};
-use crate::syntax::Look;
+use crate::syntax::{Half, Look};
 
 id_type! {
     /// A state of an NFA.
@@ -59,20 +66,50 @@ impl Slot {
     }
 }
 
+/// What a path through a node does to a slot.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) enum Effect {
+    Save(Slot),
+    Forget(Slot),
+}
+
+impl Effect {
+    pub(crate) fn slot(self) -> Slot {
+        let (Self::Save(slot) | Self::Forget(slot)) = self;
+        slot
+    }
+}
+
 /// A move out of a node.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(crate) enum Arrow {
     Read(SetId, NodeId),
     Free(NodeId),
     Look(LookId, NodeId),
+    /// Only in an NFA that is made [`with_conditions`].
+    Around(ConditionId, NodeId),
     Accept(Tag),
 }
 
 impl Arrow {
     pub(crate) fn target(self) -> Option<NodeId> {
         match self {
-            Self::Read(_, target) | Self::Free(target) | Self::Look(_, target) => Some(target),
+            Self::Read(_, target)
+            | Self::Free(target)
+            | Self::Look(_, target)
+            | Self::Around(_, target) => Some(target),
             Self::Accept(_) => None,
+        }
+    }
+
+    /// The same move, to the node that `change` gives for its target.
+    fn redirected(self, change: impl FnOnce(NodeId) -> NodeId) -> Self {
+        match self {
+            Self::Read(set, target) => Self::Read(set, change(target)),
+            Self::Free(target) => Self::Free(change(target)),
+            Self::Look(look, target) => Self::Look(look, change(target)),
+            Self::Around(condition, target) => Self::Around(condition, change(target)),
+            Self::Accept(_) => self,
         }
     }
 }
@@ -93,6 +130,9 @@ pub(crate) struct Nfa {
     pub(crate) entries: Jagged<NodeId>,
     pub(crate) contexts: Contexts,
     pub(crate) looks: Vec<Look>,
+    pub(crate) conditions: Vec<Condition>,
+    /// The sets that stand for half of a character, in order. Only [`over_units`] leaves any.
+    halves: Vec<(SetId, Half)>,
     /// The nodes that can reach an assertion without reading.
     sees_look: BitSet,
     /// For a node in an optional copy of `x{m,n}`, the same node in the last copy; else itself.
@@ -103,9 +143,9 @@ pub(crate) struct Nfa {
     pub(crate) families: Vec<NodeId>,
     /// The nodes that accept every string, with the one tag of their entry. In order.
     pub(crate) universal: Vec<NodeId>,
-    /// For each node, the slot in which a path through it saves the offset. Such a node has one free
-    /// arrow, so all that ignores groups can ignore this. It ends with the last node that has one.
-    saves: Vec<Option<Slot>>,
+    /// For each node, what a path through it does to a slot. Such a node has one free arrow, so all
+    /// that ignores groups can ignore this. It may end with the last node that has one.
+    effects: Vec<Option<Effect>>,
     regions: Vec<blame::Region>,
     /// Whether it comes from Thompson's construction. The subsets of any other are shown to people or
     /// have a theorem about them, so they are never pruned by [`Dominance`].
@@ -129,7 +169,9 @@ impl Nfa {
             twins: Vec::new(),
             families: Vec::new(),
             universal: Vec::new(),
-            saves: Vec::new(),
+            conditions: Vec::new(),
+            halves: Vec::new(),
+            effects: Vec::new(),
             regions: Vec::new(),
             is_from_patterns: false,
         }
@@ -158,7 +200,7 @@ impl Nfa {
 
     /// Whether it has an assertion that no DFA can hold.
     pub(crate) fn is_opaque(&self) -> bool {
-        self.looks.iter().any(|look| look.is_opaque())
+        !self.conditions.is_empty() || self.looks.iter().any(|look| look.is_opaque())
     }
 
     #[inline]
@@ -173,7 +215,22 @@ impl Nfa {
     /// The slot that a path through `node` saves the offset in.
     #[inline]
     pub(crate) fn save_of(&self, node: NodeId) -> Option<Slot> {
-        *self.saves.get(node.index())?
+        if let Effect::Save(slot) = self.effect_of(node)? { Some(slot) } else { None }
+    }
+
+    #[inline]
+    pub(crate) fn effect_of(&self, node: NodeId) -> Option<Effect> {
+        *self.effects.get(node.index())?
+    }
+
+    /// Whether a path can forget a slot, which no tagged DFA of ours does.
+    pub(crate) fn forgets(&self) -> bool {
+        self.effects.iter().any(|effect| matches!(effect, Some(Effect::Forget(_))))
+    }
+
+    /// The half of a character that `set` stands for, unless it is all of one.
+    pub(crate) fn half_of(&self, set: SetId) -> Option<Half> {
+        Some(self.halves[self.halves.binary_search_by_key(&set, |it| it.0).ok()?].1)
     }
 
     pub(crate) fn nodes(&self) -> impl DoubleEndedIterator<Item = NodeId> + Clone + use<> {

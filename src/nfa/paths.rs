@@ -3,7 +3,7 @@
 //! Of the paths to a node only the most preferred counts, as in a backtracking search. So the paths
 //! form a tree, and each is known by its root and the slots that it saves on the way.
 
-use super::{Arrow, Nfa, NodeId, SetId, Slot, Tag};
+use super::{Arrow, Effect, Nfa, NodeId, SetId, Slot, Tag};
 use crate::store::{Marks, id_type};
 use crate::syntax::Context;
 
@@ -28,7 +28,7 @@ pub(crate) struct Paths {
     /// The nodes visited by all closures so far.
     pub(crate) steps: u64,
     /// Each with the one before it on its path.
-    saves: Vec<(Slot, Option<SaveId>)>,
+    saves: Vec<(Effect, Option<SaveId>)>,
     seen: Marks,
     stack: Vec<(NodeId, Path)>,
 }
@@ -58,8 +58,8 @@ impl Paths {
             if !self.seen.insert(node.index()) {
                 continue;
             }
-            if let Some(slot) = nfa.save_of(node) {
-                self.saves.push((slot, path.last_save));
+            if let Some(effect) = nfa.effect_of(node) {
+                self.saves.push((effect, path.last_save));
                 path.last_save = Some(SaveId::new(self.saves.len() - 1));
             }
             for &arrow in nfa.arrows[node.index()].iter().rev() {
@@ -67,14 +67,20 @@ impl Paths {
                     Arrow::Read(set, target) => self.reads.push((set, target, path)),
                     Arrow::Look(look, _) if !nfa.looks[look.index()].holds(behind, ahead) => {}
                     Arrow::Free(target) | Arrow::Look(_, target) => self.stack.push((target, path)),
+                    Arrow::Around(..) => unreachable!("{}", super::condition::ELIMINATED),
                     Arrow::Accept(tag) => return self.accept = Some((tag, path)),
                 }
             }
         }
     }
 
-    /// The slots that `path` saves, the last first. One may come more than once.
+    /// The slots that `path` saves, the last first, in an NFA that forgets none.
     pub(crate) fn saved_on(&self, path: Path) -> impl Iterator<Item = Slot> {
+        self.effects_on(path).map(Effect::slot)
+    }
+
+    /// What `path` does to slots, the last first. One may come more than once.
+    pub(crate) fn effects_on(&self, path: Path) -> impl Iterator<Item = Effect> {
         let saves = std::iter::successors(path.last_save, |save| self.saves[save.index()].1);
         saves.map(|save| self.saves[save.index()].0)
     }

@@ -86,6 +86,7 @@ impl Resolver<'_> {
                         }
                     }
                 }
+                Arrow::Around(..) => unreachable!("{}", super::condition::ELIMINATED),
                 Arrow::Accept(_) => {
                     if possible().any(|ahead| ahead == nfa.contexts.leader(Context::Edge)) {
                         self.resolved.arrows.push(arrow);

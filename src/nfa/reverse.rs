@@ -13,6 +13,7 @@ impl Nfa {
             Arrow::Read(set, target) => Some((target.index(), Arrow::Read(set, node))),
             Arrow::Free(target) => Some((target.index(), Arrow::Free(node))),
             Arrow::Look(look, target) => Some((target.index(), Arrow::Look(look, node))),
+            Arrow::Around(..) => unreachable!("{}", super::condition::ELIMINATED),
             Arrow::Accept(_) => None,
         });
         let accepts = self.entries.rows().enumerate().flat_map(|(entry, nodes)| {

@@ -4,6 +4,7 @@ use nerode_runtime::classes::{Classes, DIGITS, FAN_OUT, FIRST_TRIPLE, Trie};
 use nerode_runtime::groups::tagged::{START, Tagged};
 use nerode_runtime::ids::{Entry, State};
 use nerode_runtime::lex::rules::{Change, Effect, Rule, Rules};
+use nerode_runtime::nfa::around;
 use nerode_runtime::nfa::program::{BITS, Kind, Nfa, Node};
 use nerode_runtime::program::Program;
 use nerode_runtime::search::plan::{Anchor, Unanchored};
@@ -47,7 +48,8 @@ pub(super) fn check_nfa(nfa: &Nfa<Owned>) -> Result<(), Flaw> {
         let operand_fits = match step.kind {
             Kind::Read | Kind::Shortcut | Kind::Free => step.operand + set_width <= nfa.sets.len(),
             Kind::Look | Kind::Opaque => step.operand + last_context < nfa.looks.len(),
-            Kind::Sure | Kind::Save | Kind::Accept => true,
+            Kind::Around => step.operand / around::PER_ENTRY < nfa.body_len,
+            Kind::Sure | Kind::Save | Kind::Forget | Kind::Accept => true,
         };
         let last = step.target.0.max(step.otherwise.map_or(0, |next| next.0));
         require(operand_fits && last < count, Flaw::Instruction(node))

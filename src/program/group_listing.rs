@@ -35,7 +35,8 @@ pub(crate) enum MachineListing {
 }
 
 impl GroupListing {
-    /// `nfa` is absent if there is group 0 alone. `None` if they would take too much of the stack.
+    /// `nfa` is absent if there is group 0 alone. `None` if they would take too much of the stack,
+    /// or one lies in a look-around.
     pub(super) fn new(
         nfa: Option<&TaggedNfa>,
         has_fields: bool,
@@ -52,6 +53,7 @@ impl GroupListing {
                 machine,
             });
         };
+        let nfa = Some(nfa).filter(|nfa| !nfa.has_group_around())?;
         let slot_count = Some(nfa.slot_count()).filter(|slots| slots / 2 - 1 <= MOST_GROUPS)?;
         let machine =
             MachineListing::new(GroupMachine::new(nfa, target, Effort::Full, force), target)?;

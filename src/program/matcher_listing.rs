@@ -44,6 +44,8 @@ pub(crate) struct MatcherListing {
     pub(crate) note: Option<Diagnostic>,
     /// Finds whether the whole text matches, if that is asked.
     pub(crate) whole: Option<WholeListing>,
+    /// Reads a whole text for whether it has a match, where a search could take too long to tell.
+    pub(crate) any_match: Option<WholeListing>,
     /// Present if `first` or `whole` needs it.
     pub(crate) nfa: Option<NfaListing>,
     pub(crate) set: Option<SetListing>,
@@ -66,7 +68,9 @@ pub(crate) enum WholeListing {
     /// The DFA for the first match tells that too.
     First,
     Dfa(Box<FromStart>),
+    /// The NFA of the search.
     Nfa,
+    OwnNfa(Box<NfaListing>),
 }
 
 /// The program whose prefilter tells the machine for groups where to try.
@@ -119,8 +123,10 @@ impl MatcherListing {
 
         // `full_match_patterns` returns static lists wherever the limits let it know them.
         let is_module = questions == Questions::OfModule;
+        let own_whole = is_module.then(|| blueprint.for_whole_texts()).flatten();
+        let for_whole = own_whole.as_ref().unwrap_or(blueprint);
         let dfa = is_module
-            .then(|| blueprint.whole(if set_size.is_some() { limits } else { allowance.limits() }));
+            .then(|| for_whole.whole(if set_size.is_some() { limits } else { allowance.limits() }));
         let dfa = dfa.transpose().or_else(|overflow| or_refuse(overflow).map(|_| None))?;
         let scanner = blueprint.scanner(allowance.limits());
         let scanner = scanner.and_then(|it| allowance.check(&it.graph).map(|()| it));
@@ -140,12 +146,23 @@ impl MatcherListing {
         }
         let whole = is_module.then(|| match dfa.as_ref().map(Scanner::longest) {
             Some(it) if scanner.is_ok_and(|first| first.agrees_on_whole_texts(&it)) => {
-                WholeListing::First
+                Ok(WholeListing::First)
             }
             Some(it) if allowance.check(&it.graph).is_ok() => {
-                WholeListing::Dfa(FromStart::from_start(&it, target).into())
+                Ok(WholeListing::Dfa(FromStart::from_start(&it, target).into()))
             }
-            _ => WholeListing::Nfa,
+            _ => own_whole
+                .as_ref()
+                .map_or(Some(WholeListing::Nfa), WholeListing::own_nfa)
+                .ok_or_else(|| limits.refusal("the NFA for whole texts", Limit::Memory)),
+        });
+        let whole = whole.transpose()?;
+        let any_match = is_module.then(|| blueprint.for_any_match()).flatten().and_then(|own| {
+            let dfa = own.whole(allowance.limits()).ok().map(|dfa| Scanner::longest(&dfa));
+            match dfa.filter(|it| allowance.check(&it.graph).is_ok()) {
+                Some(it) => Some(WholeListing::Dfa(FromStart::from_start(&it, target).into())),
+                None => WholeListing::own_nfa(&own),
+            }
         });
         let needs_nfa = note.is_some() || matches!(whole, Some(WholeListing::Nfa));
         Ok(Self {
@@ -160,6 +177,7 @@ impl MatcherListing {
             first,
             note,
             whole,
+            any_match,
         })
     }
 
@@ -184,6 +202,15 @@ impl MatcherListing {
             (&self.first, self.groups.as_ref().map(|groups| &groups.machine)),
             (First::AtStart { .. }, Some(MachineListing::Tagged(_)))
         )
+    }
+}
+
+impl WholeListing {
+    /// `None` if it would take too much of the stack.
+    fn own_nfa(Blueprint { alphabet, nfa, compiler, .. }: &Blueprint) -> Option<Self> {
+        let program = nfa::lay_out(alphabet, nfa, compiler.force);
+        let words = simulation::words_for(&program, 1);
+        Some(Self::OwnNfa(NfaListing::new(program, words)?.into()))
     }
 }
 

@@ -1,15 +1,16 @@
 //! Laying an NFA out as run-time instructions, with a guard on each choice.
 
 use nerode_runtime::classes::Classes;
+use nerode_runtime::nfa::around::{BEHIND, NEGATED, PER_ENTRY};
 use nerode_runtime::nfa::program::{self as runtime, BITS, Kind, Node};
 
 use super::classes::{self, Columns};
 use super::{Owned, check};
 use crate::alphabet::{Alphabet, ClassId, Contexts};
 use crate::compiler::Force;
-use crate::nfa::{Arrow, Nfa, NodeId};
+use crate::nfa::{Arrow, Condition, Effect, Nfa, NodeId};
 use crate::store::{Interner, id_type};
-use crate::syntax::{Context, Look, Unit};
+use crate::syntax::{Context, Direction, Look, Unit};
 
 id_type! {
     /// A row of [`runtime::Nfa::sets`].
@@ -56,8 +57,12 @@ pub(crate) fn lay_out(alphabet: &Alphabet, nfa: &Nfa, force: Option<Force>) -> r
             push(Kind::Shortcut, rows.start(set), Some(target), true);
         }
         for (place, &arrow) in arrows.iter().enumerate() {
-            let (kind, operand) = match (arrow, nfa.save_of(node)) {
-                (_, Some(slot)) => (Kind::Save, slot.index()),
+            let (kind, operand) = match (arrow, nfa.effect_of(node)) {
+                (_, Some(Effect::Save(slot))) => (Kind::Save, slot.index()),
+                (_, Some(Effect::Forget(slot))) => (Kind::Forget, slot.index()),
+                (Arrow::Around(condition, _), _) => {
+                    (Kind::Around, operand_of(nfa.conditions[condition.index()], &places))
+                }
                 (Arrow::Read(set, _), _) => (Kind::Read, rows.start(of_set[set.index()])),
                 (Arrow::Free(target), _) if is_sure[target.index()] => (Kind::Sure, 0),
                 (Arrow::Free(target), _) => (Kind::Free, rows.start(guards[target.index()])),
@@ -80,7 +85,12 @@ pub(crate) fn lay_out(alphabet: &Alphabet, nfa: &Nfa, force: Option<Force>) -> r
         instructions: instructions.into(),
         sets: rows.bits.into_lists().items().into(),
         looks: nfa.looks.iter().flat_map(|&look| contexts_ahead(look)).collect(),
-        characters: nfa.is_opaque().then(|| characters(nfa)),
+        characters: nfa.looks.iter().any(|look| look.is_opaque()).then(|| characters(nfa)),
+        body_len: nfa
+            .directions()
+            .iter()
+            .rposition(Option::is_some)
+            .map_or(0, |last| places[last + 1]),
         start: Node(match nfa.entries[0] {
             [node] => places[node.index()],
             _ => places[nfa.node_count()],
@@ -91,6 +101,11 @@ pub(crate) fn lay_out(alphabet: &Alphabet, nfa: &Nfa, force: Option<Force>) -> r
     };
     check::assert_sound(check::check_nfa(&program));
     program
+}
+
+fn operand_of(Condition { entry, direction, is_negated }: Condition, places: &[usize]) -> usize {
+    let behind = if direction == Direction::Behind { BEHIND } else { 0 };
+    PER_ENTRY * places[entry.index()] + behind + if is_negated { NEGATED } else { 0 }
 }
 
 /// Of a choice with these `arrows`, the classes that only one of them lets through, if that one
@@ -158,6 +173,12 @@ fn guards(
             Arrow::Read(set, _) => (of_set[set.index()], anything),
             Arrow::Free(target) => (guards[target.index()], anything),
             Arrow::Look(look, target) => (guards[target.index()], of_look[look.index()]),
+            Arrow::Around(condition, target) => match nfa.conditions[condition.index()] {
+                Condition { entry, direction: Direction::Ahead, is_negated: false } => {
+                    (guards[target.index()], guards[entry.index()])
+                }
+                _ => (guards[target.index()], anything),
+            },
             Arrow::Accept(_) => (anything, anything),
         };
         guards[node.index()] = match nfa.arrows[node.index()] {
@@ -178,7 +199,7 @@ fn guards(
 /// The most choices and saves on a path that reads nothing. With no `order`, all that there are.
 fn most_depth(nfa: &Nfa, order: Option<&[NodeId]>) -> usize {
     let own = |node: NodeId| {
-        usize::from(nfa.arrows[node.index()].len() > 1 || nfa.save_of(node).is_some())
+        usize::from(nfa.arrows[node.index()].len() > 1 || nfa.effect_of(node).is_some())
     };
     let Some(order) = order else { return nfa.nodes().map(own).sum() };
     let mut depths = vec![0; nfa.node_count()];

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::store::HashMap;
-use crate::syntax::Fault;
+use crate::syntax::{Fault, FaultKind};
 
 /// Each layer of subpatterns can double the text.
 const LONGEST: usize = 1 << 20;
@@ -16,7 +16,7 @@ impl Subpatterns {
     /// `pattern` with each reference replaced. `Ok(None)` if one is to a subpattern that had an error.
     pub(super) fn expand(&self, pattern: &str) -> Result<Option<String>, Fault> {
         let fault = |span: Range<usize>, message: String, help: &str| {
-            Err(Fault { span, message, help: help.to_owned(), limit: None })
+            Err(Fault { span, message, help: help.to_owned(), kind: FaultKind::Invalid })
         };
         let (mut text, mut done) = (String::new(), 0);
         for (start, opening) in pattern.match_indices("(?&") {

@@ -65,6 +65,11 @@ impl Look {
         self.pairs >> Self::bit(behind, ahead) & 1 == 1
     }
 
+    /// Whether it ever depends on what lies behind.
+    pub(crate) fn sees_behind(self) -> bool {
+        self.pairs != Self::new(|_, ahead| self.holds(Context::Other, ahead)).pairs
+    }
+
     /// Whether the two contexts differ to this assertion, on either side.
     pub(crate) fn tells_apart(self, a: Context, b: Context) -> bool {
         Context::ALL.into_iter().any(|other| {

@@ -11,8 +11,8 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::{
-    Expr, ExprKind, Fragment, Group, Host, Look, Options, Repeat, Site, SymbolSet, Unit, advice,
-    options, utf8,
+    Dialect, EmptyRound, Expr, ExprKind, Fragment, Group, Host, Look, Options, Repeat, Site,
+    SymbolSet, Unit, advice, dialect, options, utf8,
 };
 use crate::limits::{Limit, Limits};
 use crate::store::HashMap;
@@ -23,8 +23,15 @@ pub(crate) struct Fault {
     pub(crate) span: Range<usize>,
     pub(crate) message: String,
     pub(crate) help: String,
-    /// The limit, if the pattern is valid but too large.
-    pub(crate) limit: Option<Limit>,
+    pub(crate) kind: FaultKind,
+}
+
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) enum FaultKind {
+    Invalid,
+    /// Its own engine takes it, but no automaton can honour it.
+    Unsupported,
+    TooLarge(Limit),
 }
 
 /// Parses patterns, and shares the sets that they have in common.
@@ -105,7 +112,23 @@ impl Parser {
         Ok(self.parse_with_hir(pattern, source, offset)?.0)
     }
 
-    /// The same with the form that the tree was made from, in which our marks are groups.
+    /// Parses `pattern`, which is all of the text number `source`, as `dialect` means it.
+    pub(crate) fn parse_in(
+        &mut self,
+        dialect: Dialect,
+        pattern: &str,
+        source: usize,
+    ) -> Result<Expr, Fault> {
+        if dialect == Dialect::Rust {
+            return self.parse(pattern, source, 0);
+        }
+        self.check_size(pattern)?;
+        let Self { unit, keeps_groups, options: Options { line_terminator, .. }, .. } = *self;
+        let request = dialect::Request { dialect, unit, line_terminator, keeps_groups, source };
+        dialect::parse(pattern, request, &mut self.sets)
+    }
+
+    /// The same as [`Self::parse`], with the form that the tree was made from, in which our marks are groups.
     pub(crate) fn parse_with_hir(
         &mut self,
         pattern: &str,
@@ -166,7 +189,12 @@ impl Parser {
         }
         let (message, help) =
             (format!("this pattern passes {limit} bytes"), "raise `size_limit`".into());
-        Err(Fault { span: 0..pattern.len(), message, help, limit: Some(Limit::Memory) })
+        Err(Fault {
+            span: 0..pattern.len(),
+            message,
+            help,
+            kind: FaultKind::TooLarge(Limit::Memory),
+        })
     }
 
     fn check_looks(&self, pattern: &str, ast: &Ast, looks: hir::LookSet) -> Result<(), Fault> {
@@ -201,7 +229,7 @@ impl Parser {
             span: 0..pattern.len(),
             message: format!("parsing this pattern needs {}", self.limits.describe(limit)),
             help: format!("split it into several patterns, or {}", limit.advice()),
-            limit: Some(limit),
+            kind: FaultKind::TooLarge(limit),
         })
     }
 
@@ -244,6 +272,7 @@ impl Parser {
             max: repetition.max,
             greedy: repetition.greedy,
             body_may_be_empty: repetition.sub.properties().minimum_len().unwrap_or(0) == 0,
+            empty_round: EmptyRound::MeetsItself,
             site: mark.map(|mark| self.sites[mark as usize].clone()).unwrap_or_default(),
         })))
     }
@@ -263,7 +292,7 @@ impl Parser {
     }
 }
 
-fn set_of(class: &hir::Class) -> SymbolSet {
+pub(super) fn set_of(class: &hir::Class) -> SymbolSet {
     match class {
         hir::Class::Unicode(class) => {
             SymbolSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))

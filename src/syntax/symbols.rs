@@ -69,6 +69,11 @@ impl SymbolSet {
         Self(vec![(0, unit.last_symbol())])
     }
 
+    /// The characters that take two units in UTF-16.
+    pub(crate) fn beyond_bmp() -> Self {
+        Self(vec![(0x1_0000, char::MAX.into())])
+    }
+
     pub(crate) fn ranges(&self) -> &[(Symbol, Symbol)] {
         &self.0
     }

@@ -6,6 +6,8 @@
 //!
 //! Cost: one walk over the tree.
 
+use bit_set::BitSet;
+
 use crate::nfa::Slot;
 use crate::syntax::{Expr, ExprKind, Symbol, Unit};
 
@@ -25,6 +27,9 @@ pub(crate) struct Links(Vec<Link>);
 
 impl Links {
     pub(super) fn of(expr: &Expr, unit: Unit) -> Self {
+        if !can_link(expr) {
+            return Self(Vec::new());
+        }
         let mut walk = Walk { unit, links: Vec::new() };
         let mut run = Run { saves: vec![(MATCH_START, 0)], offset: 0 };
         walk.visit(expr, &mut run);
@@ -41,6 +46,17 @@ impl Links {
     pub(super) fn fixes(&self, slot: Slot) -> bool {
         self.0.binary_search_by_key(&slot, |link| link.slot).is_ok()
     }
+}
+
+/// Whether each slot is saved in one place, for good, and between characters.
+fn can_link(expr: &Expr) -> bool {
+    let (mut groups, mut is_plain) = (BitSet::new(), true);
+    expr.walk(&mut |part| match part.kind() {
+        ExprKind::Group(group) => is_plain &= groups.insert(group.number),
+        ExprKind::Forget(_) | ExprKind::Half(..) => is_plain = false,
+        _ => {}
+    });
+    is_plain
 }
 
 /// The slots since the last part of unknown width, each with its offset from there.
@@ -77,12 +93,13 @@ impl Walk {
                 let ends = set.ranges().iter().flat_map(|&(first, last)| [first, last]);
                 the_one(ends.map(|symbol| Some(self.width_of(symbol))).collect())
             }
-            ExprKind::Look(_) => Some(0),
+            ExprKind::Atomic(body) | ExprKind::Units(body) => return self.visit(body, run),
+            ExprKind::Look(_) | ExprKind::Around(_) => Some(0),
             ExprKind::Alternate(parts) => the_one(parts.iter().map(|it| self.apart(it)).collect()),
             ExprKind::Repeat(repeat) => (self.apart(&repeat.body))
                 .filter(|_| repeat.max == Some(repeat.min))
                 .and_then(|width| width.checked_mul(repeat.min as usize)),
-            ExprKind::Fragment(_) => None,
+            ExprKind::Fragment(_) | ExprKind::Forget(_) | ExprKind::Half(..) => None,
         };
         match width {
             Some(width) => run.offset += width,

@@ -4,7 +4,7 @@ use crate::alphabet::Alphabet;
 use crate::compiler::Compiler;
 use crate::error::Error;
 use crate::minimize;
-use crate::nfa::{Branch, Nfa, Order, Tag, thompson};
+use crate::nfa::{Branch, Nfa, Order, Tag, with_conditions};
 use crate::patterns::Patterns;
 use crate::syntax::{Expr, ExprKind};
 
@@ -27,7 +27,7 @@ impl GroupNames {
         expr.walk(&mut |part| {
             if let ExprKind::Group(group) = part.kind() {
                 names.resize(names.len().max(group.number + 1), None);
-                names[group.number].clone_from(&group.name);
+                names[group.number] = names[group.number].take().or_else(|| group.name.clone());
             }
         });
         Self(names)
@@ -51,8 +51,12 @@ impl TaggedNfa {
 
     /// The slots of the pattern with the most groups.
     pub(crate) fn slot_count(&self) -> usize {
-        let last = self.nfa.nodes().filter_map(|node| self.nfa.save_of(node)).max();
-        last.map_or(2, |slot| slot.index() + 1)
+        2 * self.exprs.iter().map(|expr| GroupNames::of(expr).len()).max().unwrap_or(1)
+    }
+
+    /// Whether a group of a match can lie in a look-around. This NFA does not save those.
+    pub(crate) fn has_group_around(&self) -> bool {
+        self.exprs.iter().any(|expr| expr.around_with_group().is_some())
     }
 }
 
@@ -67,9 +71,9 @@ impl Compiler {
         if branches.iter().all(|branch| GroupNames::of(&branch.expr).len() == 1) {
             return Ok(None);
         }
-        let numbered = |(index, branch)| Branch { tag: Tag::new(index), ..branch };
+        let numbered = |(index, it): (_, Branch)| Branch { tag: Tag::new(index), ..it.widened() };
         let branches: Vec<Branch> = branches.into_iter().enumerate().map(numbered).collect();
-        let (alphabet, mut nfa) = thompson(&[&branches], self.unit, self.limits)
+        let (alphabet, mut nfa) = with_conditions(&[&branches], self.unit, self.limits)
             .map_err(|overflow| self.refusal(overflow, patterns))?;
         if minimize::has_families(&nfa) {
             nfa.families = minimize::families(&nfa);

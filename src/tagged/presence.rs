@@ -12,7 +12,7 @@ use bit_set::BitSet;
 use super::{TaggedNfa, Watcher};
 use crate::dfa::StateId;
 use crate::limits::Limits;
-use crate::nfa::{Arrow, Overflow, Slot};
+use crate::nfa::{Arrow, Effect, Overflow, Slot};
 use crate::store::HashMap;
 use crate::syntax::{Context, Unit};
 
@@ -26,13 +26,18 @@ impl TaggedNfa {
         debug_assert_eq!(self.exprs.len(), 1);
         let is_saved = |slot| {
             self.is_on_every_path(slot)
-                || !self.nfa.is_opaque() && matches!(self.may_lack(slot), Ok(false))
+                || !self.nfa.is_opaque()
+                    && !self.nfa.forgets()
+                    && matches!(self.may_lack(slot), Ok(false))
         };
         groups.iter().map(|&group| group == 0 || is_saved(Slot::end_of(group))).collect()
     }
 
     fn is_on_every_path(&self, slot: Slot) -> bool {
-        let (mut stack, mut seen) = (self.nfa.entries[0].to_vec(), BitSet::new());
+        let forgetting =
+            self.nfa.nodes().filter(|&it| self.nfa.effect_of(it) == Some(Effect::Forget(slot)));
+        let mut stack: Vec<_> = forgetting.chain(self.nfa.entries[0].iter().copied()).collect();
+        let mut seen = BitSet::new();
         while let Some(node) = stack.pop() {
             if self.nfa.save_of(node) == Some(slot) || !seen.insert(node.index()) {
                 continue;

@@ -49,7 +49,7 @@ pub(crate) struct Write {
 impl TaggedNfa {
     /// The minimal tagged DFA, unless it passes `limits` on the way or there can be none.
     pub(crate) fn tdfa(&self, limits: Limits) -> Option<Tdfa> {
-        if self.nfa.is_opaque() {
+        if self.nfa.is_opaque() || self.nfa.forgets() {
             return None;
         }
         let links = self.links();

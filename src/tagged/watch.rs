@@ -18,7 +18,7 @@ use bit_set::BitSet;
 use crate::alphabet::ClassId;
 use crate::dfa::{Edge, StateId};
 use crate::limits::Limits;
-use crate::nfa::{Nfa, NodeId, Overflow, Path, Paths, Pruner, Slot};
+use crate::nfa::{Effect, Nfa, NodeId, Overflow, Path, Paths, Pruner, Slot};
 use crate::store::{HashMap, Interner, Jagged};
 use crate::syntax::Context;
 
@@ -226,15 +226,15 @@ impl<'n> Watcher<'n> {
 
         let (paths, mut save_steps, mut class_steps) = (&self.paths, 0, 0);
         let mut bit_after = |path: Path| {
-            let mut slots = paths.saved_on(path).inspect(|_| save_steps += 1);
+            let mut effects = paths.effects_on(path).inspect(|_| save_steps += 1);
             let Some(watched) = watched else {
-                saved.extend(slots.map(Slot::index));
+                saved.extend(effects.map(|effect| effect.slot().index()));
                 return false;
             };
-            if slots.any(|slot| slot == watched) {
-                mark.is_some()
-            } else {
-                items[path.origin].bit()
+            match effects.find(|effect| effect.slot() == watched) {
+                Some(Effect::Save(_)) => mark.is_some(),
+                Some(Effect::Forget(_)) => false,
+                None => items[path.origin].bit(),
             }
         };
         if let Some((_, path)) = paths.accept {

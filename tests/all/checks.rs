@@ -161,9 +161,9 @@ fn a_verdict_has_just_the_caveats_that_are_true() {
                 [Semantics::Whole, Semantics::Search].map(|it| decide(command, &a, &b, it));
             let lines = nerode::__command::caveats(
                 &Compiler::new(),
-                &a.as_str().into(),
-                &b.as_str().into(),
+                (&a.as_str().into(), &b.as_str().into()),
                 &whole,
+                false,
             );
             let says = |part| lines.iter().any(|line| line.contains(part));
             assert_eq!(says("--semantics search"), whole.holds() != search.holds(), "{lines:?}");

@@ -9,6 +9,7 @@ pub const VARIABLE: &str = "NERODE_CORPUS";
 pub const GRAPHEME: &str = "patterns/grapheme.txt";
 pub const JSON_SCHEMAS: &str = "patterns/json-schemas.jsonl";
 pub const PYTHON_PROJECTS: &str = "patterns/python-projects.jsonl";
+pub const REGEXLIB_OTHER: &str = "patterns/regexlib-other.jsonl";
 pub const REGEXLIB_PAIRS: &str = "patterns/regexlib-pairs.jsonl";
 pub const REGEXLIB: &str = "patterns/regexlib.jsonl";
 pub const SECRETS: &str = "patterns/secrets.jsonl";

@@ -9,8 +9,10 @@ mod support;
 
 mod browser;
 mod corpus;
+mod engines;
 mod harness;
 
+mod dialects;
 mod flex;
 mod large_patterns;
 mod lints;
@@ -29,6 +31,7 @@ use harness::Test;
 use libtest_mimic::Arguments;
 
 const MODULES: &[&[Test]] = &[
+    dialects::TESTS,
     flex::TESTS,
     large_patterns::TESTS,
     lints::TESTS,

@@ -42,6 +42,7 @@ pub const FILES: &[File] = files![
     "lex/text",
     "lex/whole",
     "memo",
+    "nfa/around",
     "nfa/backtrack",
     "nfa/groups",
     "nfa/program",

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use crate::Answer;
 use crate::failure::Failure;
-use crate::input::{self, Dialect};
+use crate::input::{self, Notation};
 use crate::output::{Output, add_text, counted, shown};
 use crate::progress;
 use crate::settings::{Settings, one_of};
@@ -35,7 +35,7 @@ pub struct Audit {
     json: bool,
 
     #[command(flatten)]
-    dialect: Dialect,
+    notation: Notation,
     #[command(flatten)]
     settings: Settings,
 }
@@ -43,7 +43,7 @@ pub struct Audit {
 impl Audit {
     pub fn run(self, out: &mut Output) -> Result<Answer, Failure> {
         let name = input::name_of(&self.file);
-        let patterns = self.dialect.read(input::read_list(&self.file)?);
+        let patterns = self.notation.read(input::read_list(&self.file)?)?;
         let mut audit =
             self.settings.compiler().audit(patterns, self.semantics)?.overlaps(self.overlaps);
         let (total, mut dead, mut undecided) = (audit.len(), 0, 0);
@@ -54,9 +54,12 @@ impl Audit {
                 undecided +=
                     usize::from(finding.kind == FindingKind::Undecided && finding.by.is_empty());
                 if self.json {
-                    let Finding { kind, line, by, witness, .. } = finding;
+                    let Finding { kind, line, by, witness, unsupported, .. } = finding;
                     let mut object = json!({ "finding": kind.name(), "line": line, "by": by });
                     add_text(&mut object, "witness", witness.as_ref());
+                    if let Some(unsupported) = unsupported {
+                        object["reason"] = unsupported.message().into();
+                    }
                     out.line(object)?;
                 } else {
                     let (name, line, kind) =
@@ -83,6 +86,9 @@ impl Audit {
 }
 
 fn describe(finding: &Finding) -> String {
+    if let Some(unsupported) = &finding.unsupported {
+        return unsupported.message().to_owned();
+    }
     let numbers: Vec<String> = finding.by.iter().map(usize::to_string).collect();
     let lines = format!("line{} {}", if numbers.len() == 1 { "" } else { "s" }, numbers.join(", "));
     let witness = finding.witness.as_ref().map(ToString::to_string).unwrap_or_default();

@@ -10,7 +10,7 @@ use serde_json::json;
 use crate::Answer;
 use crate::automata::AutomatonFlags;
 use crate::failure::Failure;
-use crate::input::{Dialect, pattern_text};
+use crate::input::{Notation, pattern_text};
 use crate::output::{Output, add_text};
 use crate::settings::{Settings, one_of};
 
@@ -38,7 +38,7 @@ pub struct Compare {
     #[command(flatten)]
     automata: AutomatonFlags,
     #[command(flatten)]
-    dialect: Dialect,
+    notation: Notation,
     #[command(flatten)]
     settings: Settings,
 }
@@ -56,13 +56,14 @@ impl Compare {
         let automata = self.automata.read(&compiler)?.into_iter().map(Patterns::from);
         let mut sides: Vec<(usize, Patterns)> = places("automata").zip(automata).collect();
         for (place, argument) in places("arguments").zip(&self.arguments) {
-            sides.push((place, self.dialect.read(pattern_text(argument)?)));
+            sides.push((place, pattern_text(argument)?.into()));
         }
         sides.sort_by_key(|side| side.0);
-        let [(_, a), (_, b)] = &sides[..] else {
+        let sides = <[_; 2]>::try_from(sides).map_err(|sides| {
             let message = format!("this takes two patterns, not {}", sides.len());
-            return Err(Failure::usage(message, "give A and B, each in quotes"));
-        };
+            Failure::usage(message, "give A and B, each in quotes")
+        })?;
+        let [a, b] = &self.notation.read_each(sides.map(|side| side.1))?;
         let verdict = match question {
             Question::Equivalent => compiler.equivalent(a, b, self.semantics),
             Question::Subset => compiler.subset(a, b, self.semantics),
@@ -79,7 +80,10 @@ impl Compare {
             } else if question == Question::Equivalent && !verdict.holds() {
                 out.line(containment(&compiler, (a, b), self.semantics, &verdict))?;
             }
-            caveats(&compiler, a, b, &verdict).iter().try_for_each(|line| out.line(line))?;
+            let tries_dialects = !self.notation.names_dialect();
+            caveats(&compiler, (a, b), &verdict, tries_dialects)
+                .iter()
+                .try_for_each(|line| out.line(line))?;
         }
         Ok(verdict.holds().into())
     }

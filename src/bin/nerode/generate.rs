@@ -9,7 +9,7 @@ use nerode::{Build, Patterns};
 use crate::Answer;
 use crate::automata::SymbolsFlag;
 use crate::failure::{Failure, tell};
-use crate::input::{self, Dialect};
+use crate::input::{self, Notation};
 use crate::output::{Output, as_file};
 use crate::settings::Settings;
 
@@ -63,7 +63,7 @@ pub struct Gen {
     #[command(flatten)]
     symbols: SymbolsFlag,
     #[command(flatten)]
-    dialect: Dialect,
+    notation: Notation,
     #[command(flatten)]
     settings: Settings,
 }
@@ -87,10 +87,10 @@ impl Gen {
             Build::new().compiler(self.settings.compiler()).safe(self.safe).linked(self.linked);
         build = self.derive.iter().fold(build, |build, path| build.derive(path));
         for (name, pattern) in &self.patterns {
-            build = build.matcher(name, self.dialect.apply(pattern));
+            build = build.matcher(name, self.notation.apply(pattern)?);
         }
         for (name, path) in &self.lists {
-            let list = self.dialect.apply(input::read_list(Path::new(path))?);
+            let list = self.notation.apply(input::read_list(Path::new(path))?)?;
             build = build.matcher(name, if self.set { Patterns::set([list]) } else { list });
         }
         for (name, path) in &self.automata {

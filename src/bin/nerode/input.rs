@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use nerode::__command::printable;
-use nerode::{Compiler, Matcher, Patterns};
+use nerode::{Compiler, Dialect, Matcher, Patterns};
 
 use crate::automata::AutomatonFlags;
 use crate::failure::{Failure, tell};
 use crate::output::{as_file, shown};
+use crate::settings::one_of;
 
 /// The ways to give patterns other than as plain arguments.
 #[derive(Args)]
@@ -31,27 +32,63 @@ pub struct PatternFlags {
     #[command(flatten)]
     pub automata: AutomatonFlags,
     #[command(flatten)]
-    dialect: Dialect,
+    notation: Notation,
 }
 
 /// How the text of a pattern is read.
 #[derive(Args)]
-pub struct Dialect {
+pub struct Notation {
+    /// Whose syntax and meaning a pattern has; twice in a comparison, for A and for B [default: rust]
+    #[arg(long, value_name = "D", value_parser = one_of(Dialect::ALL, Dialect::name), conflicts_with = "expr")]
+    dialect: Vec<Dialect>,
+
     /// Read each pattern as an expression of a grammar, such as '/[a-z]+/ - "if"'
     #[arg(long)]
     expr: bool,
 }
 
-impl Dialect {
-    pub fn apply(&self, patterns: impl Into<Patterns>) -> Patterns {
-        if self.expr { patterns.into().into_expressions() } else { patterns.into() }
+impl Notation {
+    /// Whether a dialect was asked for.
+    pub fn names_dialect(&self) -> bool {
+        !self.dialect.is_empty()
+    }
+
+    pub fn apply(&self, patterns: impl Into<Patterns>) -> Result<Patterns, Failure> {
+        let [patterns] = self.apply_to_each([patterns.into()])?;
+        Ok(patterns)
     }
 
     /// The same, with any warnings told.
-    pub fn read(&self, patterns: impl Into<Patterns>) -> Patterns {
-        let patterns = self.apply(patterns);
-        patterns.warnings().iter().for_each(tell);
-        patterns
+    pub fn read(&self, patterns: impl Into<Patterns>) -> Result<Patterns, Failure> {
+        let [patterns] = self.read_each([patterns.into()])?;
+        Ok(patterns)
+    }
+
+    /// The same for sides that may have a dialect each.
+    pub fn read_each<const N: usize>(
+        &self,
+        sides: [Patterns; N],
+    ) -> Result<[Patterns; N], Failure> {
+        let sides = self.apply_to_each(sides)?;
+        sides.iter().flat_map(Patterns::warnings).for_each(|warning| tell(&warning));
+        Ok(sides)
+    }
+
+    fn apply_to_each<const N: usize>(
+        &self,
+        sides: [Patterns; N],
+    ) -> Result<[Patterns; N], Failure> {
+        if self.dialect.len() > N {
+            let message = format!("`--dialect` is given {} times", self.dialect.len());
+            let help = "give it once; `equiv`, `subset` and `overlap` take a second, for B";
+            return Err(Failure::usage(message, help));
+        }
+        let mut dialects = self.dialect.iter().copied().cycle();
+        Ok(sides.map(|side| match dialects.next() {
+            Some(dialect) => side.dialect(dialect),
+            None if self.expr => side.into_expressions(),
+            None => side,
+        }))
     }
 }
 
@@ -92,7 +129,7 @@ impl PatternFlags {
             all.push(read_list(path)?);
         }
         all.extend(self.automata.read(compiler)?.into_iter().map(Patterns::from));
-        Ok(self.dialect.read(if self.set { Patterns::set(all) } else { Patterns::any(all) }))
+        self.notation.read(if self.set { Patterns::set(all) } else { Patterns::any(all) })
     }
 }
 

@@ -1,7 +1,7 @@
 /// Nothing has this trait, so that a call of the functions below is an error with these words.
 #[diagnostic::on_unimplemented(
-    message = "the groups of this pattern would take too much of the stack",
-    label = "generated code holds 4,096 groups, and 512 KiB of an NFA's threads",
+    message = "the groups of this pattern would take too much of the stack, or lie in a look-around",
+    label = "generated code holds 4,096 groups, and 512 KiB of an NFA's threads, outside look-around",
     note = "write `(?:…)` for those that only group, or use `nerode::Matcher`, which takes any"
 )]
 pub trait GroupsFit {}

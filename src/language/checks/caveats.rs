@@ -1,6 +1,6 @@
 //! What a reader of a verdict could otherwise get wrong: that a pattern matches nothing, that groups
-//! are compared by number and not by name, and that a search, which is what most tools run, would
-//! give the other answer.
+//! are compared by number and not by name, and that a search, which is what most tools run, or
+//! another dialect would give the other answer.
 //!
 //! Nobody asked for these checks, so they never fail, and cost no more than the verdict did or else
 //! run under small limits.
@@ -13,7 +13,7 @@ use crate::compiler::Compiler;
 use crate::limits::Limits;
 use crate::nfa::{Branch, thompson};
 use crate::patterns::Patterns;
-use crate::syntax::{ExprKind, Move};
+use crate::syntax::{Dialect, ExprKind, Move};
 
 /// Some hundredths of a second.
 const QUICK: Limits = Limits { states: 10_000, memory: 4 << 20 };
@@ -31,10 +31,17 @@ enum Caveat {
     /// They overlap under `search`, though no shortest witness was found in time.
     SearchOverlaps,
     SearchUndecided,
+    /// The dialects in which the verdict is the opposite, and that verdict in the first of them.
+    DialectsDiffer(Vec<Dialect>, Verdict),
 }
 
 /// The lines to print under `verdict`, which `compiler` gave for `a` and `b`.
-pub fn caveats(compiler: &Compiler, a: &Patterns, b: &Patterns, verdict: &Verdict) -> Vec<String> {
+pub fn caveats(
+    compiler: &Compiler,
+    (a, b): (&Patterns, &Patterns),
+    verdict: &Verdict,
+    tries_dialects: bool,
+) -> Vec<String> {
     let both = Patterns::any([a, b]);
     let compiler = compiler.suited_to(&both);
     let Ok(branches) = compiler.parse(&both) else { return Vec::new() };
@@ -42,8 +49,9 @@ pub fn caveats(compiler: &Compiler, a: &Patterns, b: &Patterns, verdict: &Verdic
         .then(|| Renaming::find(compiler.parse_with_groups(&both).ok()?.split_at(a.len())))
         .flatten()
         .map(Caveat::Renamed);
-    let (a, b) = branches.split_at(a.len());
     let quick = Compiler { limits: compiler.limits.min(QUICK), ..compiler };
+    let dialects = tries_dialects.then(|| quick.in_other_dialects((a, b), verdict)).flatten();
+    let (a, b) = branches.split_at(a.len());
 
     // Patterns that are written alike got their verdict without an NFA, however large that is.
     let builder = if are_alike(a, b) { quick } else { compiler };
@@ -54,7 +62,13 @@ pub fn caveats(compiler: &Compiler, a: &Patterns, b: &Patterns, verdict: &Verdic
     let is_the_reason = verdict.witness.is_none();
     let empty = sides.contains(&true).then_some(Caveat::Empty { sides, is_the_reason });
     let search = quick.under_search((a, b), verdict, is_empty == [Some(false); 2]);
-    empty.into_iter().chain(renamed).chain(search).map(|caveat| caveat.to_string()).collect()
+    empty
+        .into_iter()
+        .chain(renamed)
+        .chain(search)
+        .chain(dialects)
+        .map(|caveat| caveat.to_string())
+        .collect()
 }
 
 impl Compiler {
@@ -67,6 +81,25 @@ impl Compiler {
         let semantics = if semantics.has_priorities() { Semantics::Search } else { semantics };
         let (_, nfa) = thompson(&[&self.as_whole(side, semantics)], self.unit, self.limits).ok()?;
         Some(emptiness::is_empty(&nfa))
+    }
+
+    /// `None` unless all are regexes in the default dialect, and some other takes them and disagrees.
+    fn in_other_dialects(
+        &self,
+        (a, b): (&Patterns, &Patterns),
+        verdict: &Verdict,
+    ) -> Option<Caveat> {
+        let is_default = |side: &Patterns| side.in_default_dialect().count() == side.len();
+        let others = Dialect::ALL
+            .iter()
+            .filter(|&&it| it != Dialect::Rust && is_default(a) && is_default(b));
+        let (dialects, verdicts): (Vec<Dialect>, Vec<Verdict>) = (others.filter_map(|&dialect| {
+            let [a, b] = [a, b].map(|side| side.clone().dialect(dialect));
+            let other = self.check(a, b, verdict.semantics, verdict.goal).ok()?;
+            (other.holds() != verdict.holds()).then_some((dialect, other))
+        }))
+        .unzip();
+        Some(Caveat::DialectsDiffer(dialects, verdicts.into_iter().next()?))
     }
 
     /// `None` if `search` agrees with `verdict`.
@@ -100,9 +133,7 @@ impl Compiler {
 }
 
 fn has_part(side: &[Branch], is_wanted: fn(&ExprKind) -> bool) -> bool {
-    let mut found = false;
-    side.iter().for_each(|branch| branch.expr.walk(&mut |part| found |= is_wanted(part.kind())));
-    found
+    side.iter().any(|branch| branch.expr.has(is_wanted))
 }
 
 fn is_assertion(part: &ExprKind) -> bool {
@@ -110,19 +141,29 @@ fn is_assertion(part: &ExprKind) -> bool {
         ExprKind::Fragment(fragment) => {
             fragment.moves.items().iter().any(|(step, _)| matches!(step, Move::Look(_)))
         }
-        other => matches!(other, ExprKind::Look(_)),
+        other => matches!(
+            other,
+            ExprKind::Look(_) | ExprKind::Around(_) | ExprKind::Atomic(_) | ExprKind::Half(..)
+        ),
     }
 }
 
 /// An expression with no such part matches something.
 fn may_block(part: &ExprKind) -> bool {
     match part {
-        ExprKind::Look(_) | ExprKind::Fragment(_) => true,
+        ExprKind::Look(_)
+        | ExprKind::Fragment(_)
+        | ExprKind::Around(_)
+        | ExprKind::Atomic(_)
+        | ExprKind::Half(..) => true,
         ExprKind::Set(set) => set.is_empty(),
         ExprKind::Alternate(choices) => choices.is_empty(),
-        ExprKind::Literal(_) | ExprKind::Concat(_) | ExprKind::Repeat(_) | ExprKind::Group(_) => {
-            false
-        }
+        ExprKind::Literal(_)
+        | ExprKind::Concat(_)
+        | ExprKind::Repeat(_)
+        | ExprKind::Group(_)
+        | ExprKind::Forget(_)
+        | ExprKind::Units(_) => false,
     }
 }
 
@@ -147,6 +188,11 @@ impl fmt::Display for Caveat {
                     (false, _) => "only B finds",
                 };
                 other.witness_text().map_or(Ok(()), |it| write!(f, ": {finders} a match in {it}"))
+            }
+            Self::DialectsDiffer(dialects, other) => {
+                write!(f, "but with `--dialect {}`", dialects[0])?;
+                dialects[1..].iter().try_for_each(|dialect| write!(f, " or `{dialect}`"))?;
+                write!(f, ", {}", other.conclusion())
             }
             Self::SearchOverlaps => write!(f, "{BUT} A and B overlap"),
             Self::SearchUndecided => {

@@ -4,6 +4,9 @@
 //! position, and tracks whether they last accepted at the same place. A text is a witness if they
 //! did not when it ends. If the NFA has groups, the search also makes the guesses of [`groups`].
 //!
+//! Look-around can settle a match after its end. Then each side reads on to the end of the text,
+//! with its match as group 0.
+//!
 //! With priorities, a state is not the union of its nodes, so there is no pruning by congruence.
 //! The search is A* instead: no witness ends before one of the sides can accept.
 
@@ -17,15 +20,16 @@ use crate::alphabet::ClassId;
 use crate::dfa::merge_rows;
 use crate::language::readable::{Legibility, Readable, Trail};
 use crate::limits::Limits;
-use crate::nfa::{Nfa, Overflow, Slot};
+use crate::minimize;
+use crate::nfa::{Branch, Nfa, Overflow, PastId, Pasts, Slot, with_conditions};
 use crate::store::HashMap;
-use crate::syntax::Context;
+use crate::syntax::{Context, Expr, ExprKind, Group, Look, Unit};
 use crate::tagged::{Row, Watcher};
 
 #[derive(Clone, Copy, Eq, Hash, PartialEq)]
 enum Node {
-    /// At the start of the text. The matches start here, or after one symbol of context.
-    Root,
+    /// In the text before the matches, of which one more symbol is to come at least.
+    Before(PastId),
     Running {
         pair: Pair,
         agree: bool,
@@ -46,24 +50,50 @@ struct Comparison<'n> {
     readable: &'n Readable,
     limits: Limits,
     watcher: Watcher<'n>,
-    /// The pair for each context behind.
-    starts: [Pair; Context::COUNT],
+    pasts: Pasts,
     /// For each node of the NFA, the fewest symbols after which it can accept.
     distances: Vec<u32>,
 }
 
-/// `nfa` has one entry for each side.
 pub(super) fn witness(
-    nfa: &Nfa,
-    readable: &Readable,
+    sides: [&[Branch]; 2],
+    unit: Unit,
     limits: Limits,
 ) -> Result<Option<Witness>, Overflow> {
-    let mut watcher = Watcher::new(nfa);
-    let starts = Context::ALL.map(|behind| (watcher.start(0, behind), watcher.start(1, behind)));
-    let distances = nfa.distances();
-    let mut comparison = Comparison { nfa, readable, limits, watcher, starts, distances };
-    let found = readable.best_path(|worst, longest| comparison.search(worst, longest))?;
-    Ok(found.map(|found| comparison.replay(&found)))
+    let looks_around = |it: &ExprKind| matches!(it, ExprKind::Around(_) | ExprKind::Atomic(_));
+    let reads_on = sides.into_iter().flatten().any(|branch| branch.expr.has(looks_around));
+    let [a, b] = sides.map(|side| {
+        let expr = |it: &Branch| {
+            if reads_on {
+                to_the_end(it.expr.widened_at_end(), unit)
+            } else {
+                it.expr.widened_at_end()
+            }
+        };
+        side.iter().map(|it| Branch { expr: expr(it), ..it.clone() }).collect::<Vec<_>>()
+    });
+    let (alphabet, nfa) = with_conditions(&[&a, &b], unit, limits)?;
+    let (mut nfa, pasts) = nfa.after_each_past(limits)?;
+    if minimize::has_families(&nfa) {
+        nfa.families = minimize::families(&nfa);
+    }
+    let (nfa, readable) = (&nfa, &Readable::new(&alphabet));
+    let (watcher, distances) = (Watcher::new(nfa), nfa.distances());
+    let mut comparison = Comparison { nfa, pasts, readable, limits, watcher, distances };
+    let found = readable.best_path(|worst, longest| comparison.search(worst, longest));
+    Ok(found.map_err(super::of_comparison)?.map(|found| comparison.replay(&found)))
+}
+
+/// `expr` as group 0, and then the rest of the text.
+fn to_the_end(body: Expr, unit: Unit) -> Expr {
+    let group = Expr::new(ExprKind::Group(Group { number: 0, name: None, body }.into()));
+    let end = Expr::new(ExprKind::Look(Look::new(|_, ahead| ahead == Context::Edge)));
+    Expr::concat([group, Expr::anything(unit), end])
+}
+
+/// The entries of the two sides, for a match that starts after `past`.
+fn entries(past: PastId) -> [usize; 2] {
+    [0, 1].map(|side| 2 * past.index() + side)
 }
 
 impl Comparison<'_> {
@@ -72,7 +102,8 @@ impl Comparison<'_> {
         let mut depths: HashMap<Node, usize> = HashMap::default();
         // By the least length of a witness, then the deepest, then the most legible.
         let mut queue = BinaryHeap::new();
-        for root in [self.start(Context::Edge), Node::Root] {
+        depths.insert(Node::Before(PastId::START), 0);
+        for root in [self.start(PastId::START, Context::Edge), Node::Before(PastId::START)] {
             queue.push((Reverse(0), 0, Reverse(trail.push(root, None))));
         }
         while let Some((_, depth, Reverse(at))) = queue.pop() {
@@ -81,14 +112,15 @@ impl Comparison<'_> {
                 continue;
             }
             let marks = match node {
-                Node::Root => vec![None],
+                Node::Before(_) => vec![None],
                 Node::Running { pair, .. } => groups::guesses(&mut self.watcher, pair),
             };
             for mark in marks {
                 if let Node::Running { pair, agree } = node
                     && !agree_after(self.rows(pair, mark), agree, Context::Edge)
                 {
-                    let context = trail.ancestry(at).filter(|step| step.0 == Node::Root).count();
+                    let context =
+                        trail.ancestry(at).filter(|step| matches!(step.0, Node::Before(_))).count();
                     return Ok(Some(Found(trail.path(at), context)));
                 }
                 for (class, next) in self.steps(node, mark, worst) {
@@ -108,8 +140,9 @@ impl Comparison<'_> {
         Ok(None)
     }
 
-    fn start(&self, behind: Context) -> Node {
-        Node::Running { pair: self.starts[behind as usize], agree: true }
+    fn start(&mut self, past: PastId, behind: Context) -> Node {
+        let pair = entries(past).map(|entry| self.watcher.start(entry, behind)).into();
+        Node::Running { pair, agree: true }
     }
 
     fn rows(&mut self, (a, b): Pair, mark: Option<Slot>) -> [Option<Row>; 2] {
@@ -122,7 +155,13 @@ impl Comparison<'_> {
         let classes = (0..self.nfa.class_count()).map(ClassId::new);
         let classes = classes.filter(|&class| readable.rank(class).0 <= worst);
         let mut steps: Vec<_> = match node {
-            Node::Root => classes.map(|class| (class, self.start(contexts.of(class)))).collect(),
+            Node::Before(past) => {
+                let both = |class| {
+                    let past = self.pasts.after(past, class);
+                    [self.start(past, contexts.of(class)), Node::Before(past)].map(|it| (class, it))
+                };
+                classes.flat_map(both).collect()
+            }
             Node::Running { pair, agree } => {
                 let rows = self.rows(pair, mark);
                 let [a, b] = rows.map(|row| row.map_or(&[][..], |row| self.watcher.edges(row)));
@@ -137,7 +176,7 @@ impl Comparison<'_> {
                 classes.map(step).collect()
             }
         };
-        steps.sort_unstable_by_key(|step| readable.rank(step.0));
+        steps.sort_by_key(|step| readable.rank(step.0));
         steps
     }
 
@@ -150,7 +189,9 @@ impl Comparison<'_> {
 
     /// Runs both sides over a witness, to see how their matches differ.
     fn replay(&self, Found(path, start): &Found) -> Witness {
-        let matches = [0, 1].map(|side| replay::match_at(self.nfa, side, path, *start));
+        let past =
+            path[..*start].iter().fold(PastId::START, |past, &class| self.pasts.after(past, class));
+        let matches = entries(past).map(|entry| replay::match_at(self.nfa, entry, path, *start));
         let offset = |symbols: usize| self.readable.spell(&path[..symbols]).as_bytes().len();
         let group = groups::first_difference(&matches).map(|GroupSpans { number, spans }| {
             let spans = spans.map(|span| span.map(|span| offset(span.start)..offset(span.end)));

@@ -15,8 +15,6 @@ mod product;
 mod replay;
 mod verdict;
 
-use std::sync::Arc;
-
 #[cfg(feature = "cli")]
 pub use caveats::caveats;
 pub(super) use product::Goal;
@@ -26,10 +24,9 @@ pub(super) use verdict::Witness;
 use super::readable::Readable;
 use crate::compiler::Compiler;
 use crate::error::{Diagnostic, Error, named_choices};
-use crate::minimize;
 use crate::nfa::{Branch, Order, Overflow, Tag, thompson};
 use crate::patterns::Patterns;
-use crate::syntax::{Expr, ExprKind, SymbolSet};
+use crate::syntax::{Around, Expr};
 
 /// What a pattern stands for in a check.
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
@@ -189,6 +186,14 @@ impl Compiler {
             Semantics::Groups => compiler.parse_with_groups(&both),
             _ => compiler.parse(&both),
         }?;
+        if let Some(Around { site, .. }) =
+            branches.iter().find_map(|it| it.expr.around_with_group())
+        {
+            let refusal = Diagnostic::new("a group inside a look-around cannot be compared")
+                .at(both.locate(site.source, site.span.clone()))
+                .with_help("write `(?:…)` for it, or use the semantics `first`");
+            return Err(Error::Usage(refusal));
+        }
         let witness = compiler.witness(branches.split_at(split), semantics, goal);
         let witness = witness.map_err(|overflow| self.refusal(overflow, &both))?;
         Ok(Verdict::new(goal, semantics, witness))
@@ -204,18 +209,14 @@ impl Compiler {
         if are_alike(a, b) && goal != Goal::InBoth {
             return Ok(None);
         }
-        let sides = [a, b].map(|side| self.as_whole(side, semantics));
-        let (alphabet, mut nfa) = thompson(&[&sides[0], &sides[1]], self.unit, self.limits)?;
-        let readable = Readable::new(&alphabet);
-        let witness = if semantics.has_priorities() {
-            if minimize::has_families(&nfa) {
-                nfa.families = minimize::families(&nfa);
-            }
-            first::witness(&nfa, &readable, self.limits)
+        if semantics.has_priorities() {
+            first::witness([a, b], self.unit, self.limits)
         } else {
-            product::witness(&nfa, &readable, goal, self.limits)
-        };
-        witness.map_err(|overflow| Overflow { subject: "the comparison".into(), ..overflow })
+            let sides = [a, b].map(|side| self.as_whole(side, semantics));
+            let (alphabet, nfa) = thompson(&[&sides[0], &sides[1]], self.unit, self.limits)?;
+            product::witness(&nfa, &Readable::new(&alphabet), goal, self.limits)
+                .map_err(of_comparison)
+        }
     }
 
     /// Branches whose whole matches are the strings that `branches` stand for.
@@ -223,16 +224,15 @@ impl Compiler {
         if semantics != Semantics::Search {
             return branches.to_vec();
         }
-        let anything = Expr::star(Expr::new(ExprKind::Set(Arc::new(SymbolSet::all(self.unit)))));
-        let any = Expr::alternate(branches.iter().map(|branch| branch.expr.clone()));
+        let any = Expr::alternate(branches.iter().map(|branch| branch.expr.widened()));
         let site =
             branches.iter().max_by_key(|branch| branch.expr.size()).and_then(|b| b.site.clone());
-        vec![Branch {
-            expr: Expr::concat([anything.clone(), any, anything]),
-            tag: Tag::new(0),
-            site,
-        }]
+        vec![Branch { expr: any.anywhere(self.unit), tag: Tag::new(0), site }]
     }
+}
+
+fn of_comparison(overflow: Overflow) -> Overflow {
+    Overflow { subject: "the comparison".into(), ..overflow }
 }
 
 /// Whether two lists of alternatives are written alike.

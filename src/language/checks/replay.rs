@@ -9,7 +9,7 @@
 use std::ops::Range;
 
 use crate::alphabet::ClassId;
-use crate::nfa::{Nfa, NodeId, Path, Paths, Pruner, Slot};
+use crate::nfa::{Effect, Nfa, NodeId, Path, Paths, Pruner, Slot};
 use crate::store::Jagged;
 use crate::syntax::Context;
 
@@ -25,11 +25,6 @@ impl Match {
     pub(super) fn span(&self, group: usize) -> Option<Range<usize>> {
         let value = |slot: Slot| *self.0.get(slot.index())?;
         Some(value(Slot::start_of(group))?..value(Slot::end_of(group))?)
-    }
-
-    fn save_if_unset(&mut self, slot: Slot, at: usize) {
-        self.0.resize(self.0.len().max(slot.index() + 1), None);
-        self.0[slot.index()].get_or_insert(at);
     }
 }
 
@@ -61,14 +56,21 @@ pub(super) fn match_at(nfa: &Nfa, entry: usize, text: &[ClassId], start: usize) 
     }
 
     let (end, mut path) = last?;
-    let mut found = Match(vec![Some(start), Some(end)]);
+    // For each slot, what the last effect on it left there.
+    let mut slots: Vec<Option<Option<usize>>> = vec![None; 2];
     for at in (start..=end).rev() {
         // The same closure numbers its paths in the same way.
         paths.compute(nfa, nodes[at - start].iter().copied(), position(at));
-        paths.saved_on(path).for_each(|slot| found.save_if_unset(slot, at));
+        for effect in paths.effects_on(path) {
+            slots.resize(slots.len().max(effect.slot().index() + 1), None);
+            slots[effect.slot().index()]
+                .get_or_insert(matches!(effect, Effect::Save(_)).then_some(at));
+        }
         if at > start {
             path = arrivals[at - start][path.origin];
         }
     }
-    Some(found)
+    slots[0].get_or_insert(Some(start));
+    slots[1].get_or_insert(Some(end));
+    Some(Match(slots.into_iter().map(Option::flatten).collect()))
 }

@@ -38,6 +38,12 @@ impl Explanation {
     pub(super) fn find_groups(&mut self, compiler: &Compiler, patterns: &Patterns) {
         match compiler.tagged_nfa(patterns) {
             Ok(None) => {}
+            Ok(Some(nfa)) if nfa.nfa.is_opaque() || nfa.nfa.forgets() => {
+                let step = self.step(Kind::TooLarge, "No tagged DFA finds these groups");
+                step.notes.push(
+                    "look-around, and a loop that forgets its groups, need the NFA".to_owned(),
+                );
+            }
             Ok(Some(nfa)) if nfa.nfa.node_count() <= MOST_NFA_STATES => {
                 let (diagram, saves) = nfa_diagram(&nfa);
                 let state_count = diagram.states.len();
@@ -145,6 +151,7 @@ fn nfa_diagram(tagged: &TaggedNfa) -> (Diagram, Vec<(usize, Slot)>) {
                     let look = nfa.looks[look.index()].spelling().unwrap_or("an assertion holds");
                     (format!("ε if {look}"), target)
                 }
+                Arrow::Around(_, target) => ("ε if a look-around holds".to_owned(), target),
                 Arrow::Accept(_) => {
                     state.accepts = true;
                     continue;

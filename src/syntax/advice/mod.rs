@@ -8,7 +8,8 @@ use std::ops::Range;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir;
 
-use super::Fault;
+use super::{Dialect, Fault, FaultKind, Parser, Unit};
+use crate::limits::Limits;
 use surrogates::NO_HALVES;
 #[cfg(feature = "lexer")]
 pub(crate) use surrogates::surrogate_pair;
@@ -25,7 +26,7 @@ pub(crate) enum Host {
 }
 
 fn fault(span: Range<usize>, message: impl ToString, help: impl Into<String>) -> Fault {
-    Fault { span, message: message.to_string(), help: help.into(), limit: None }
+    Fault { span, message: message.to_string(), help: help.into(), kind: FaultKind::Invalid }
 }
 
 fn offsets(span: &ast::Span) -> Range<usize> {
@@ -38,7 +39,7 @@ pub(super) fn for_syntax(pattern: &str, error: &ast::Error, host: Host) -> Fault
 
     let span = offsets(error.span());
     if let Some(fault) = dialects::explain(pattern, error, host) {
-        return fault;
+        return if host == Host::Alone { with_dialect_that_takes(pattern, fault) } else { fault };
     }
     let help = match error.kind() {
         K::GroupUnclosed => r"close it with `)`, or write `\(` for the character",
@@ -85,7 +86,18 @@ pub(super) fn for_syntax(pattern: &str, error: &ast::Error, host: Host) -> Fault
     fault(span, error.kind(), help)
 }
 
-/// No look-around is supported, but what can stand in for one depends on its side and its `host`.
+/// Adds to `fault` the flag with which `pattern` is valid, if there is one.
+fn with_dialect_that_takes(pattern: &str, fault: Fault) -> Fault {
+    let takes = |&&dialect: &&Dialect| {
+        Parser::new(Unit::Char, Limits::DEFAULT).parse_in(dialect, pattern, 0).is_ok()
+    };
+    let others = [Dialect::Pcre, Dialect::Python, Dialect::Go, Dialect::JavaScript];
+    let Some(dialect) = others.iter().find(takes) else { return fault };
+    let help = format!("{}; or name its own dialect, as in `--dialect {dialect}`", fault.help);
+    Fault { help, ..fault }
+}
+
+/// This dialect has no look-around. What can stand in for one depends on its side and its `host`.
 fn for_look_around(opening: &str, host: Host) -> &'static str {
     match (opening.contains('<'), host) {
         (false, Host::Grammar) => {
@@ -98,12 +110,13 @@ fn for_look_around(opening: &str, host: Host) -> &'static str {
         }
         (_, Host::Attribute) => "`\\b` and `$` test one character; for more, use a callback",
         (false, Host::Alone) => {
-            "`\\b` and `$` test the character ahead; to require or exclude a second pattern for \
-             the same text, use `&` or `-` with `--expr`; or else match the text ahead too"
+            "`--dialect` (`Patterns::dialect`) reads it as `javascript`, `python` or `pcre` does; \
+             here `\\b` and `$` test the character ahead, and `&` or `-` with `--expr` require or \
+             exclude a second pattern for the same text"
         }
         (true, Host::Alone) => {
-            "`\\b` and `^` test the character behind; or else match the text behind too, and cut \
-             it off in code; a grammar's `before` looks only ahead"
+            "`--dialect` (`Patterns::dialect`) reads it as `javascript`, `python` or `pcre` does; \
+             here `\\b` and `^` test the character behind, and a grammar's `before` looks only ahead"
         }
     }
 }

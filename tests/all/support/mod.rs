@@ -14,6 +14,7 @@ pub mod naive;
 pub mod oracle;
 pub mod pictures;
 pub mod random;
+pub mod random_dialects;
 pub mod random_grammar;
 pub mod random_groups;
 pub mod rustc;

@@ -101,8 +101,8 @@ pub fn run<S: Storage>(
                 }
                 [otherwise.0 as u64, at as u64]
             }
-            (Kind::Save, _) if step.operand < slots.len() => {
-                let earlier = core::mem::replace(&mut slots[step.operand], at + 1);
+            (Kind::Save | Kind::Forget, _) if step.operand < slots.len() => {
+                let earlier = core::mem::replace(&mut slots[step.operand], step.saved(at));
                 if depth == 0 {
                     continue;
                 }

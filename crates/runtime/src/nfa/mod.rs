@@ -1,5 +1,6 @@
 //! Running an NFA, where a DFA would be too large. `program` has its layout.
 
+pub mod around;
 pub mod backtrack;
 pub mod groups;
 pub mod program;

@@ -16,6 +16,7 @@
 
 use crate::classes::{Classes, Symbol};
 use crate::ids::Class;
+use crate::nfa::around;
 use crate::storage::{Number, Storage};
 
 /// The bits of a set that one cell holds.
@@ -33,6 +34,8 @@ pub struct Nfa<S: Storage> {
     /// The usual contexts of characters, if an assertion needs them and `classes` has others.
     pub characters: Option<Classes<S>>,
     pub start: Node,
+    /// The instructions of the bodies of look-around, which come first.
+    pub body_len: usize,
     /// The nodes that read. No more threads than that are ever alive.
     pub most_threads: usize,
     /// The most choices and saves on a path that reads nothing.
@@ -59,8 +62,12 @@ pub enum Kind {
     Look,
     /// The same by the contexts of [`Nfa::characters`].
     Opaque,
+    /// Reads nothing, if the look-around holds whose operand [`around`] describes.
+    Around,
     /// Saves the offset in the slot that the operand is.
     Save,
+    /// Clears that slot.
+    Forget,
     /// Accepts with the pattern that the operand is.
     Accept,
 }
@@ -72,6 +79,14 @@ pub struct Instruction {
     pub target: Node,
     /// The next arrow of the same node.
     pub otherwise: Option<Node>,
+}
+
+impl Instruction {
+    /// What it puts in its slot at the offset `at`.
+    #[inline(always)]
+    pub fn saved(self, at: usize) -> usize {
+        if self.kind == Kind::Save { at + 1 } else { 0 }
+    }
 }
 
 impl<S: Storage> Nfa<S> {
@@ -89,7 +104,9 @@ impl<S: Storage> Nfa<S> {
             3 => Kind::Sure,
             4 => Kind::Look,
             5 => Kind::Opaque,
-            6 => Kind::Save,
+            6 => Kind::Around,
+            7 => Kind::Save,
+            8 => Kind::Forget,
             _ => Kind::Accept,
         };
         let otherwise = if code.get() % 2 == 1 { Some(Node(node.0 + 1)) } else { None };
@@ -114,7 +131,8 @@ impl<S: Storage> Nfa<S> {
         match instruction.kind {
             Kind::Read | Kind::Shortcut | Kind::Free => self.has(instruction.operand, class),
             Kind::Look | Kind::Opaque => self.holds(instruction, text, at),
-            Kind::Sure | Kind::Save | Kind::Accept => true,
+            Kind::Around => around::holds(self, instruction.operand, text, at),
+            Kind::Sure | Kind::Save | Kind::Forget | Kind::Accept => true,
         }
     }
 

@@ -123,9 +123,9 @@ impl<'a, S: Storage> Simulation<'a, S> {
                         return true;
                     }
                     Kind::Accept => continue,
-                    Kind::Save if self.window.contains(&step.operand) => {
+                    Kind::Save | Kind::Forget if self.window.contains(&step.operand) => {
                         let column = 1 + step.operand - self.window.start;
-                        let earlier = core::mem::replace(&mut row[column], at as u64 + 1);
+                        let earlier = core::mem::replace(&mut row[column], step.saved(at) as u64);
                         Some([RESTORE + column as u64, earlier])
                     }
                     _ => step.otherwise.map(|otherwise| [otherwise.0 as u64, 0]),

@@ -1,19 +1,26 @@
 //! Thompson's construction: from expressions to an NFA.
 //!
 //! Each expression is built from its end to its start, given the node that follows it, so no
-//! node exists only to join two parts. Loops have the shapes that the `regex` crate gives them,
-//! because the shape decides the priorities when a loop's body can match nothing.
+//! node exists only to join two parts.
+
+mod atoms;
+mod bodies;
+mod repeat;
 
 use std::sync::Arc;
 
-use bit_set::BitSet;
+use atoms::Atoms;
 
 use super::blame::Region;
-use super::{Arrow, LookId, Nfa, NodeId, Overflow, SetId, Slot, Tag};
+use super::{
+    Arrow, Condition, ConditionId, Effect, LookId, Nfa, NodeId, Overflow, SetId, Slot, Tag,
+};
 use crate::alphabet::{Alphabet, Contexts};
 use crate::limits::{Limit, Limits};
 use crate::store::{HashMap, Jagged, Marks};
-use crate::syntax::{Expr, ExprKind, Fragment, Look, Move, Repeat, Site, Symbol, SymbolSet, Unit};
+use crate::syntax::{
+    Direction, Expr, ExprKind, Fragment, Half, Look, Move, Site, Symbol, SymbolSet, Unit,
+};
 
 /// One pattern or rule of an NFA.
 #[derive(Clone, Debug)]
@@ -23,13 +30,41 @@ pub(crate) struct Branch {
     pub(crate) site: Option<Site>,
 }
 
+impl Branch {
+    /// The same for a search: see [`Expr::widened`].
+    pub(crate) fn widened(&self) -> Self {
+        Self { expr: self.expr.widened(), ..self.clone() }
+    }
+}
+
 /// What a node costs here and in the subset construction's scratch space.
 const MEMORY_PER_NODE: usize = 48;
 /// Every set is searched for each universal node, so only so many are recorded.
-const MOST_UNIVERSAL: usize = 16;
+pub(super) const MOST_UNIVERSAL: usize = 16;
 
-/// Builds an alphabet and an NFA with one entry for each list of branches.
+/// Builds an alphabet and an NFA with one entry for each list of branches. If they have look-around,
+/// the NFA is right for whole texts alone.
 pub(crate) fn thompson(
+    entries: &[&[Branch]],
+    unit: Unit,
+    limits: Limits,
+) -> Result<(Alphabet, Nfa), Overflow> {
+    let (alphabet, nfa) = with_conditions(entries, unit, limits)?;
+    Ok((alphabet, nfa.without_conditions(limits)?))
+}
+
+/// The same for a search, with each look-around left as a condition on an arrow.
+pub(crate) fn with_conditions(
+    entries: &[&[Branch]],
+    unit: Unit,
+    limits: Limits,
+) -> Result<(Alphabet, Nfa), Overflow> {
+    let (alphabet, nfa) = over_units(entries, unit, limits)?;
+    Ok((alphabet, nfa.with_halves_joined(limits)?))
+}
+
+/// The same, where an arrow may still read half of a character.
+pub(crate) fn over_units(
     entries: &[&[Branch]],
     unit: Unit,
     limits: Limits,
@@ -49,56 +84,16 @@ pub(crate) fn thompson(
     let mut atoms = Atoms::default();
     branches().for_each(|branch| branch.expr.walk(&mut |expr| atoms.add(expr)));
     let mut builder = Builder::new(&atoms, unit, size, limits).map_err(overflow)?;
+    branches().for_each(|branch| builder.build_bodies(&branch.expr));
+    builder.nfa.universal.clear();
     for entry in entries {
         builder.entry(entry);
     }
+    if builder.is_full() {
+        return Err(overflow(Limit::Memory));
+    }
     builder.nfa.find_looks();
     Ok((builder.alphabet, builder.nfa))
-}
-
-/// The distinct symbols, sets and assertions in some expressions.
-#[derive(Default)]
-struct Atoms<'e> {
-    symbols: BitSet,
-    sets: Vec<&'e SymbolSet>,
-    /// The position in `sets`, by address. Parsers share equal sets, so this spares hashing them.
-    positions: HashMap<*const SymbolSet, usize>,
-    looks: Vec<Look>,
-}
-
-impl<'e> Atoms<'e> {
-    fn add(&mut self, expr: &'e Expr) {
-        match expr.kind() {
-            ExprKind::Literal(symbols) => self.symbols.extend(symbols.iter().map(|&s| s as usize)),
-            ExprKind::Set(set) => self.add_set(set),
-            ExprKind::Look(look) => self.add_look(*look),
-            ExprKind::Fragment(fragment) => {
-                fragment.sets.iter().for_each(|set| self.add_set(set));
-                for (step, _) in fragment.moves.items() {
-                    if let Move::Look(look) = step {
-                        self.add_look(*look);
-                    }
-                }
-            }
-            ExprKind::Concat(_)
-            | ExprKind::Alternate(_)
-            | ExprKind::Repeat(_)
-            | ExprKind::Group(_) => {}
-        }
-    }
-
-    fn add_set(&mut self, set: &'e Arc<SymbolSet>) {
-        self.positions.entry(Arc::as_ptr(set)).or_insert_with(|| {
-            self.sets.push(set);
-            self.sets.len() - 1
-        });
-    }
-
-    fn add_look(&mut self, look: Look) {
-        if let Err(at) = self.looks.binary_search(&look) {
-            self.looks.insert(at, look);
-        }
-    }
 }
 
 struct Builder<'a> {
@@ -106,15 +101,22 @@ struct Builder<'a> {
     alphabet: Alphabet,
     ascii: [SetId; 128],
     nfa: Nfa,
+    /// The size of an expression leaves out the copies that empty rounds and atomic groups take.
+    most_nodes: usize,
+    /// Which way the expression that is being built is read.
+    direction: Direction,
+    /// The body of each look-around and atomic group, by the address of its expression.
+    bodies: HashMap<*const Expr, bodies::Body>,
+    conditions: HashMap<Condition, ConditionId>,
 }
 
 impl<'a> Builder<'a> {
     fn new(atoms: &'a Atoms<'a>, unit: Unit, size: usize, limits: Limits) -> Result<Self, Limit> {
         let singles: Vec<_> = atoms.symbols.iter().map(|s| SymbolSet::single(s as u32)).collect();
-        let sets: Vec<_> = atoms.sets.iter().copied().chain(&singles).collect();
+        let sets: Vec<_> = atoms.sets.iter().map(|it| it.0).chain(&singles).collect();
         // At worst, each set covers half of the runs that all of them make.
         let runs: usize = sets.iter().map(|set| set.ranges().len()).sum();
-        let wide = atoms.sets.iter().filter(|set| set.len() > 256).count();
+        let wide = atoms.sets.iter().filter(|set| set.0.len() > 256).count();
         limits.check(0, 0, wide as u64 * runs.min(1 << 20) as u64 / 8)?;
         let (contexts, alphabet) = Contexts::with_alphabet(unit, &sets, &atoms.looks);
 
@@ -123,12 +125,20 @@ impl<'a> Builder<'a> {
         (nfa.contexts, nfa.is_from_patterns) = (contexts, true);
         nfa.looks.clone_from(&atoms.looks);
         let mut seen = Marks::new(alphabet.class_count());
-        for set in &atoms.sets {
-            nfa.sets.push_row(alphabet.classes_in(set, &mut seen));
+        for &(set, half) in &atoms.sets {
+            let set = SetId::new(nfa.sets.push_row(alphabet.classes_in(set, &mut seen)));
+            nfa.halves.extend(half.map(|half| (set, half)));
             limits.check(0, nfa.sets.memory() * 2, 0)?;
         }
         let ascii = alphabet.first_classes().map(|class| SetId::new(class.index()));
-        Ok(Self { atoms, alphabet, ascii, nfa })
+        let most_nodes = (2 * size + 2).max(limits.memory / MEMORY_PER_NODE);
+        let (direction, (bodies, conditions)) = (Direction::Ahead, Default::default());
+        Ok(Self { atoms, alphabet, ascii, nfa, most_nodes, direction, bodies, conditions })
+    }
+
+    /// Once this is so, nothing more is copied, and the NFA is of no use.
+    fn is_full(&self) -> bool {
+        self.nfa.node_count() > self.most_nodes
     }
 
     fn entry(&mut self, branches: &[Branch]) {
@@ -161,15 +171,18 @@ impl<'a> Builder<'a> {
     fn build(&mut self, expr: &Expr, mut next: NodeId) -> NodeId {
         match expr.kind() {
             ExprKind::Literal(symbols) => {
-                for &symbol in symbols.iter().rev() {
+                for &symbol in last_read_first(symbols, self.direction) {
                     next = self.node([Arrow::Read(self.symbol_id(symbol), next)]);
                 }
                 next
             }
-            ExprKind::Set(set) => self.node([Arrow::Read(self.set_id(set), next)]),
+            ExprKind::Set(set) => self.node([Arrow::Read(self.set_id(set, None), next)]),
+            ExprKind::Half(half, set) => {
+                self.node([Arrow::Read(self.set_id(set, Some(*half)), next)])
+            }
             ExprKind::Look(look) => self.node([Arrow::Look(self.look_id(*look), next)]),
             ExprKind::Concat(parts) => {
-                for part in parts.iter().rev() {
+                for part in last_read_first(parts, self.direction) {
                     next = self.build(part, next);
                 }
                 next
@@ -184,90 +197,41 @@ impl<'a> Builder<'a> {
             ExprKind::Repeat(repeat) => self.repeat(repeat, next),
             ExprKind::Fragment(fragment) => self.fragment(fragment, next),
             ExprKind::Group(group) => {
-                let end = self.save(Slot::end_of(group.number), next);
+                let mut slots = [Slot::start_of(group.number), Slot::end_of(group.number)];
+                slots.rotate_left(usize::from(self.direction == Direction::Behind));
+                let end = self.effect(Effect::Save(slots[1]), next);
                 let body = self.build(&group.body, end);
-                self.save(Slot::start_of(group.number), body)
+                self.effect(Effect::Save(slots[0]), body)
             }
+            &ExprKind::Forget(group) => {
+                let end = self.effect(Effect::Forget(Slot::end_of(group)), next);
+                self.effect(Effect::Forget(Slot::start_of(group)), end)
+            }
+            ExprKind::Around(around) => self.around(around, next),
+            ExprKind::Atomic(body) => self.atomic(body, next),
+            ExprKind::Units(body) => self.build(body, next),
         }
     }
 
-    fn save(&mut self, slot: Slot, next: NodeId) -> NodeId {
-        self.nfa.saves.resize(self.nfa.node_count(), None);
-        self.nfa.saves.push(Some(slot));
+    fn effect(&mut self, effect: Effect, next: NodeId) -> NodeId {
+        self.nfa.effects.resize(self.nfa.node_count(), None);
+        self.nfa.effects.push(Some(effect));
         self.node([Arrow::Free(next)])
     }
 
-    fn repeat(&mut self, repeat: &Repeat, next: NodeId) -> NodeId {
-        let first = self.nfa.node_count();
-        let (mut start, required) = match repeat.max {
-            Some(max) => (self.optional_copies(repeat, max - repeat.min, next), repeat.min),
-            None => (self.endless(repeat, next), repeat.min.saturating_sub(1)),
-        };
-        for _ in 0..required {
-            start = self.build(&repeat.body, start);
+    /// A node like `node`, whose arrows lead where `change` says.
+    fn copy(&mut self, node: NodeId, change: impl Fn(NodeId) -> NodeId) -> NodeId {
+        let arrows = self.nfa.arrows[node.index()].iter().map(|it| it.redirected(&change));
+        let arrows: Vec<Arrow> = arrows.collect();
+        match (self.nfa.effect_of(node), &arrows[..]) {
+            (Some(effect), &[Arrow::Free(next)]) => self.effect(effect, next),
+            _ => self.node(arrows),
         }
-        if repeat.copies() > 1 {
-            self.add_region(first, &repeat.site, true);
-        }
-        start
-    }
-
-    /// `x*`, or `x+` if the repetition has a minimum.
-    fn endless(&mut self, repeat: &Repeat, next: NodeId) -> NodeId {
-        let again = self.node(choice(repeat, next, next));
-        let body = self.build(&repeat.body, again);
-        self.nfa.arrows[again.index()].copy_from_slice(&choice(repeat, body, next));
-        if let ExprKind::Set(set) = repeat.body.kind()
-            && **set == SymbolSet::all(self.alphabet.unit())
-            && self.nfa.universal.len() < MOST_UNIVERSAL
-            && matches!(self.nfa.arrows[next.index()], [Arrow::Accept(_)])
-        {
-            self.nfa.universal.push(again);
-        }
-        match (repeat.min, repeat.body_may_be_empty) {
-            (0, false) => again,
-            (0, true) => self.node(choice(repeat, body, next)),
-            _ => body,
-        }
-    }
-
-    /// `(x(x(x)?)?)?` with `count` copies.
-    fn optional_copies(&mut self, repeat: &Repeat, count: u32, next: NodeId) -> NodeId {
-        let first = self.nfa.node_count();
-        let mut start = next;
-        for _ in 0..count {
-            let body = self.build(&repeat.body, start);
-            start = self.node(choice(repeat, body, next));
-        }
-        if count > 1 {
-            self.extend_twins();
-            // Every copy has the same nodes in the same order. Inner repetitions keep their twins.
-            let twins = &mut self.nfa.twins[first..];
-            let period = twins.len() / count as usize;
-            let mut is_paired = vec![false; period];
-            for (offset, twin) in twins[..period].iter().enumerate() {
-                if twin.index() != first + offset {
-                    is_paired[offset] = true;
-                    is_paired[twin.index() - first] = true;
-                }
-            }
-            for (offset, twin) in twins.iter_mut().enumerate() {
-                if !is_paired[offset % period] {
-                    *twin = NodeId::new(first + offset % period);
-                }
-            }
-        }
-        start
-    }
-
-    fn extend_twins(&mut self) {
-        let new = self.nfa.twins.len()..self.nfa.node_count();
-        self.nfa.twins.extend(new.map(NodeId::new));
     }
 
     fn fragment(&mut self, fragment: &Fragment, next: NodeId) -> NodeId {
         let base = self.nfa.node_count();
-        let sets: Vec<SetId> = fragment.sets.iter().map(|set| self.set_id(set)).collect();
+        let sets: Vec<SetId> = fragment.sets.iter().map(|set| self.set_id(set, None)).collect();
         for moves in fragment.moves.rows() {
             for &(step, target) in moves {
                 let target = target.map_or(next, |state| NodeId::new(base + state as usize));
@@ -298,8 +262,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn set_id(&self, set: &Arc<SymbolSet>) -> SetId {
-        SetId::new(self.alphabet.class_count() + self.atoms.positions[&Arc::as_ptr(set)])
+    fn set_id(&self, set: &Arc<SymbolSet>, half: Option<Half>) -> SetId {
+        SetId::new(self.alphabet.class_count() + self.atoms.positions[&(Arc::as_ptr(set), half)])
     }
 
     fn look_id(&self, look: Look) -> LookId {
@@ -307,7 +271,8 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// The choice between another copy and leaving, in the repetition's order of preference.
-fn choice(repeat: &Repeat, more: NodeId, leave: NodeId) -> [Arrow; 2] {
-    if repeat.greedy { [more, leave] } else { [leave, more] }.map(Arrow::Free)
+/// The parts of a sequence, starting with the one that is read last.
+fn last_read_first<T>(parts: &[T], direction: Direction) -> impl Iterator<Item = &T> {
+    let place = move |at| if direction == Direction::Ahead { parts.len() - 1 - at } else { at };
+    (0..parts.len()).map(move |at| &parts[place(at)])
 }
