@@ -8,4 +8,4 @@ mod support {
     pub mod oracle;
 }
 
-pub use support::invariants::{att, binary, grammar, json, pipeline, table};
+pub use support::invariants::{att, binary, dialects, grammar, json, pipeline, table};

@@ -47,6 +47,26 @@ impl Nfa {
         directions
     }
 
+    /// For each node of a body, how deeply the conditions on the paths from it are nested.
+    pub(super) fn heights(&self, directions: &[Option<Direction>]) -> Vec<usize> {
+        let in_bodies = self.all_arrows().filter(|(node, _)| directions[node.index()].is_some());
+        let turned = in_bodies.flat_map(|(node, arrow)| {
+            self.needs(arrow).zip([0, 1]).map(move |(needed, rise)| (needed.index(), (node, rise)))
+        });
+        let sources = Jagged::group(self.node_count(), turned);
+        let (mut heights, mut stack) =
+            (vec![0; self.node_count()], Vec::from_iter(self.nodes().rev()));
+        while let Some(node) = stack.pop() {
+            for &(source, rise) in &sources[node.index()] {
+                if heights[source.index()] < heights[node.index()] + rise {
+                    heights[source.index()] = heights[node.index()] + rise;
+                    stack.push(source);
+                }
+            }
+        }
+        heights
+    }
+
     /// Whether it may take any length of text to settle a condition: whether a body has a loop that a
     /// path can go round without being sure to accept.
     pub(crate) fn has_endless_condition(&self) -> bool {

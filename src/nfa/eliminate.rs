@@ -134,7 +134,11 @@ impl<'n> Eliminator<'n> {
     fn new(nfa: &'n Nfa, limits: Limits) -> Self {
         let directions = nfa.directions();
         let order = nfa.nodes_off_empty_loops().into_iter();
-        let order: Vec<_> = order.filter_map(|it| Some((it, directions[it.index()]?))).collect();
+        let mut order: Vec<_> =
+            order.filter_map(|it| Some((it, directions[it.index()]?))).collect();
+        // The past of a look-behind has the variables of the bodies inside it, so those go first.
+        let heights = nfa.heights(&directions);
+        order.sort_by_key(|it| heights[it.0.index()]);
         let backward = order.iter().filter(|it| it.1 == Direction::Behind);
         let arrows = backward.flat_map(|it| &nfa.arrows[it.0.index()]);
         let start =

@@ -51,7 +51,7 @@ pub(crate) fn lay_out(alphabet: &Alphabet, nfa: &Nfa, force: Option<Force>) -> r
             instructions.extend(cells.map(|cell| cell as u32));
         };
         if arrows.is_empty() {
-            push(Kind::Free, rows.start(nothing), None, false);
+            push(Kind::Read, rows.start(nothing), None, false);
         }
         if let Some((set, target)) = shortcuts[node.index()] {
             push(Kind::Shortcut, rows.start(set), Some(target), true);

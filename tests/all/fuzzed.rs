@@ -6,9 +6,10 @@ type Target = (&'static str, fn(&[u8]));
 
 #[test]
 fn every_kept_input_passes_its_target() {
-    let targets: [Target; 6] = [
+    let targets: [Target; 7] = [
         ("att", invariants::att),
         ("binary", invariants::binary),
+        ("dialects", invariants::dialects),
         ("grammar", invariants::grammar),
         ("json", invariants::json),
         ("pipeline", invariants::pipeline),

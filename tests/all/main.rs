@@ -15,6 +15,7 @@ mod command_line;
 mod comparing_groups;
 mod compatibility;
 mod compiling;
+mod dialects;
 mod errors;
 mod explaining;
 mod fast_paths;

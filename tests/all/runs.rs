@@ -26,7 +26,7 @@ macro_rules! run_files {
     )*};
 }
 
-run_files!(advice, automaton_files, grammars, groups, large, output, verdicts);
+run_files!(advice, automaton_files, dialects, grammars, groups, large, output, verdicts);
 
 /// What is wrong with the outcome of `run`.
 fn fault(run: &toml::Value) -> Option<String> {

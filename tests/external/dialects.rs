@@ -11,6 +11,7 @@ use crate::corpus::{
 use crate::engines::{Answer, Answers, Engine, GO, NODE, PCRE, PYTHON, Question};
 use crate::harness::{Need::Data, Test, tests};
 use crate::support::announce;
+use crate::support::dialect_table::{self, Cell};
 use crate::support::machines::{MACHINES, forced};
 use crate::support::random::{effort, seed};
 use crate::support::random_dialects::{STABLE, Writer};
@@ -25,6 +26,7 @@ pub const TESTS: &[Test] = tests![
     random_patterns_agree_with_python: [PYTHON],
     random_patterns_agree_with_pcre: [PCRE],
     random_patterns_agree_with_go: [GO],
+    the_engines_confirm_the_table_in_the_manual: [NODE, PYTHON, PCRE, GO],
     the_engines_confirm_witnesses_across_dialects: [NODE, PYTHON, PCRE, GO],
 ];
 
@@ -81,7 +83,7 @@ struct Tally {
 
 fn assert_list_agrees(list: &str, dialect: Dialect) {
     let (engine, mut writer) = (Engine::of(dialect), Writer::new(dialect, seed()));
-    let stable = Dfa::new(format!(r"[\t-\r -~{STABLE}]*")).unwrap();
+    let stable = stable();
     let question = |row: &serde_json::Value| {
         let pattern = row["pattern"].as_str().unwrap().to_owned();
         let strings = strings_of(engine, &pattern, &stable, &mut writer);
@@ -94,6 +96,10 @@ fn assert_list_agrees(list: &str, dialect: Dialect) {
     let tally = assert_agrees(engine, &questions, false);
     announce(format!("{list} in {dialect}: {tally:?}"));
     assert!(tally.otherwise_refused * 99 <= tally.accepted && tally.matching > tally.texts / 4);
+}
+
+fn stable() -> Dfa {
+    Dfa::new(format!(r"[\x00-\x7F{STABLE}]*")).unwrap()
 }
 
 /// Strings of `pattern`, by its DFA. Where the default dialect reads it, also some that owe nothing to us.
@@ -118,7 +124,7 @@ fn strings_of(engine: Engine, pattern: &str, stable: &Dfa, writer: &mut Writer) 
 }
 
 fn assert_random_patterns_agree(engine: Engine) {
-    let mut writer = Writer::new(engine.dialect, seed());
+    let (mut writer, stable) = (Writer::new(engine.dialect, seed()), stable());
     let question = |round: u64| {
         let pattern = if round.is_multiple_of(5) { writer.pattern() } else { writer.scraps() };
         let mut texts: Vec<String> = (0..16).map(|_| writer.text()).collect();
@@ -128,10 +134,15 @@ fn assert_random_patterns_agree(engine: Engine) {
             .dfa(engine.patterns(&pattern))
             .map(|it| it.shortest());
         texts.extend(strings.ok().flatten().and_then(|it| Some(it.as_str()?.to_owned())));
+        texts.retain(|text| stable.accepts(text));
         texts.extend([pattern.clone(), pattern.replace('\\', "")]);
         Question { pattern, texts }
     };
-    let questions: Vec<Question> = (0..7500 * effort()).map(question).collect();
+    let mut questions: Vec<Question> = (0..7500 * effort()).map(question).collect();
+    // In PCRE2 10.42 a POSIX class takes the wide characters away from a `\S` or the like before it.
+    let trips_pcre = regex::Regex::new(r"(?s)(\\[DSW]|\[:\^).*\[:").unwrap();
+    questions
+        .retain(|it| engine.dialect != Pcre || engine.bytes || !trips_pcre.is_match(&it.pattern));
     let tally = assert_agrees(engine, &questions, true);
     announce(format!("random patterns in {engine:?}: {tally:?}"));
     assert!(tally.accepted > questions.len() / 4 && tally.matching > tally.texts / 10);
@@ -209,6 +220,21 @@ fn answer(matcher: &Matcher, text: &str) -> Answer {
     let groups =
         matcher.captures(text).map(|found| (0..found.len()).map(|it| found.span(it)).collect());
     Answer { is_whole: matcher.is_full_match(text), groups: groups.unwrap_or_default() }
+}
+
+fn the_engines_confirm_the_table_in_the_manual() {
+    let rows = dialect_table::rows();
+    let questions: Vec<_> = rows
+        .iter()
+        .map(|it| Question { pattern: it.pattern.clone(), texts: vec![it.text.clone()] })
+        .collect();
+    for (column, &dialect) in Dialect::ALL.iter().enumerate().skip(1) {
+        for (row, answers) in rows.iter().zip(Engine::of(dialect).ask(&questions)) {
+            let cell = answers
+                .map_or(Cell::Error, |it| Cell::of(&it[0].as_ref().unwrap().groups, &row.text));
+            assert_eq!(cell, row.cells[column], "{} in {dialect}", row.pattern);
+        }
+    }
 }
 
 /// The same pattern in two dialects: the engines differ on a witness, and agree where there is none.

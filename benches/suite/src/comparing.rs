@@ -2,7 +2,9 @@
 //! Both sides start from the patterns' text.
 
 use std::collections::HashSet;
+use std::time::Instant;
 
+use nerode::{Compiler, Dialect, Patterns, Semantics};
 use nerode_harness::{duration, heading, race, row};
 use regex_automata::dfa::Automaton;
 use regex_automata::{Anchored, Input};
@@ -53,7 +55,74 @@ fn pairs() -> (&'static str, Vec<[String; 2]>) {
     ("RegexLib's", pairs.collect())
 }
 
+/// The patterns of a list that `dialect` takes.
+fn list(name: &str, dialect: Dialect) -> Vec<(String, Patterns)> {
+    let text = corpus(&format!("patterns/{name}.jsonl")).unwrap_or_default();
+    let rows = text.lines().map(|line| serde_json::from_str(line).expect("a line of JSON"));
+    let texts =
+        rows.map(|row: serde_json::Value| row["pattern"].as_str().unwrap_or_default().to_owned());
+    let all = texts.map(|text| (text.clone(), Patterns::from(text).dialect(dialect)));
+    all.filter(|it| nerode::Matcher::new(&it.1).is_ok()).collect()
+}
+
+/// Prints a row of the times that equivalence takes for each of `pairs`, at best of three.
+fn time_each<'p>(name: &str, semantics: Semantics, pairs: impl Iterator<Item = [&'p Patterns; 2]>) {
+    let time = |[a, b]: [&Patterns; 2]| {
+        let start = Instant::now();
+        Compiler::new().equivalent(a, b, semantics).ok().map(|_| start.elapsed().as_secs_f64())
+    };
+    let all: Vec<Option<f64>> =
+        pairs.map(|it| Some(time(it)?.min(time(it)?).min(time(it)?))).collect();
+    let mut times: Vec<f64> = all.iter().copied().flatten().collect();
+    times.sort_by(f64::total_cmp);
+    if let Some(&slowest) = times.last() {
+        let counts = [all.len(), all.len() - times.len()].map(|count| count.to_string());
+        let times = [times[times.len() / 2], times[times.len() * 99 / 100], slowest].map(duration);
+        row(&[&[format!("{name}, `{semantics}`")], &counts[..], &times].concat());
+    }
+}
+
+/// Each pattern of a list against the next, and each rule for passwords against itself in Python.
+fn in_dialects() {
+    heading(
+        "Equivalence in each dialect",
+        &["Patterns", "Pairs", "Past a limit", "Median", "99th percentile", "Slowest"],
+    );
+    let lists = [
+        ("regexlib", Dialect::Rust),
+        ("json-schemas", Dialect::JavaScript),
+        ("regexlib-other", Dialect::JavaScript),
+        ("python-projects", Dialect::Python),
+        ("regexlib-other", Dialect::Pcre),
+        ("secrets", Dialect::Go),
+    ];
+    for (name, dialect) in lists {
+        let all = list(name, dialect);
+        time_each(
+            &format!("{name} in {dialect}"),
+            Semantics::Whole,
+            all.windows(2).map(|it| [&it[0].1, &it[1].1]),
+        );
+    }
+    let is_rule = |text: &str| {
+        (4..=5).contains(&(text.matches("(?=.").count() + text.matches("(?!.").count()))
+    };
+    let mut rules = list("regexlib-other", Dialect::Python);
+    rules.retain(|it| is_rule(&it.0));
+    let in_form: Vec<_> =
+        rules.iter().map(|it| it.1.clone().dialect(Dialect::JavaScript)).collect();
+    for semantics in [Semantics::Whole, Semantics::Search] {
+        let pairs = in_form.iter().zip(&rules).map(|(a, b)| [a, &b.1]);
+        time_each("Password rules, javascript to python", semantics, pairs);
+    }
+}
+
 pub fn run() {
+    beside_a_product_walk();
+    in_dialects();
+}
+
+fn beside_a_product_walk() {
     let (whose, pairs) = pairs();
     for [a, b] in &pairs {
         assert_eq!(ours(a, b), theirs(a, b), "{a} and {b}");

@@ -3,7 +3,7 @@
 use super::assertions::Anchor;
 use super::differences::Posix;
 use super::escapes::Escaped;
-use super::parser::{Parser, Piece, invalid};
+use super::parser::{Parser, Piece, PieceKind, invalid};
 use crate::syntax::{Fault, SymbolSet};
 
 const HYPHEN: u32 = b'-' as u32;
@@ -34,9 +34,9 @@ impl<'p> Parser<'p> {
     pub(super) fn class(&mut self, start: usize) -> Result<Piece, Fault> {
         if self.table.posix == Posix::Checked {
             if self.at.eat("[:<:]]") {
-                return Ok(self.anchor(Anchor::WordStart, start));
+                return self.word_edge(Anchor::WordStart, start);
             } else if self.at.eat("[:>:]]") {
-                return Ok(self.anchor(Anchor::WordEnd, start));
+                return self.word_edge(Anchor::WordEnd, start);
             } else if self.posix_item().is_some() {
                 let help = "put it inside a class, as in `[[:alpha:]]`";
                 return Err(self.invalid(start, "a POSIX class cannot stand alone", help));
@@ -55,6 +55,18 @@ impl<'p> Parser<'p> {
         }
         let set = self.with_cases(self.set_of(members.ranges)).union(&members.sets);
         Ok(self.set(if is_negated { self.complement(&set) } else { set }))
+    }
+
+    /// PCRE reads `[[:<:]]` as `\b(?=\w)`, so a count after it is for the look-ahead alone.
+    fn word_edge(&mut self, anchor: Anchor, start: usize) -> Result<Piece, Fault> {
+        self.skip_ignored()?;
+        let Some((min, _)) = self.count()? else { return Ok(self.anchor(anchor, start)) };
+        let piece = self.anchor(if min == 0 { Anchor::Boundary } else { anchor }, start);
+        self.repetition(
+            Some((Piece { kind: PieceKind::Plain, ..piece }, start)),
+            (1, Some(1)),
+            start,
+        )
     }
 
     fn member_or_range(&mut self, opening: usize, members: &mut Members) -> Result<(), Fault> {

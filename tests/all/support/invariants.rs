@@ -1,7 +1,8 @@
 //! What must hold for any input at all. The fuzz targets compile this file too.
 
 use nerode::{
-    __Force, Algorithm, Automaton, Build, Compiler, Dfa, Error, Format, Matcher, Symbols,
+    __Force, Algorithm, Automaton, Build, Compiler, Dfa, Dialect, Error, Format, Matcher, Patterns,
+    Symbols,
 };
 
 use super::oracle::{self, Oracle};
@@ -113,7 +114,7 @@ pub fn pipeline(input: &[u8]) {
         return;
     };
     let peer = |pattern: &str| regex::bytes::RegexBuilder::new(pattern).size_limit(1 << 17).build();
-    assert!(nerode::Patterns::from(pattern).warnings().len() <= 10);
+    assert!(Patterns::from(pattern).warnings().len() <= 10);
     let matcher = match compiler().bytes(bytes).matcher(pattern) {
         Ok(matcher) => matcher,
         Err(Error::Syntax(report)) => {
@@ -131,5 +132,27 @@ pub fn pipeline(input: &[u8]) {
             let other = compiler().bytes(bytes).__force(machine).matcher(pattern).unwrap();
             assert_eq!(oracle::answers(&other, text), expected, "{machine:?}");
         }
+    }
+}
+
+/// A pattern for each of the other dialects, and a text. A search and a DFA treat look-around apart.
+pub fn dialects(input: &[u8]) {
+    let (pattern, text) = halves(input);
+    let (Ok(pattern), Ok(text)) = (str::from_utf8(pattern), str::from_utf8(text)) else { return };
+    for &dialect in &Dialect::ALL[1..] {
+        let compiler = compiler().bytes(dialect == Dialect::Pcre && input.len().is_multiple_of(2));
+        let patterns = Patterns::from(pattern).dialect(dialect);
+        let Some(dfa) = or_shown(compiler.dfa(&patterns)) else { continue };
+        let Some(matcher) = or_shown(compiler.__force(__Force::Filtered).matcher(&patterns)) else {
+            continue;
+        };
+        assert_eq!(matcher.is_full_match(text), dfa.accepts(text), "{dialect}");
+        assert_eq!(matcher.is_match(text), matcher.find(text).is_some(), "{dialect}");
+        assert_eq!(
+            matcher.captures(text).and_then(|it| it.span(0)),
+            matcher.find(text),
+            "{dialect}"
+        );
+        assert!(dfa.shortest().is_none_or(|string| matcher.find(&string).is_some()), "{dialect}");
     }
 }

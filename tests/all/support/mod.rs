@@ -2,6 +2,7 @@ pub mod answers;
 pub mod automata;
 pub mod certificates;
 pub mod command;
+pub mod dialect_table;
 #[path = "../../../benches/harness/src/drawing.rs"]
 pub mod drawing;
 pub mod grammars;

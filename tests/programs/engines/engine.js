@@ -5,18 +5,23 @@ const vm = require("vm");
 /** @type {(pattern: string) => RegExp[]} */
 function compile(pattern) {
   const [, flags = "", source] = /^(?:\(\?([imsu]+)\))?([^]*)$/.exec(pattern) ?? [];
-  return [new RegExp(source, flags + "d"), new RegExp(`(?:${source})(?![^])`, flags + "y")];
+  return [new RegExp(source, flags + "dg"), new RegExp(`(?:${source})(?![^])`, flags + "y")];
 }
 
 /** @type {(regexes: RegExp[], text: string) => string} */
 function answer([first, whole], text) {
+  /** @type {(at: number) => boolean} */
+  const splits = (at) => (text.codePointAt(at - 1) ?? 0) > 0xffff;
   /** A span that would split a character widens to hold it. @type {(at: number, side: number) => number} */
-  const offset = (at, side) => {
-    const splits = (text.codePointAt(at - 1) ?? 0) > 0xffff;
-    return Buffer.byteLength(text.slice(0, splits ? at + 2 * side - 1 : at));
-  };
-  whole.lastIndex = 0;
-  const spans = [...(first.exec(text)?.indices ?? [])];
+  const offset = (at, side) => Buffer.byteLength(text.slice(0, splits(at) ? at + 2 * side - 1 : at));
+  first.lastIndex = whole.lastIndex = 0;
+  let found = first.exec(text);
+  // With `u`, the standard tries no offset inside a character, but V8 reports empty matches there.
+  while (found && first.unicode && splits(found.index)) {
+    first.lastIndex = found.index + 1;
+    found = first.exec(text);
+  }
+  const spans = [...(found?.indices ?? [])];
   return [+whole.test(text), ...spans.flatMap((span) => span?.map(offset) ?? [-1, -1])].join(" ");
 }
 
