@@ -29,7 +29,7 @@ const SET_BYTES: &str = include_str!("templates/set_bytes.rs");
 const STATIC_LIST: &str = "&'static [usize]";
 const OWNED_LIST: &str = "impl core::ops::Deref<Target = [usize]> + core::fmt::Debug";
 
-const SHARED_NFA: &str = "super::nfa";
+const SHARED_NFA: &str = "super::nfa::";
 
 /// The body of `is_match`, and what it is where [`MatcherListing::any_match`] answers.
 const IS_MATCH: &str = "SEARCH.is_match(text)";
@@ -132,7 +132,7 @@ pub(super) fn write_programs<'m>(
     if let Some(set) = set {
         let module = match whole {
             Some(WholeListing::Nfa) => Some(SHARED_NFA),
-            Some(WholeListing::OwnNfa(_)) => Some("super::whole"),
+            Some(WholeListing::OwnNfa(_)) => Some("super::whole::"),
             _ => None,
         };
         write_inner(out, "set", |out| write_set(out, set, module));
@@ -153,7 +153,7 @@ fn write_whole<'m>(
         }
         WholeListing::Nfa => write_inner(out, name, |out| nfa::write_whole(out, SHARED_NFA)),
         WholeListing::OwnNfa(own) => write_inner(out, name, |out| {
-            nfa::write_whole(out, "self");
+            nfa::write_whole(out, "");
             nfa::write(out, arrays, own);
         }),
     }

@@ -59,18 +59,18 @@ pub(super) fn write_filtered(out: &mut Source) {
     out.item("pub const SEARCH", &kind, &value);
 }
 
-/// Writes the function `from_start`, for whole texts, by the NFA in `module`.
+/// Writes the function `from_start`, for whole texts, by the NFA whose path starts with `module`.
 pub(super) fn write_whole(out: &mut Source, module: &str) {
     out.block("pub fn from_start(text: &[u8]) -> runtime::scan::Scan", |out| {
-        out.line(format!("runtime::nfa::whole::scan::<_, {module}::Memory>{}", arguments(module)));
+        out.line(format!("runtime::nfa::whole::scan::<_, {module}Memory>{}", arguments(module)));
     });
 }
 
-/// An expression for those of so many patterns that match all of `text`, by the NFA in `module`.
+/// An expression for those of so many patterns that match all of `text`, likewise.
 pub(super) fn patterns(count: usize, module: &str) -> String {
-    format!("runtime::nfa::whole::list::<_, {module}::Memory, {count}>{}", arguments(module))
+    format!("runtime::nfa::whole::list::<_, {module}Memory, {count}>{}", arguments(module))
 }
 
 fn arguments(module: &str) -> String {
-    format!("(&{module}::NFA, text, {module}::WORDS)")
+    format!("(&{module}NFA, text, {module}WORDS)")
 }

@@ -6,10 +6,10 @@ use nerode_runtime::meter;
 
 use crate::support::dialect_table::{self, Cell};
 use crate::support::machines::SEARCHERS;
-use crate::support::oracle;
 use crate::support::random::{effort, seed};
 use crate::support::random_dialects::Writer;
 use crate::support::rustc::{self, Job, Project};
+use crate::support::{invariants, oracle};
 
 const OTHERS: [Dialect; 4] = [JavaScript, Python, Pcre, Go];
 
@@ -209,6 +209,15 @@ fn what_no_automaton_can_honour_is_named_and_leaves_an_audit_going() {
         assert!(findings[0].unsupported.as_ref().unwrap().message().starts_with(name));
     }
     assert!(Compiler::new().audit(read(Python, "(a"), Semantics::Whole).is_err());
+}
+
+#[test]
+fn scraps_of_syntax_pass_the_fuzz_target() {
+    let mut writer = Writer::new(Pcre, seed());
+    for _ in 0..2000 * effort() {
+        let pattern = writer.scraps();
+        invariants::dialects(format!("{pattern}\x0C{}", writer.spoil(&pattern)).as_bytes());
+    }
 }
 
 #[test]

@@ -139,13 +139,20 @@ fn assert_random_patterns_agree(engine: Engine) {
         Question { pattern, texts }
     };
     let mut questions: Vec<Question> = (0..7500 * effort()).map(question).collect();
-    // In PCRE2 10.42 a POSIX class takes the wide characters away from a `\S` or the like before it.
-    let trips_pcre = regex::Regex::new(r"(?s)(\\[DSW]|\[:\^).*\[:").unwrap();
-    questions
-        .retain(|it| engine.dialect != Pcre || engine.bytes || !trips_pcre.is_match(&it.pattern));
+    let known_fault = regex::Regex::new(known_fault(engine)).unwrap();
+    questions.retain(|it| !known_fault.is_match(&it.pattern));
     let tally = assert_agrees(engine, &questions, true);
     announce(format!("random patterns in {engine:?}: {tally:?}"));
     assert!(tally.accepted > questions.len() / 4 && tally.matching > tally.texts / 10);
+}
+
+/// The patterns on which an engine may depart from its own manual. `docs/dialects.md` lists them.
+fn known_fault(engine: Engine) -> &'static str {
+    match engine.dialect {
+        Pcre if !engine.bytes => r"(?s)(\\[DSW]|\[:\^).*\[:",
+        Python => r"\(([^?].*)?\).*\)([*+?]|\{[\d,]+\})\+",
+        _ => "[a&&b]",
+    }
 }
 
 fn assert_agrees(engine: Engine, questions: &[Question], on_each_machine: bool) -> Tally {

@@ -8,7 +8,8 @@
 //!
 //! Standalone code carries the files that it needs from here as text, which sets some rules:
 //!
-//! - A file uses only `core`, never allocates or recurses, and is valid in editions 2021 and 2024.
+//! - A file uses only `core`, never allocates, and is valid in editions 2021 and 2024. Only a
+//!   look-around inside another recurses.
 //! - It names other files only in lines `use crate::path::file::…`, from which its needs are read.
 //! - A `mod.rs` only lists files.
 

@@ -51,7 +51,7 @@ impl Parser<'_> {
         start: usize,
         starts_pattern: bool,
     ) -> Result<Option<Piece>, Fault> {
-        let outer_flags = self.flags;
+        let outer = (self.depth, self.flags, self.direction);
         let kind = match self.opening(start, starts_pattern)? {
             Ok(kind) => kind,
             Err(whole) => return Ok(whole),
@@ -60,12 +60,15 @@ impl Parser<'_> {
             return Err(self.too_deep(start));
         }
         self.depth += 1;
+        if let Kind::Around(direction, _) = kind {
+            self.direction = direction;
+        }
         let branches = self.branches(matches!(kind, Kind::BranchReset))?;
         if !self.at.eat(")") {
             let help = r"close it with `)`, or write `\(` for the character";
             return Err(invalid(start..start + 1, "unclosed group", help));
         }
-        (self.depth, self.flags) = (self.depth - 1, outer_flags);
+        (self.depth, self.flags, self.direction) = outer;
         self.close(kind, branches, start).map(Some)
     }
 

@@ -11,7 +11,7 @@ use super::escapes::Doubts;
 use super::flags::Flags;
 use super::{Dialect, Request};
 use crate::store::HashMap;
-use crate::syntax::{Expr, ExprKind, Fault, FaultKind, Site, SymbolSet, Unit};
+use crate::syntax::{Direction, Expr, ExprKind, Fault, FaultKind, Site, SymbolSet, Unit};
 
 /// Walks over a tree recurse, so it may be no deeper than this.
 const MOST_DEPTH: usize = 400;
@@ -24,6 +24,8 @@ pub(super) struct Parser<'p> {
     pub(super) flags: Flags,
     /// Whether this is between `\Q` and `\E`.
     pub(super) is_quoting: bool,
+    /// Which way the innermost look-around reads.
+    pub(super) direction: Direction,
     /// The groups that are open, and the capture groups so far.
     pub(super) depth: usize,
     pub(super) group_count: usize,
@@ -159,6 +161,7 @@ impl<'p> Parser<'p> {
             request,
             flags,
             is_quoting,
+            direction: Direction::Ahead,
             depth,
             group_count,
             names,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::cursor::value;
 use super::differences::{Behind, Counts, Possessive};
 use super::parser::{Parser, Piece, PieceKind};
-use crate::syntax::{EmptyRound, Expr, ExprKind, Fault, Repeat};
+use crate::syntax::{Direction, EmptyRound, Expr, ExprKind, Fault, Repeat};
 
 /// The least and the most rounds.
 pub(super) type Count = (u32, Option<u32>);
@@ -100,7 +100,7 @@ impl Parser<'_> {
         if is_possessive && self.table.possessive == Possessive::EachRound && round.size() > 1 {
             round = atomic(round);
         } else if self.table.forgets_groups && max.is_none_or(|max| max > 1) {
-            round = forgetting(round);
+            round = forgetting(round, self.direction);
         }
         let expr = simplified(Repeat {
             body_may_be_empty: round.may_be_empty(),
@@ -151,13 +151,14 @@ fn simplified(repeat: Repeat) -> Expr {
 }
 
 /// `round`, after forgetting those of its groups that it may not set again.
-fn forgetting(round: Expr) -> Expr {
+fn forgetting(round: Expr, direction: Direction) -> Expr {
     let mut groups = Vec::new();
     optional_groups(&round, false, &mut groups);
     if groups.is_empty() {
         return round;
     }
-    Expr::concat(groups.into_iter().map(|it| Expr::new(ExprKind::Forget(it))).chain([round]))
+    let forget = Expr::concat(groups.into_iter().map(|it| Expr::new(ExprKind::Forget(it))));
+    Expr::concat(if direction == Direction::Ahead { [forget, round] } else { [round, forget] })
 }
 
 fn optional_groups(expr: &Expr, mut is_optional: bool, groups: &mut Vec<usize>) {
