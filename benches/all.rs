@@ -1,7 +1,8 @@
 //! `cargo bench [-- NAME…]` runs the suite in `benches/suite`, and `cargo bench -- rebar [FILTER…]`
 //! the searches of `benches/rebar`. With no name it runs both, if `NERODE_REBAR` is set.
 //! `cargo bench -- rebar user-agents` runs a table of that crate whose data is in `NERODE_CORPUS`.
-//! `cargo bench -- lists [TABLE…]` runs `benches/lists`, on the patterns there too, and
+//! `cargo bench -- lists [TABLE…]` runs `benches/lists`, on the patterns there too,
+//! `cargo bench -- cliffs [TABLE…]` runs `benches/cliffs`, on some that a seed draws, and
 //! `cargo bench -- moving-in [TABLE…]` runs `benches/moving-in`, on the texts there.
 //!
 //! They are crates of their own because they measure generated code, which takes a build script.
@@ -17,6 +18,9 @@ const REBAR: &[&str] =
 
 const LISTS: &[&str] =
     &["--package", "nerode-lists", "--config", "profile.release.build-override.opt-level=3"];
+
+const CLIFFS: &[&str] =
+    &["--package", "nerode-cliffs", "--config", "profile.release.build-override.opt-level=3"];
 
 const MOVING_IN: &[&str] = &["--package", "nerode-moving-in"];
 
@@ -58,6 +62,7 @@ fn main() -> io::Result<ExitCode> {
     let succeeded = match names.iter().position(|name| name == "rebar") {
         Some(at) => (at == 0 || run(SUITE, &names[..at])?) && run_rebar(&names[at + 1..])?,
         None if names.first().is_some_and(|name| name == "lists") => run(LISTS, &names[1..])?,
+        None if names.first().is_some_and(|name| name == "cliffs") => run(CLIFFS, &names[1..])?,
         None if names.first().is_some_and(|name| name == "moving-in") => {
             run(MOVING_IN, &names[1..])?
         }

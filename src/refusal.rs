@@ -14,6 +14,14 @@ impl Overflow {
                 let shrink = if self.site.is_some() { "make this part smaller, or " } else { "" };
                 (format!("{what} needs {needs}"), format!("{shrink}{advice}"))
             }
+            Subject::OpenConditions(most) => (
+                format!(
+                    "more than {} parts of look-around are open at once",
+                    with_commas(most as usize)
+                ),
+                "each alternative of an atomic group or a look-around counts as one: use fewer"
+                    .into(),
+            ),
             Subject::Minimization { name, cost, states } => {
                 let cost = cost.map(|cost| format!(" takes {cost} time, and")).unwrap_or_default();
                 let states = with_commas(states);

@@ -228,7 +228,7 @@ fn write_search<'m>(
     name: &str,
 ) {
     write_automaton(out, arrays, listing, true);
-    let SearchPlan { anchor, unanchored, prefilter } = &listing.program.plan;
+    let SearchPlan { anchor, least_len, unanchored, prefilter } = &listing.program.plan;
     let unanchored = unanchored.as_ref().map(|Unanchored { forward, reverse }| {
         let [forward, reverse] =
             [forward, reverse].map(|table| tables::table(arrays, table, listing.widths));
@@ -239,6 +239,7 @@ fn write_search<'m>(
     });
     let fields = [
         ("anchor", format!("runtime::search::plan::Anchor::{anchor:?}")),
+        ("least_len", least_len.to_string()),
         ("unanchored", optional(unanchored)),
         ("prefilter", optional(prefilter.as_ref().map(|filter| prefilter::write(out, filter)))),
         ("next", format!("|progress, _| progress.next_match(&{name})")),

@@ -45,10 +45,11 @@ fn kernel(technique: &Technique) -> Kernel {
             let value = format!("{PATH}({})", array(probes.iter().map(probe)));
             Kernel { type_name: format!("{PATH}<{}, {count}>", probes.len()), value }
         }
-        Technique::Teddy { halves, .. } => {
+        Technique::Teddy { offsets, halves } => {
             const PATH: &str = "runtime::vector::teddy::Teddy";
             let string = |bytes: &[u8]| format!("*{}", byte_string(bytes));
             let fields = [
+                ("offsets", format!("{offsets:?}")),
                 (
                     "halves",
                     array(halves.iter().map(|both| array(both.iter().map(|half| string(half))))),

@@ -110,6 +110,7 @@ pub(super) fn table<'m>(
         ("label_column", table.label_column.to_string()),
         ("starts", cells("STARTS", &table.starts)),
         ("outcomes", cells("OUTCOMES", &table.outcomes)),
+        ("loops", cells("LOOPS", &table.loops)),
         ("context_count", table.context_count.to_string()),
         ("looks_behind_until", size_literal(table.looks_behind_until)),
         ("last", structure("runtime::table::Sections", &sections)),

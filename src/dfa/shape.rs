@@ -71,14 +71,14 @@ impl Graph {
         (order.len() == kept.count()).then_some(order)
     }
 
-    /// The most symbols that it takes to reach a state. States must be numbered breadth-first.
-    pub(crate) fn depth(&self) -> usize {
+    /// The fewest symbols that lead to each state. States must be numbered breadth-first.
+    pub(crate) fn depths(&self) -> Vec<usize> {
         let mut depths = vec![usize::MAX; self.state_count()];
         self.starts.iter().flatten().for_each(|start| depths[start.index()] = 0);
         for (source, edge) in self.all_edges() {
             let through = depths[source.index()].saturating_add(1);
             depths[edge.target.index()] = depths[edge.target.index()].min(through);
         }
-        depths.last().copied().unwrap_or(0)
+        depths
     }
 }

@@ -1,6 +1,6 @@
-//! The finders of a [`Matcher`](super::Matcher): `memchr` for single bytes, `aho-corasick` for a few
-//! literals, and ours for the rest.
+//! The finders of a [`Matcher`](super::Matcher): `memchr` for single bytes, and ours for the rest.
 
+use std::array::from_fn;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use nerode_runtime::program::Program;
@@ -23,15 +23,19 @@ pub(super) type Linked = Searcher<Owned, LibraryFinder>;
 
 /// `program` with a finder that runs, in place of the description of one.
 pub(super) fn link(program: Program<Owned, SearchPlan>) -> Linked {
-    let Program { classes, table, code, plan: SearchPlan { anchor, unanchored, prefilter } } =
-        program;
+    let Program {
+        classes,
+        table,
+        code,
+        plan: SearchPlan { anchor, least_len, unanchored, prefilter },
+    } = program;
     let prefilter = prefilter.map(|Prefilter { finder, reach, before, overhangs }| Prefilter {
         finder: finder.into(),
         reach,
         before,
         overhangs,
     });
-    let plan = Search { anchor, unanchored, prefilter, next: next_in_any };
+    let plan = Search { anchor, least_len, unanchored, prefilter, next: next_in_any };
     Program { classes, table, code, plan }
 }
 
@@ -39,8 +43,6 @@ pub(super) fn link(program: Program<Owned, SearchPlan>) -> Linked {
 pub(super) enum LibraryFinder {
     Byte(usize, u8),
     AnyByte(usize, [u8; 3]),
-    #[cfg(feature = "multi-literal")]
-    Literals(Box<aho_corasick::packed::Searcher>),
     Kernel(Box<dyn Finder + Send + Sync + UnwindSafe + RefUnwindSafe>),
 }
 
@@ -76,12 +78,6 @@ fn kernel(
 
 impl From<Technique> for LibraryFinder {
     fn from(technique: Technique) -> Self {
-        #[cfg(feature = "multi-literal")]
-        if let Technique::Teddy { variants, .. } = &technique
-            && let Some(searcher) = literals(variants)
-        {
-            return Self::Literals(Box::new(searcher));
-        }
         match technique {
             Technique::Probes { probes, columns } => {
                 by_memchr(&probes, &columns).unwrap_or_else(|| match probes.len() {
@@ -90,9 +86,10 @@ impl From<Technique> for LibraryFinder {
                     _ => fitted_probes::<MOST_PROBES>(&probes),
                 })
             }
-            Technique::Teddy { halves, .. } => match halves[..] {
-                [a, b, c, ..] => kernel(fixed_teddy([a, b, c])),
-                _ => kernel(fixed_teddy([halves[0], halves[1]])),
+            Technique::Teddy { offsets, halves } => match halves.len() {
+                2 => fitted_teddy::<2>(&offsets, &halves),
+                3 => fitted_teddy::<3>(&offsets, &halves),
+                _ => fitted_teddy::<4>(&offsets, &halves),
             },
             Technique::Run { bytes, len } => match bytes.ranges.len() {
                 ..=1 => kernel(Run::<1> { bytes: fixed_ranges(&bytes), len }),
@@ -114,24 +111,6 @@ fn by_memchr(probes: &[ProbeList], columns: &[ByteSet]) -> Option<LibraryFinder>
     }
 }
 
-/// A searcher for the strings of all variants, if they are few and the processor suits it.
-#[cfg(feature = "multi-literal")]
-fn literals(variants: &[Vec<ByteSet>]) -> Option<aho_corasick::packed::Searcher> {
-    const MOST: usize = 64;
-    let count = |variant: &Vec<ByteSet>| variant.iter().map(|set| set.len()).product::<usize>();
-    if variants.iter().map(count).sum::<usize>() > MOST {
-        return None;
-    }
-    let strings = variants.iter().flat_map(|variant| {
-        variant.iter().fold(vec![Vec::new()], |fronts: Vec<Vec<u8>>, set| {
-            let longer =
-                |front: Vec<u8>| set.bytes().map(move |byte| [&front[..], &[byte]].concat());
-            fronts.into_iter().flat_map(longer).collect()
-        })
-    });
-    aho_corasick::packed::Searcher::new(strings)
-}
-
 /// The smallest loop that fits `P` probes.
 fn fitted_probes<const P: usize>(probes: &[ProbeList]) -> LibraryFinder {
     match probes.iter().map(|probe| probe.bytes.ranges.len()).max() {
@@ -150,15 +129,16 @@ fn fitted_probes<const P: usize>(probes: &[ProbeList]) -> LibraryFinder {
 fn fixed_probes<const P: usize, const N: usize>(probes: &[ProbeList]) -> Probes<P, N> {
     let fixed =
         |probe: &ProbeList| Probe { offset: probe.offset, bytes: fixed_ranges(&probe.bytes) };
-    Probes(std::array::from_fn(|index| fixed(&probes[index])))
+    Probes(from_fn(|index| fixed(&probes[index])))
 }
 
-fn fixed_teddy<const P: usize>(halves: [Halves; P]) -> Teddy<P> {
-    Teddy { wholes: halves.each_ref().map(teddy::wholes), halves }
+fn fitted_teddy<const P: usize>(offsets: &[usize], halves: &[Halves]) -> LibraryFinder {
+    let (offsets, halves) = (from_fn(|index| offsets[index]), from_fn(|index| halves[index]));
+    kernel(Teddy::<P> { offsets, wholes: halves.each_ref().map(teddy::wholes), halves })
 }
 
 fn fixed_ranges<const N: usize>(list: &RangeList) -> Ranges<N> {
-    Ranges { ranges: std::array::from_fn(|index| list.range(index)), high: list.high }
+    Ranges { ranges: from_fn(|index| list.range(index)), high: list.high }
 }
 
 impl Finder for LibraryFinder {
@@ -169,8 +149,6 @@ impl Finder for LibraryFinder {
             &Self::AnyByte(offset, [a, b, c]) => {
                 Some(at + memchr::memchr3(a, b, c, text.get(at + offset..)?)?)
             }
-            #[cfg(feature = "multi-literal")]
-            Self::Literals(searcher) => Some(at + searcher.find(&text[at..])?.start()),
             Self::Kernel(finder) => finder.find(text, at),
         }
     }

@@ -16,12 +16,12 @@ use std::collections::BTreeMap;
 
 use bit_set::BitSet;
 
-use super::formula::{Decision, Formula, Formulas};
+use super::formula::{Decision, Formula, Formulas, MOST_DEPTH};
 use super::product::Product;
-use super::{Arrow, Nfa, NodeId, Overflow, SetId};
+use super::{Arrow, Nfa, NodeId, Overflow, SetId, Subject};
 use crate::alphabet::ClassId;
 use crate::limits::Limits;
-use crate::store::{HashMap, Interner, Jagged, id_type};
+use crate::store::{HashMap, Jagged, id_type};
 use crate::syntax::{Context, Direction};
 
 id_type! {
@@ -52,6 +52,13 @@ struct Known {
     past: PastId,
 }
 
+#[derive(Clone, Eq, Hash, PartialEq)]
+struct Past {
+    /// The nodes that read backward and may accept from here, each with the formula for that.
+    accepting: BTreeMap<NodeId, Formula>,
+    behind: Context,
+}
+
 /// What reading one symbol after one past does.
 struct Step {
     /// The derivative of the variable of each node of a body.
@@ -68,17 +75,18 @@ struct Eliminator<'n> {
     /// The nodes whose future depends on the past.
     sees_past: BitSet,
     promise_sees_past: HashMap<Formula, bool>,
-    /// A formula for each arrow that reads backward, in `order`, and then the context behind as a
-    /// constant for each context.
-    pasts: Interner<Formula>,
+    pasts: Vec<Past>,
+    past_numbers: HashMap<Past, PastId>,
     steps: Vec<Step>,
     step_numbers: HashMap<(PastId, Next), usize>,
     derivatives: HashMap<(Formula, usize), Formula>,
+    past_memory: usize,
     work: u64,
 }
 
 const SUBJECT: &str = "the NFA without its look-around";
 const MEMORY_PER_DERIVATIVE: usize = 32;
+const MEMORY_PER_PAST: usize = 320;
 
 impl Nfa {
     /// An NFA with no conditions that accepts the same whole texts, by the same paths.
@@ -139,11 +147,8 @@ impl<'n> Eliminator<'n> {
         // The past of a look-behind has the variables of the bodies inside it, so those go first.
         let heights = nfa.heights(&directions);
         order.sort_by_key(|it| heights[it.0.index()]);
-        let backward = order.iter().filter(|it| it.1 == Direction::Behind);
-        let arrows = backward.flat_map(|it| &nfa.arrows[it.0.index()]);
-        let start =
-            arrows.filter(|it| matches!(it, Arrow::Read(..))).map(|_| Formula::FALSE).collect();
-        let (promise_sees_past, pasts, steps, step_numbers, derivatives) = Default::default();
+        let (promise_sees_past, pasts, past_numbers, steps, step_numbers, derivatives) =
+            Default::default();
         let mut eliminator = Self {
             nfa,
             product: Product::new(nfa),
@@ -152,12 +157,14 @@ impl<'n> Eliminator<'n> {
             order,
             promise_sees_past,
             pasts,
+            past_numbers,
             steps,
             step_numbers,
             derivatives,
+            past_memory: 0,
             work: 0,
         };
-        eliminator.past(start, Context::Edge);
+        eliminator.past(BTreeMap::new(), Context::Edge);
         eliminator
     }
 
@@ -184,9 +191,14 @@ impl<'n> Eliminator<'n> {
     fn check(&self, limits: Limits) -> Result<(), Overflow> {
         let of_step = self.steps.first().map_or(0, |step| size_of_val(&step.of_nodes[..]));
         let tables = self.steps.len() * of_step + self.derivatives.len() * MEMORY_PER_DERIVATIVE;
-        let memory = self.formulas.memory().saturating_add(tables + self.pasts.memory());
+        let memory = self.formulas.memory().saturating_add(tables + self.past_memory);
         let checked = self.product.check(limits, memory, self.work);
-        checked.map_err(|limit| self.product.overflow(limit, SUBJECT))
+        checked.map_err(|limit| match self.product.overflow(limit, SUBJECT) {
+            it if self.formulas.is_too_deep => {
+                Overflow { subject: Subject::OpenConditions(MOST_DEPTH), ..it }
+            }
+            it => it,
+        })
     }
 
     fn follow(&mut self, arrow: Arrow, known: Known, arrows: &mut Vec<Arrow>) {
@@ -286,9 +298,7 @@ impl<'n> Eliminator<'n> {
         self.steps.push(Step { of_nodes: vec![Formula::FALSE; len], past });
         self.work += 8 * len as u64;
 
-        let before = self.pasts[past.index()].to_vec();
-        let (backward, behind) = before.split_at(before.len() - Context::COUNT);
-        let behind = Context::ALL[behind.iter().position(|&it| it == Formula::TRUE).unwrap_or(0)];
+        let Past { accepting, behind } = self.pasts[past.index()].clone();
         let ahead = next.map_or(Context::Edge, |class| nfa.contexts.of(class));
         let takes = |set| next.is_some_and(|class| nfa.has_class(set, class));
         let mut backward_reads = Vec::new();
@@ -313,8 +323,11 @@ impl<'n> Eliminator<'n> {
                             )
                         }
                         Arrow::Read(set, target) if direction == Direction::Behind => {
-                            backward_reads.push(takes(set).then_some(target));
-                            self.derivative(backward[backward_reads.len() - 1], step)
+                            backward_reads.extend(takes(set).then_some((node, target)));
+                            self.derivative(
+                                accepting.get(&node).copied().unwrap_or(Formula::FALSE),
+                                step,
+                            )
                         }
                         Arrow::Read(set, target) if takes(set) => self.formulas.variable(target),
                         Arrow::Read(..) => continue,
@@ -323,15 +336,26 @@ impl<'n> Eliminator<'n> {
                 self.steps[step].of_nodes[node.index()] = self.formulas.or(so_far, own);
             }
         }
-        let of = |target: NodeId| self.steps[step].of_nodes[target.index()];
-        let formulas = backward_reads.into_iter().map(|it| it.map_or(Formula::FALSE, of)).collect();
-        self.steps[step].past = self.past(formulas, ahead);
+        // A node that reads this symbol backward accepts after it, if its target does before it.
+        let mut accepting = BTreeMap::new();
+        for (node, target) in backward_reads {
+            let formula = self.steps[step].of_nodes[target.index()];
+            accepting.extend((formula != Formula::FALSE).then_some((node, formula)));
+        }
+        self.steps[step].past = self.past(accepting, ahead);
         step
     }
 
-    fn past(&mut self, mut formulas: Vec<Formula>, behind: Context) -> PastId {
-        let behind = if self.sees_past.is_empty() { Context::Other } else { behind };
-        formulas.extend(Context::ALL.map(|it| Formula::of(it == self.nfa.contexts.leader(behind))));
-        PastId::new(self.pasts.intern(&formulas))
+    fn past(&mut self, accepting: BTreeMap<NodeId, Formula>, behind: Context) -> PastId {
+        let behind = if self.sees_past.is_empty() {
+            Context::Other
+        } else {
+            self.nfa.contexts.leader(behind)
+        };
+        *self.past_numbers.entry(Past { accepting, behind }).or_insert_with_key(|past| {
+            self.past_memory += MEMORY_PER_PAST + MEMORY_PER_DERIVATIVE * past.accepting.len();
+            self.pasts.push(past.clone());
+            PastId::new(self.pasts.len() - 1)
+        })
     }
 }

@@ -14,14 +14,10 @@ id_type! {
 impl Formula {
     pub(super) const FALSE: Self = Self::new(0);
     pub(super) const TRUE: Self = Self::new(1);
-
-    pub(super) fn of(value: bool) -> Self {
-        Self::new(value.into())
-    }
 }
 
 /// The operations recurse along a diagram, so none may be deeper than this.
-const MOST_DEPTH: u32 = 1000;
+pub(super) const MOST_DEPTH: u32 = 1000;
 const MEMORY_PER_ENTRY: usize = 48;
 
 /// A test of the lowest variable, with the formulas for where it is false and where it is true.
@@ -38,6 +34,7 @@ pub(super) struct Formulas {
     choices: HashMap<[Formula; 3], Formula>,
     most_entries: usize,
     is_spoiled: bool,
+    pub(super) is_too_deep: bool,
 }
 
 impl Formulas {
@@ -50,6 +47,7 @@ impl Formulas {
             choices: HashMap::default(),
             most_entries: memory / MEMORY_PER_ENTRY,
             is_spoiled: false,
+            is_too_deep: false,
         }
     }
 
@@ -108,7 +106,8 @@ impl Formulas {
     fn number(&mut self, decision: Decision) -> Formula {
         let [no, yes] = decision.cases;
         let depth = 1 + self.decisions[no.index()].1.max(self.decisions[yes.index()].1);
-        self.is_spoiled |= depth > MOST_DEPTH || self.entries() > self.most_entries;
+        self.is_too_deep |= depth > MOST_DEPTH;
+        self.is_spoiled |= self.is_too_deep || self.entries() > self.most_entries;
         if no == yes || self.is_spoiled {
             return no;
         }

@@ -4,6 +4,10 @@
 //! which characters it may be. Reading the second half reads all of it. So a path inside a character
 //! has not moved yet, and no path gets out without showing that the character is there.
 //!
+//! For `(.)(?<=\ud83d).` on `😀`, the first `.` leads inside, and the group *owes* its end. The
+//! look-behind starts inside too, where its high half lies ahead of the offset, so it only *peeks* at
+//! that. The second `.` reads the emoji, and then the end of the group is saved.
+//!
 //! Invariant: a group that starts inside a character starts before it, and one that ends there ends
 //! after it. Cost: a node for each node, and for each set of first halves that can come just before.
 
@@ -129,6 +133,7 @@ impl Joiner<'_> {
                 holds.then(|| Arrow::Free(self.product.node(target, known)))?
             }
             (Arrow::Accept(_), Place::Inside { possible: Some(set), .. }) => {
+                // A body may end inside a character, if that is there. A match may not.
                 known.body?;
                 Arrow::Read(set, self.product.node(node, Known { place: Place::Done, ..known }))
             }

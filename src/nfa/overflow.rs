@@ -17,6 +17,8 @@ pub(crate) struct Overflow {
 pub(crate) enum Subject {
     /// Building this, such as "the DFA".
     Building(&'static str),
+    /// Compiling look-around, of which more than so many parts were open at once. No setting helps.
+    OpenConditions(u32),
     /// Minimizing so many states by a slow algorithm, or by a strategy, which has no `cost`.
     Minimization { name: &'static str, cost: Option<&'static str>, states: usize },
 }

@@ -4,7 +4,7 @@ use nerode_runtime::classes::{Classes, DIGITS, FAN_OUT, FIRST_TRIPLE, Trie};
 use nerode_runtime::ids::{self, Class};
 use nerode_runtime::lex::dead_end::FIRST_LEAD;
 
-use super::Owned;
+use super::{ByteSet, Owned};
 use crate::alphabet::{Alphabet, ClassId};
 use crate::store::Interner;
 use crate::syntax::{Context, Symbol, Unit};
@@ -13,7 +13,11 @@ const FIRST_WIDE: Symbol = 0x80;
 
 /// The run-time class of each class of an alphabet. Those that hold wide characters come first, in
 /// the order of the first one that each holds.
-pub(super) struct Columns(Vec<Class>);
+pub(super) struct Columns {
+    columns: Vec<Class>,
+    /// For each class, its bytes that are symbols by themselves.
+    bytes: Vec<ByteSet>,
+}
 
 impl Columns {
     pub(super) fn new(alphabet: &Alphabet) -> Self {
@@ -25,11 +29,21 @@ impl Columns {
                 (columns[class.index()], count) = (Some(Class(count)), count + 1);
             }
         }
-        Self(columns.into_iter().flatten().collect())
+        let mut bytes = vec![ByteSet::EMPTY; alphabet.class_count()];
+        let end = if alphabet.unit() == Unit::Byte { 0x100 } else { FIRST_WIDE };
+        let ends = runs[1..].iter().map(|run| run.0.min(end)).chain([end]);
+        for (&(first, class), next) in runs.iter().take_while(|run| run.0 < end).zip(ends) {
+            bytes[class.index()] |= ByteSet::span(first as u8, (next - 1) as u8);
+        }
+        Self { columns: columns.into_iter().flatten().collect(), bytes }
+    }
+
+    pub(super) fn bytes_of(&self, class: ClassId) -> ByteSet {
+        self.bytes[class.index()]
     }
 
     pub(super) fn of(&self, class: ClassId) -> Class {
-        self.0[class.index()]
+        self.columns[class.index()]
     }
 }
 

@@ -14,6 +14,7 @@ use crate::syntax::Context;
 /// A run-time `Search`, with a description of its finder, and no loop yet.
 pub(crate) struct SearchPlan {
     pub(crate) anchor: Anchor,
+    pub(crate) least_len: usize,
     pub(crate) unanchored: Option<Unanchored<Owned>>,
     pub(crate) prefilter: Option<Prefilter<Technique>>,
 }
@@ -38,17 +39,20 @@ pub(crate) fn lacks_unanchored(plan: &SearchPlan, scanner: &Scanner) -> bool {
 
 fn plan(scanner: &Scanner, filter: Option<&Scanner>, limits: Limits, target: Target) -> SearchPlan {
     let graph = &scanner.graph;
+    let accepting = graph.states().zip(graph.depths()).filter(|it| !graph.tags_of(it.0).is_empty());
+    let least_len = accepting.map(|it| it.1).min().unwrap_or(0);
     if starts_at_edge(graph) {
-        return SearchPlan { anchor: Anchor::Start, unanchored: None, prefilter: None };
+        return SearchPlan { anchor: Anchor::Start, least_len, unanchored: None, prefilter: None };
     }
     let unanchored =
         if wastes_no_attempt(scanner) { None } else { tables(scanner, limits, target) };
     if unanchored.is_some() && ends_at_edge(graph) {
         // The reverse DFA finds the start from the end of the text, so there is nothing to skip.
-        return SearchPlan { anchor: Anchor::End, unanchored, prefilter: None };
+        return SearchPlan { anchor: Anchor::End, least_len, unanchored, prefilter: None };
     }
     SearchPlan {
         anchor: Anchor::Neither,
+        least_len,
         unanchored,
         prefilter: prefilter::choose([scanner].into_iter().chain(filter), target),
     }

@@ -1,11 +1,12 @@
 //! Laying a scanner's graph out as a run-time [`Table`].
 
 use nerode_runtime::ids::State;
+use nerode_runtime::loops::{ENDS, HIGH, RANGES};
 use nerode_runtime::table::{Sections, Table};
 
-use super::Owned;
 use super::classes::Columns;
 use super::overlap::Packer;
+use super::{ByteSet, Owned};
 use crate::dfa::{Graph, StateId, split_tag};
 use crate::nfa::Tag;
 use crate::syntax::Context;
@@ -102,11 +103,33 @@ pub(super) fn lay_out(
         label_column,
         starts: graph.starts.iter().copied().map(cell).collect(),
         outcomes: outcomes.into_flattened().into(),
+        loops: loops(graph, columns, &rows),
         context_count: Context::COUNT,
         looks_behind_until: looks_behind_until(graph),
         last,
         overrun_limit: overrun_limit(graph),
     }
+}
+
+/// The first few states that stay on many bytes, if vectors can test those.
+fn loops(graph: &Graph, columns: &Columns, rows: &[State]) -> Box<[u32]> {
+    const MOST: usize = 16;
+    const LEAST_BYTES: usize = 10;
+    let cells = |state: StateId| {
+        let own = graph.edges_of(state).iter().filter(|edge| edge.target == state);
+        let stays = own.fold(ByteSet::EMPTY, |all, edge| all | columns.bytes_of(edge.class));
+        let stays = Some(stays).filter(|it| it.len() >= LEAST_BYTES)?;
+        let forms = [(!stays, ENDS), (stays, 0)].into_iter().filter(|it| !it.0.is_empty());
+        let (list, ends) =
+            forms.map(|it| (it.0.to_ranges(), it.1)).find(|it| it.0.ranges.len() <= RANGES)?;
+        let head =
+            [rows[state.index()].0, ends + if list.high { HIGH } else { 0 }].map(|it| it as u32);
+        let ranges = (0..RANGES).map(move |index| list.range(index));
+        Some(
+            head.into_iter().chain(ranges.flat_map(|it| [it.low, it.span, it.fold].map(u32::from))),
+        )
+    };
+    graph.states().filter_map(cells).take(MOST).flatten().collect()
 }
 
 fn section(graph: &Graph, contexts: &[Context], state: StateId, outcomes: &Outcomes) -> Section {
@@ -149,5 +172,5 @@ fn overrun_limit(graph: &Graph) -> usize {
     if graph.topological_order(|_| true).is_some() {
         return usize::MAX;
     }
-    LEAST + LONGEST_CHARACTER * graph.depth()
+    LEAST + LONGEST_CHARACTER * graph.depths().last().unwrap_or(&0)
 }

@@ -156,6 +156,7 @@ fn time_is_linear_where_the_manual_says_so() {
         |it, text| it.is_full_match(text),
         |it, text| it.find_iter(text).count() > 0,
     ];
+    let all_at_start: Ask = |it, text| it.match_at(text, 0).is_some();
     let cases = [
         (JavaScript, "(?=.*x)a", any),
         (JavaScript, "(?<=x.*)a(?!.*y)", any),
@@ -163,6 +164,8 @@ fn time_is_linear_where_the_manual_says_so() {
         (Python, "(?:(?!.*x)a)*y", whole),
         (Python, r"(?<!\d)a++\b(?=x)", all),
         (Pcre, "a(?=a{5}x)", all),
+        (Pcre, r#"(?:[^"\\]++|\\.)*+""#, all_at_start),
+        (Python, r"(?:\w+\s?)++!", all_at_start),
     ];
     for (dialect, pattern, ask) in cases {
         let matcher = Matcher::new(read(dialect, pattern)).unwrap();
@@ -243,6 +246,9 @@ fn deep_and_huge_patterns_are_built_or_refused() {
             }
         }
     }
+    let numbers: Vec<String> = (1000..2100).map(|it| it.to_string()).collect();
+    let error = Dfa::new(read(Pcre, &format!("(?>{})", numbers.join("|")))).unwrap_err();
+    assert!(error.to_string().contains("more than 1,000 parts of look-around"));
     let error = limited.dfa(read(Pcre, "(?=.*a.{40}b).*")).unwrap_err();
     assert!(matches!(error, Error::Limit(..)), "{error}");
 }

@@ -10,6 +10,7 @@
 
 use crate::classes::Classes;
 use crate::ids::{Context, Entry, Outcome, State};
+use crate::loops;
 use crate::scan::Scan;
 use crate::storage::Storage;
 use crate::table::Table;
@@ -84,7 +85,7 @@ impl<S: Storage> Dfa<'_, S> {
                     if head.state.is_dead() {
                         break;
                     }
-                    head.at += self.loop_len(text[head.at..].iter(), head.state);
+                    head.at = loops::end(self, text, head.at, head.state);
                 }
                 if self.accepts(text, head) {
                     (end, accepted) = (head.at, head.state);
@@ -130,7 +131,7 @@ impl<S: Storage> Dfa<'_, S> {
             let state = table.next(head.state, class);
             head.at += 1;
             if state.0 == head.state.0 {
-                head.at += self.loop_len(text[head.at..].iter(), state);
+                head.at = loops::end(self, text, head.at, state);
             }
             head.state = state;
         }

@@ -40,6 +40,8 @@ pub mod groups;
 pub mod ids;
 pub mod lex;
 #[doc(hidden)]
+pub mod loops;
+#[doc(hidden)]
 pub mod memo;
 #[cfg(feature = "meter")]
 #[doc(hidden)]

@@ -19,6 +19,8 @@ pub struct Table<S: Storage> {
     pub starts: S::Cells,
     /// For each label and each context ahead, an `Option<Outcome>`.
     pub outcomes: S::Cells,
+    /// The [`loops`](crate::loops) that vectors can skip.
+    pub loops: S::Cells,
     pub context_count: usize,
     /// The start state depends on the context only at offsets below this: 0, 1 or `usize::MAX`.
     pub looks_behind_until: usize,

@@ -84,8 +84,10 @@ fn all_kernels_agree_with_plain_loops() {
             let [lows, highs] = halves[offset];
             lows[usize::from(byte % 16)] & highs[usize::from(byte / 16)]
         };
-        check(random, &Teddy { halves, wholes: halves.each_ref().map(teddy::wholes) }, |rest| {
-            rest.len() >= 2 && buckets(0, rest[0]) & buckets(1, rest[1]) != 0
-        });
+        check(
+            random,
+            &Teddy { offsets: [0, gap], halves, wholes: halves.each_ref().map(teddy::wholes) },
+            |rest| rest.len() > gap && buckets(0, rest[0]) & buckets(1, rest[gap]) != 0,
+        );
     }
 }

@@ -57,8 +57,9 @@ impl Builder<'_> {
         for node in nodes.skip(1).map(NodeId::new) {
             let arrows = self.nfa.arrows[node.index()].iter();
             let targets: Vec<NodeId> = arrows.filter_map(|arrow| arrow.target()).collect();
-            if let [first, _, ..] = targets[..] {
-                choices.push((self.node([Arrow::Free(copy_of(first)); 2]), targets));
+            if let ([first, _, ..], false) = (&targets[..], self.settled.contains(node.index())) {
+                self.settled.insert(self.nfa.node_count());
+                choices.push((self.node([Arrow::Free(copy_of(*first)); 2]), targets));
             } else {
                 self.copy(node, copy_of);
             }
@@ -68,6 +69,7 @@ impl Builder<'_> {
             for pair in targets.windows(2).rev() {
                 let (entry, own) = (pair[0], copy_of(pair[1]));
                 let later = rest.map_or(own, |rest| self.node([own, rest].map(Arrow::Free)));
+                self.settled.extend(rest.map(|_| later.index()));
                 let fails = Condition { entry, direction: Direction::Ahead, is_negated: true };
                 rest = Some(self.guarded(fails, later));
             }

@@ -10,6 +10,7 @@ mod repeat;
 use std::sync::Arc;
 
 use atoms::Atoms;
+use bit_set::BitSet;
 
 use super::blame::Region;
 use super::{
@@ -108,6 +109,9 @@ struct Builder<'a> {
     /// The body of each look-around and atomic group, by the address of its expression.
     bodies: HashMap<*const Expr, bodies::Body>,
     conditions: HashMap<Condition, ConditionId>,
+    /// The choices of atomic groups. At most one of their arrows gets out, so a group around them has
+    /// nothing to add, and its test would read the inner group again from each symbol.
+    settled: BitSet,
 }
 
 impl<'a> Builder<'a> {
@@ -132,8 +136,8 @@ impl<'a> Builder<'a> {
         }
         let ascii = alphabet.first_classes().map(|class| SetId::new(class.index()));
         let most_nodes = (2 * size + 2).max(limits.memory / MEMORY_PER_NODE);
-        let (direction, (bodies, conditions)) = (Direction::Ahead, Default::default());
-        Ok(Self { atoms, alphabet, ascii, nfa, most_nodes, direction, bodies, conditions })
+        let (direction, (bodies, conditions, settled)) = (Direction::Ahead, Default::default());
+        Ok(Self { atoms, alphabet, ascii, nfa, most_nodes, direction, bodies, conditions, settled })
     }
 
     /// Once this is so, nothing more is copied, and the NFA is of no use.
@@ -223,6 +227,9 @@ impl<'a> Builder<'a> {
     fn copy(&mut self, node: NodeId, change: impl Fn(NodeId) -> NodeId) -> NodeId {
         let arrows = self.nfa.arrows[node.index()].iter().map(|it| it.redirected(&change));
         let arrows: Vec<Arrow> = arrows.collect();
+        if self.settled.contains(node.index()) {
+            self.settled.insert(self.nfa.node_count());
+        }
         match (self.nfa.effect_of(node), &arrows[..]) {
             (Some(effect), &[Arrow::Free(next)]) => self.effect(effect, next),
             _ => self.node(arrows),

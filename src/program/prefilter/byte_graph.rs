@@ -1,9 +1,12 @@
 //! The front of a scanner as a small graph over bytes. Every match starts with a path through it.
 //!
-//! It ends at the first state that can accept, or where it grows large. Of the assertions it can keep
+//! It ends at the first state that can accept. Where it grows large, all states at one depth share a
+//! node, which keeps the length of a match and the bytes at each offset. Of the assertions it can keep
 //! only the end of a line, as a step over the byte after the match.
 
 use std::collections::{BTreeMap, VecDeque};
+
+use nerode_runtime::search::prefilter::LONGEST_WINDOW;
 
 use super::encodings::{Encodings, encodings};
 use crate::dfa::{Scanner, StateId, split_tag};
@@ -50,8 +53,11 @@ impl ByteGraph {
         let line_ends = |state: StateId| -> Option<ByteSet> {
             graph.tags_of(state).iter().map(|&tag| line_end(tag).filter(|_| overhangs)).collect()
         };
+        let depths = if kept < graph.state_count() { graph.depths() } else { Vec::new() };
         let node = |state: StateId| match state.index() {
-            index if index < kept && line_ends(state).is_some() => index + 2,
+            _ if line_ends(state).is_none() => SINK,
+            index if index < kept => index + 2,
+            index if depths[index] < LONGEST_WINDOW => kept + 2 + depths[index],
             _ => SINK,
         };
         let starts = graph.starts.iter().flatten().copied();
@@ -73,7 +79,7 @@ impl ByteGraph {
             }
         }
 
-        let mut node_count = kept + 2;
+        let mut node_count = kept + 2 + LONGEST_WINDOW.min(depths.len());
         let mut edges = Vec::new();
         for (&(from, to), link) in &links {
             for (last, bytes) in link.iter().enumerate().filter(|(_, bytes)| !bytes[0].is_empty()) {

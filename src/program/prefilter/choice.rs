@@ -5,6 +5,7 @@ use nerode_runtime::vector::teddy::Halves;
 
 use super::byte_graph::ByteGraph;
 use super::frequency::{frequency, in_stretches, together};
+use super::teddy;
 use super::windows::{Window, windows};
 use crate::dfa::Scanner;
 use crate::program::{ByteSet, RangeList, Target};
@@ -18,10 +19,8 @@ pub(crate) enum Technique {
         columns: Vec<ByteSet>,
     },
     Teddy {
+        offsets: Vec<usize>,
         halves: Vec<Halves>,
-        /// The windows that the buckets stand for.
-        #[cfg_attr(not(feature = "multi-literal"), expect(dead_code))]
-        variants: Vec<Vec<ByteSet>>,
     },
     Run {
         bytes: RangeList,
@@ -140,39 +139,19 @@ fn compares(probes: &[ProbeList], target: Target) -> usize {
 }
 
 fn teddy(window: &Window) -> Option<Proposal> {
-    const BUCKETS: usize = 8;
-    let variants = &window.variants;
-    let len = variants.first().map(Vec::len).filter(|&len| len > 1 && variants.len() > 1)?;
-    let mut halves = vec![[[0u8; 16]; 2]; len];
-    // The variants are sorted, so those that share a bucket are the most alike.
-    for (index, variant) in variants.iter().enumerate() {
-        for ([lows, highs], bytes) in halves.iter_mut().zip(variant) {
-            for byte in bytes.bytes().map(usize::from) {
-                let bucket = 1 << (index * BUCKETS / variants.len());
-                lows[byte % 16] |= bucket;
-                highs[byte / 16] |= bucket;
-            }
-        }
-    }
-    let rates = (0..BUCKETS).map(|bucket| {
-        let columns: Vec<ByteSet> = halves.iter().map(|halves| allowed(bucket, halves)).collect();
-        together(columns.into_iter())
-    });
+    let variants = Some(&window.variants).filter(|it| it.len() > 1 && it[0].len() > 1)?;
+    let offsets = teddy::offsets(variants);
+    let (halves, stops_per_byte) = teddy::tables(variants, &offsets);
+    let skipped = if window.before.is_some() { offsets[0] } else { 0 };
     Some(Proposal {
-        stops_per_byte: rates.sum(),
-        technique: Technique::Teddy { halves, variants: variants.clone() },
-        start: window.variants_at,
-        scan_cost: PER_COMPARE * 4.0 * len as f64,
+        stops_per_byte,
+        start: window.variants_at + skipped,
+        scan_cost: PER_COMPARE * 4.0 * offsets.len() as f64,
+        technique: Technique::Teddy {
+            offsets: offsets.iter().map(|at| at - skipped).collect(),
+            halves,
+        },
     })
-}
-
-/// The bytes that `halves` allow in one bucket.
-fn allowed(bucket: usize, [lows, highs]: &Halves) -> ByteSet {
-    let of = |table: &[u8; 16]| -> Vec<u8> {
-        (0..16).filter(|&half| table[usize::from(half)] >> bucket & 1 == 1).collect()
-    };
-    let lows = of(lows);
-    of(highs).into_iter().flat_map(|high| lows.iter().map(move |low| high << 4 | low)).collect()
 }
 
 /// The stretch of columns that is the rarest as a run of their union.

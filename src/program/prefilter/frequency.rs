@@ -4,7 +4,7 @@
 use crate::program::ByteSet;
 
 /// Neighbouring bytes occur together about this much more often than by chance.
-const CLUMPING: f64 = 2.5;
+pub(super) const CLUMPING: f64 = 2.5;
 /// The share of a text that each kind of stretch takes: numbers, capitals and indentation.
 const STRETCHES: f64 = 0.04;
 
@@ -91,7 +91,10 @@ const fn share(byte: u8) -> u32 {
         b'0'..=b'9' | b'_' | b'(' | b')' | b'/' | b':' | b'\t' => 2_000,
         b'A'..=b'Z' | b'a'..=b'z' | b'=' | b';' | b'?' | b'!' => 1_200,
         0x21..=0x7E => 400,
-        0x80..=0xBF => 20_000,
+        // In Cyrillic and Greek these end the commonest letters, the capitals, and the other letters.
+        0x80..=0x82 | 0xB0 | 0xB1 | 0xB5 | 0xB8 | 0xBB..=0xBF => 35_000,
+        0x90..=0xAF => 6_000,
+        0x83..=0xBA => 15_000,
         0xC2..=0xEF => 200_000,
         _ => 200,
     }

@@ -7,6 +7,7 @@ mod byte_graph;
 mod choice;
 mod encodings;
 mod frequency;
+mod teddy;
 mod windows;
 
 pub(super) use choice::choose;

@@ -12,13 +12,13 @@ use crate::store::Jagged;
 const MOST_CUTS: usize = 24;
 const MOST_VARIANTS: usize = 64;
 /// The most bytes of a variant.
-const FINGERPRINT: usize = 3;
+const LONGEST_VARIANT: usize = 8;
 
 /// A stretch that every match holds.
 pub(super) struct Window {
     /// The bytes that can stand at each offset.
     pub(super) columns: Vec<ByteSet>,
-    /// The forms that a few of the columns take together, from `variants_at` on; none if too many.
+    /// The forms that a few of the columns take together, from `variants_at` on.
     pub(super) variants: Vec<Vec<ByteSet>>,
     pub(super) variants_at: usize,
     /// The most bytes of a match before the window; `None` if there is no bound.
@@ -49,7 +49,7 @@ pub(super) fn windows(graph: &ByteGraph) -> Vec<Window> {
         // The step onto the cut is the window's last byte, so it never comes before.
         let steps = rows.flat_map(|row| row.0).filter(|step| step.1 != cut);
         Window {
-            variants_at: columns.len().saturating_sub(FINGERPRINT),
+            variants_at: columns.len() - variants.first().map_or(0, Vec::len),
             reach: graph.longest(&region, cut).map(|longest| longest - columns.len()),
             before: Some(steps.fold(ByteSet::default(), |all, step| all | step.0)),
             overhangs: overhangs && cut == SINK,
@@ -83,14 +83,17 @@ impl Reading<'_> {
         }
 
         let mut variants = BTreeMap::from([(Vec::new(), BTreeSet::from([first]))]);
-        for _ in 0..columns.len().min(FINGERPRINT) {
+        for _ in 0..columns.len().min(LONGEST_VARIANT) {
             let mut longer: BTreeMap<Vec<ByteSet>, BTreeSet<Node>> = BTreeMap::new();
             for (variant, nodes) in &variants {
                 for (bytes, node) in self.steps(nodes) {
                     longer.entry([&variant[..], &[bytes]].concat()).or_default().insert(node);
                 }
             }
-            variants = if longer.len() <= MOST_VARIANTS { longer } else { BTreeMap::new() };
+            if longer.len() > MOST_VARIANTS {
+                break;
+            }
+            variants = longer;
         }
         Forms { columns, variants: variants.into_keys().collect() }
     }

@@ -44,6 +44,8 @@ pub(super) struct Differences {
     pub(super) digits: Digits,
     /// Whether `[\b]` is a backspace.
     pub(super) has_backspace: bool,
+    /// Whether an escape may have the code of a surrogate. Over characters it matches nothing.
+    pub(super) takes_surrogates: bool,
 
     // Classes.
     /// Whether `[]` and `[^]` are whole classes. Otherwise that `]` is a character.
@@ -59,6 +61,8 @@ pub(super) struct Differences {
     pub(super) counts: Counts,
     pub(super) repeatable: Repeatable,
     pub(super) possessive: Possessive,
+    /// Whether comments and blanks may stand before the `?` or `+` after a count.
+    pub(super) may_part_marks: bool,
     pub(super) empty_round: EmptyRound,
     /// Whether each round starts with none of the groups inside it set.
     pub(super) forgets_groups: bool,
@@ -70,6 +74,8 @@ pub(super) struct Differences {
     /// The letters of the flags. A leading `(?imsu)` is for those that the host passes.
     pub(super) flags: &'static str,
     pub(super) flag_places: FlagPlaces,
+    /// Whether the flag `x` passes all of Unicode's Pattern_White_Space, and not only that of ASCII.
+    pub(super) has_wide_blanks: bool,
 }
 
 /// How long a look-behind may be.
@@ -190,6 +196,8 @@ pub(super) const COMMON_ESCAPES: &[(char, Escape)] = &[
     ('B', Escape::Anchor(Anchor::NoBoundary)),
 ];
 
+const NAME_ANOTHER: &str =
+    "use `--dialect` with `javascript`, `python` or `pcre`, if the pattern is for those";
 const AHEAD: Opening = Opening::Around(Direction::Ahead, false);
 const NOT_AHEAD: Opening = Opening::Around(Direction::Ahead, true);
 const BEHIND: Opening = Opening::Around(Direction::Behind, false);
@@ -217,6 +225,7 @@ pub(super) const JAVASCRIPT: Differences = Differences {
     itself: Itself::Any,
     digits: Digits::PastAllGroups,
     has_backspace: true,
+    takes_surrogates: true,
     has_empty_class: true,
     posix: Posix::None,
     hyphen_after_set: true,
@@ -231,6 +240,7 @@ pub(super) const JAVASCRIPT: Differences = Differences {
     },
     repeatable: Repeatable::LookAhead,
     possessive: Possessive::None,
+    may_part_marks: false,
     empty_round: EmptyRound::Fails,
     forgets_groups: true,
     openings: &[
@@ -243,6 +253,7 @@ pub(super) const JAVASCRIPT: Differences = Differences {
     names: Names::Script,
     flags: "imsu",
     flag_places: FlagPlaces::Host,
+    has_wide_blanks: false,
 };
 
 pub(super) const JAVASCRIPT_UNICODE: Differences = Differences {
@@ -291,6 +302,7 @@ pub(super) const PYTHON: Differences = Differences {
     itself: Itself::NotAlphanumeric,
     digits: Digits::Three,
     has_backspace: true,
+    takes_surrogates: true,
     has_empty_class: false,
     posix: Posix::None,
     hyphen_after_set: false,
@@ -305,6 +317,7 @@ pub(super) const PYTHON: Differences = Differences {
     },
     repeatable: Repeatable::LookBehind,
     possessive: Possessive::EachRound,
+    may_part_marks: false,
     empty_round: EmptyRound::IsLast,
     forgets_groups: false,
     openings: &[
@@ -316,11 +329,13 @@ pub(super) const PYTHON: Differences = Differences {
         ("?#", Opening::Comment { has_escapes: true }),
         ("?P<", Opening::Named('>')),
         ("?P=", Opening::Refused(Construct::Backreference)),
+        ("?<", Opening::Missing("`(?<name>…)`", "write `(?P<name>…)`")),
         ("?(", Opening::Refused(Construct::Conditional)),
     ],
     names: Names::Identifier,
     flags: "aimsuxt",
     flag_places: FlagPlaces::StartOrScoped,
+    has_wide_blanks: false,
 };
 
 pub(super) const PCRE: Differences = Differences {
@@ -362,6 +377,7 @@ pub(super) const PCRE: Differences = Differences {
     itself: Itself::NotAlphanumeric,
     digits: Digits::PastEarlierGroups,
     has_backspace: true,
+    takes_surrogates: false,
     has_empty_class: false,
     posix: Posix::Checked,
     hyphen_after_set: false,
@@ -376,6 +392,7 @@ pub(super) const PCRE: Differences = Differences {
     },
     repeatable: Repeatable::LookBehind,
     possessive: Possessive::Whole,
+    may_part_marks: true,
     empty_round: EmptyRound::IsLastOfEndless,
     forgets_groups: false,
     openings: &[
@@ -414,6 +431,7 @@ pub(super) const PCRE: Differences = Differences {
     names: Names::Short,
     flags: "imnsxJU^",
     flag_places: FlagPlaces::Anywhere,
+    has_wide_blanks: true,
 };
 
 /// Without UTF.
@@ -443,6 +461,7 @@ pub(super) const GO: Differences = Differences {
     itself: Itself::AsciiNotAlphanumeric,
     digits: Digits::Two,
     has_backspace: false,
+    takes_surrogates: true,
     has_empty_class: false,
     posix: Posix::Classes,
     hyphen_after_set: true,
@@ -457,19 +476,21 @@ pub(super) const GO: Differences = Differences {
     },
     repeatable: Repeatable::Anchors,
     possessive: Possessive::None,
+    may_part_marks: false,
     empty_round: EmptyRound::MeetsItself,
     forgets_groups: false,
     openings: &[
-        ("?=", Opening::Missing("look-ahead")),
-        ("?!", Opening::Missing("look-ahead")),
-        ("?<=", Opening::Missing("look-behind")),
-        ("?<!", Opening::Missing("look-behind")),
+        ("?=", Opening::Missing("look-ahead", NAME_ANOTHER)),
+        ("?!", Opening::Missing("look-ahead", NAME_ANOTHER)),
+        ("?<=", Opening::Missing("look-behind", NAME_ANOTHER)),
+        ("?<!", Opening::Missing("look-behind", NAME_ANOTHER)),
         ("?<", Opening::Named('>')),
         ("?P<", Opening::Named('>')),
     ],
     names: Names::Word,
     flags: "imsU",
     flag_places: FlagPlaces::Transparent,
+    has_wide_blanks: false,
 };
 
 impl Differences {

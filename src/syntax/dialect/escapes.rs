@@ -224,8 +224,7 @@ impl Parser<'_> {
                 "a byte is at most FF; drop `--bytes` to match characters"
             }
             _ if code > char::MAX.into() => "the last code point is 10FFFF",
-            // The others take a surrogate, and match nothing with it.
-            _ if char::from_u32(code).is_none() && self.table.quotes_everywhere() => {
+            _ if char::from_u32(code).is_none() && !self.table.takes_surrogates => {
                 "write the code of the whole character, not of a surrogate"
             }
             _ => return Ok(code),
@@ -234,14 +233,22 @@ impl Parser<'_> {
     }
 
     fn unknown_escape(&self, start: usize, in_class: bool) -> Fault {
-        let what = match self.at.moved_to(start + 1).peek() {
-            Some('1'..='9') if !in_class => "backreference",
-            Some(letter) if self.table.escape(letter).is_some() && in_class => {
-                "such escape in a class"
-            }
-            _ => "such escape",
+        let (what, help) = match self.at.moved_to(start + 1).peek() {
+            Some('1'..='9') if !in_class => ("backreference", "write out the cases"),
+            Some(letter) => match self.table.escape(letter) {
+                Some(Escape::Anchor(_) | Escape::LineBreak | Escape::Refused(_)) => {
+                    ("such escape in a class", "move it out of the class")
+                }
+                Some(_) => {
+                    ("such form of this escape", r"finish it, or write `\\` for a backslash")
+                }
+                None => (
+                    "such escape",
+                    r"if it is from another engine, name that with `--dialect`; the character itself needs no `\`",
+                ),
+            },
+            None => ("such escape", r"write `\\` for a backslash"),
         };
-        let help = r"finish the escape; or drop the backslash for the character, or write `\\` for a backslash";
         self.invalid(start, format!("{} has no {what}", self.table.engine), help)
     }
 }

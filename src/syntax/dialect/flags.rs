@@ -71,6 +71,9 @@ impl Parser<'_> {
             Some(':') if letters.is_empty() => return Ok(Reach::OwnGroup),
             Some(':') if places != FlagPlaces::Host => Reach::OwnGroup,
             Some(')') if places != FlagPlaces::Host => Reach::Rest,
+            Some('v') if places == FlagPlaces::Host && start == 0 => {
+                return Err(Construct::SetNotation.at(self.at.since(start)));
+            }
             _ => return Err(self.unknown_group(start)),
         };
         let (on, off) =
@@ -130,7 +133,7 @@ impl Parser<'_> {
         let letters = self.table.flags.replace(['t', '^'], "");
         let help = match self.table.flag_places {
             FlagPlaces::Host => format!(
-                "flags go once at the very start, as in `(?{letters})`; a plain group is `(?:…)`"
+                "the flags are those of `{letters}`, at the very start: drop `d`, `g` and `y`; a plain group is `(?:…)`"
             ),
             _ => format!("its flags are those of `{letters}`; a plain group is `(?:…)`"),
         };

@@ -31,8 +31,8 @@ pub(super) enum Opening {
     /// `(?1)` and `(?-1)`, or else flags.
     CallOrFlags,
     Refused(Construct),
-    /// What other engines have.
-    Missing(&'static str),
+    /// What other engines have, and what to do about it.
+    Missing(&'static str, &'static str),
 }
 
 /// What becomes of the alternatives in a group.
@@ -42,6 +42,9 @@ enum Kind {
     Around(Direction, bool),
     Atomic,
     BranchReset,
+    /// These two have no body, and are closed already.
+    Failure,
+    Flags,
 }
 
 impl Parser<'_> {
@@ -53,8 +56,12 @@ impl Parser<'_> {
     ) -> Result<Option<Piece>, Fault> {
         let outer = (self.depth, self.flags, self.direction);
         let kind = match self.opening(start, starts_pattern)? {
-            Ok(kind) => kind,
-            Err(whole) => return Ok(whole),
+            Kind::Flags => return Ok(None),
+            Kind::Failure => {
+                let kind = PieceKind::Assertion(Repeatable::Anchors);
+                return Ok(Some(Piece { kind, ..Piece::new(Expr::alternate([]), Some(0)) }));
+            }
+            kind => kind,
         };
         if self.depth == MOST_NESTED {
             return Err(self.too_deep(start));
@@ -72,12 +79,8 @@ impl Parser<'_> {
         self.close(kind, branches, start).map(Some)
     }
 
-    /// The kind of the group at `start`, or all of it if it has no body.
-    fn opening(
-        &mut self,
-        start: usize,
-        starts_pattern: bool,
-    ) -> Result<Result<Kind, Option<Piece>>, Fault> {
+    /// The kind of the group at `start`.
+    fn opening(&mut self, start: usize, starts_pattern: bool) -> Result<Kind, Fault> {
         let listed = self.table.openings.iter().find(|it| self.at.rest().starts_with(it.0));
         let opening = listed.map(|&(text, opening)| {
             self.at.skip(text.len());
@@ -86,22 +89,18 @@ impl Parser<'_> {
         let is_call = |rest: &str| {
             rest.strip_prefix(['+', '-']).unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit())
         };
-        Ok(Ok(match opening {
+        Ok(match opening {
             Some(Opening::Named(end)) => self.named(start, end)?,
             Some(Opening::Around(direction, is_negated)) => Kind::Around(direction, is_negated),
             Some(Opening::Atomic) => Kind::Atomic,
             Some(Opening::BranchReset) => Kind::BranchReset,
-            Some(Opening::Failure) => {
-                let kind = PieceKind::Assertion(Repeatable::Anchors);
-                return Ok(Err(Some(Piece { kind, ..Piece::new(Expr::alternate([]), Some(0)) })));
-            }
+            Some(Opening::Failure) => Kind::Failure,
             Some(Opening::Refused(construct)) => return Err(construct.at(self.at.since(start))),
             Some(Opening::CallOrFlags) if is_call(self.at.rest()) => {
                 self.at.until(")");
                 return Err(Construct::Recursion.at(self.at.since(start)));
             }
-            Some(Opening::Missing(what)) => {
-                let help = "use `--dialect` with `javascript`, `python` or `pcre`, if the pattern is for those";
+            Some(Opening::Missing(what, help)) => {
                 return Err(self.invalid(
                     start,
                     format!("{} has no {what}", self.table.engine),
@@ -111,12 +110,12 @@ impl Parser<'_> {
             _ if opening.is_some() || self.at.eat("?") => {
                 match self.read_flags(start, starts_pattern)? {
                     Reach::OwnGroup => Kind::Plain,
-                    Reach::Rest => return Ok(Err(None)),
+                    Reach::Rest => Kind::Flags,
                 }
             }
             _ if self.flags.captures_only_by_name => Kind::Plain,
             _ => self.capture(None),
-        }))
+        })
     }
 
     fn close(&mut self, kind: Kind, branches: Vec<Piece>, start: usize) -> Result<Piece, Fault> {
@@ -157,6 +156,13 @@ impl Parser<'_> {
             ));
         };
         let name: Box<str> = name.into();
+        if self.names.iter().any(|(other, &own)| own == number && *other != name) {
+            return Err(self.invalid(
+                start,
+                format!("group {number} has another name"),
+                "give both the same",
+            ));
+        }
         let first = *self.names.entry(name.clone()).or_insert(number);
         if first != number && rule != Names::Word && !self.flags.shares_names {
             return Err(self.invalid(
@@ -212,16 +218,24 @@ impl Parser<'_> {
 
 impl Names {
     fn allows(self, name: &str) -> bool {
-        static SETS: LazyLock<[[SymbolSet; 2]; 3]> = LazyLock::new(|| {
-            let script = [r"[\p{ID_Start}$_]", r"[\p{ID_Continue}$\u200C\u200D]"];
-            let identifier = [r"[\p{XID_Start}_]", r"\p{XID_Continue}"];
-            [script, identifier, [r"[\pL_]", r"[\pL\p{Nd}_]"]].map(|pair| pair.map(named_set))
-        });
+        type Sets = LazyLock<[SymbolSet; 2]>;
+        // For the first character, and for the others.
+        static SCRIPT: Sets =
+            Sets::new(|| [r"\p{ID_Start}", r"[\p{ID_Continue}\u200C\u200D]"].map(named_set));
+        static IDENTIFIER: Sets =
+            Sets::new(|| [r"\p{XID_Start}", r"\p{XID_Continue}"].map(named_set));
+        static SHORT: Sets = Sets::new(|| [r"\pL", r"[\pL\p{Nd}]"].map(named_set));
+        let wide = match self {
+            Self::Script => Some(&SCRIPT),
+            Self::Identifier => Some(&IDENTIFIER),
+            Self::Short => Some(&SHORT),
+            Self::Word => None,
+        };
         let is_allowed = |(place, c): (usize, char)| match c {
             '$' => self == Self::Script,
             '0'..='9' => place > 0 || self == Self::Word,
             _ if c.is_ascii() => c.is_ascii_alphabetic() || c == '_',
-            _ => SETS.get(self as usize).is_some_and(|sets| sets[place.min(1)].contains(c.into())),
+            _ => wide.is_some_and(|sets| sets[place.min(1)].contains(c.into())),
         };
         let longest = if self == Self::Short { 32 } else { usize::MAX };
         (1..=longest).contains(&name.len()) && name.chars().enumerate().all(is_allowed)

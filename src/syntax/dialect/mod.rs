@@ -96,6 +96,7 @@ enum Construct {
     CodeUnit,
     Property,
     Template,
+    SetNotation,
 }
 
 impl Construct {
@@ -130,6 +131,10 @@ impl Construct {
             }
             Self::CodeUnit => (r"`\C`", "write `(?s:.)`, and use `--bytes`"),
             Self::Property => ("this Unicode property", "write out its ranges"),
+            Self::SetNotation => (
+                "the flag `v`",
+                "write `u`, which differs only inside classes and for properties of strings",
+            ),
             Self::Template => ("the flag `t`", "remove it"),
         };
         let message = format!("{name} is not supported");

@@ -245,17 +245,19 @@ impl<'p> Parser<'p> {
                 Some('(') if self.skip_comment()? => {}
                 Some('#') if is_extended => self.skip_line(),
                 Some('\t'..='\r' | ' ') if is_extended => self.at.skip(1),
-                // PCRE passes all of Unicode's Pattern_White_Space.
-                Some('\u{85}' | '\u{200E}' | '\u{200F}' | '\u{2028}' | '\u{2029}')
-                    if is_extended
-                        && self.table.quotes_everywhere()
-                        && self.encoding != Encoding::Bytes =>
-                {
-                    self.at.next_code();
-                }
+                Some(_) if is_extended && self.table.has_wide_blanks && self.eat_wide_blank() => {}
                 _ => return Ok(()),
             }
         }
+    }
+
+    fn eat_wide_blank(&mut self) -> bool {
+        let mut after = self.at;
+        let is_blank = matches!(after.next_code(), Some(0x85 | 0x200E | 0x200F | 0x2028 | 0x2029));
+        if is_blank {
+            self.at = after;
+        }
+        is_blank
     }
 
     pub(super) fn skip_quote_marks(&mut self) {

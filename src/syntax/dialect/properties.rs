@@ -43,6 +43,16 @@ const BINARY: &str = "ASCII Any ASCII_Hex_Digit=AHex Alphabetic=Alpha Bidi_Contr
     Terminal_Punctuation=Term Unified_Ideograph=UIdeo Uppercase=Upper Variation_Selector=VS \
     White_Space=space=WSpace XID_Continue=XIDC XID_Start=XIDS";
 const ONLY_LOOSE_BINARY: &str = "Grapheme_Link=Gr_Link Prepended_Concatenation_Mark=PCM";
+/// The name of any other script is a capital and small letters.
+const SCRIPTS_OF_SEVERAL_WORDS: &str = "\
+    Anatolian_Hieroglyphs Bassa_Vah Canadian_Aboriginal Caucasian_Albanian Cypro_Minoan \
+    Dives_Akuru Egyptian_Hieroglyphs Gunjala_Gondi Gurung_Khema Hanifi_Rohingya Imperial_Aramaic \
+    Inscriptional_Pahlavi Inscriptional_Parthian Kayah_Li Khitan_Small_Script Kirat_Rai Linear_A \
+    Linear_B Masaram_Gondi Meetei_Mayek Mende_Kikakui Meroitic_Cursive Meroitic_Hieroglyphs \
+    Nag_Mundari New_Tai_Lue Nyiakeng_Puachue_Hmong Ol_Chiki Ol_Onal Old_Hungarian Old_Italic \
+    Old_North_Arabian Old_Permic Old_Persian Old_Sogdian Old_South_Arabian Old_Turkic Old_Uyghur \
+    Pahawh_Hmong Pau_Cin_Hau Phags_Pa Psalter_Pahlavi Sora_Sompeng Syloti_Nagri Tai_Le Tai_Tham \
+    Tai_Viet Tulu_Tigalari Warang_Citi Zanabazar_Square SignWriting";
 /// Those that an engine has, and `regex-syntax` has no table for.
 const LACKING: &str = "Changes_When_NFKC_Casefolded=CWKCF bc=Bidi_Class Unknown=Zzzz";
 
@@ -135,15 +145,14 @@ impl Properties {
     }
 
     fn script(self, key: &str, name: &str) -> Option<SymbolSet> {
-        let is_word = |word: &str| {
-            let rest = word.strip_prefix(|c: char| c.is_ascii_uppercase());
-            word == "SignWriting"
-                || rest.is_some_and(|rest| rest.bytes().all(|it| it.is_ascii_lowercase()))
-        };
         // `regex-syntax` would pass over an `Is`, as in Java's `IsGreek`.
         let loose = loosened(name);
         let is_name = loose.bytes().all(|it| it.is_ascii_lowercase()) && !loose.starts_with("is");
-        let is_spelled = self != Self::Exact || name.split('_').all(is_word);
+        let is_spelled = match Self::Loose.find(SCRIPTS_OF_SEVERAL_WORDS, name) {
+            _ if self != Self::Exact => true,
+            Some(spelled) => spelled == name,
+            None => name.get(1..) == loose.get(1..) && name != loose,
+        };
         (is_name && is_spelled).then(|| table(&format!("{key}={loose}")))?
     }
 

@@ -76,7 +76,7 @@ impl Parser<'_> {
             return Err(self.too_many(start));
         }
         let mut site = self.site(body_start);
-        if self.table.quotes_everywhere() {
+        if self.table.may_part_marks {
             self.skip_ignored()?;
         }
         let is_lazy = !self.is_quoting && self.at.eat("?");

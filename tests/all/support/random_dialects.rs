@@ -20,7 +20,7 @@ const COUNTS: &[&str] = &["*", "*", "+", "+", "?", "?", "{2}", "{0,2}", "{1,3}",
 const SCRAPS: &str = r"a b c k z A 0 1 2 7 8 00 é 😀 _ , : = ! < > ' # & - - ^ $ . | * + ? ( ( ) ) ) [ [ [^ ] ] ] { } } \ \
     {2} {1,2} {,2} {2,} {2,1} {01} {1001} (?: (?: (?= (?! (?<= (?<! (?> (?| (?# (? (?i) (?x) (?xx) (?s) (?m) (?u) (?a) (?U) (?n) (?J)
     (?^) (?-i) (?i: (?-i: (?x: (?a: (?i- (?<n> (?<n> (?P<n> (?P<m> (?'n' (?< (*F) (*pla: (*atomic: [:alpha:] [:^upper:] [:x:] [: :] [.a.]
-    [[:<:]] \a \b \B \c \cA \d \D \e \E \f \g \h \H \k \n \N \o \o{141} \p \pL \PL \p{Lu} \P{Ll} \p{^L} \p{Han} \p{sc=Grek}
+    [[:<:]] \a \b \B \c \cA \d \D \e \E \f \g \h \H \k \n \N \o \o{141} \p \pL \PL \p{Lu} \P{Ll} \p{^L} \p{Han} \p{sc=Old_Italic} \p{sc=Olditalic} Å \p{sc=Grek}
     \p{Letter} \p{Any} \p{Xan} \p{Alpha} \Q \R \s \S \t \u \u0061 \u{61} \ud83d \ude00 \U00000061 \v \V \w \W \x \x61 \x{61} \x{100}
     \y \A \z \Z \0 \1 \8 \12 \141 \400 \- \] \/ \. \_ \é \N{U+61}";
 

@@ -44,13 +44,30 @@ impl Project {
 
     /// Runs a program in the directory, and returns what it printed.
     pub fn run(&self, program: impl AsRef<std::ffi::OsStr>, arguments: &[&str]) -> String {
-        let output =
-            Command::new(program).args(arguments).current_dir(&self.directory).output().unwrap();
+        let output = self.command(program.as_ref()).args(arguments).output().unwrap();
         let [stdout, stderr] =
             [output.stdout, output.stderr].map(|b| String::from_utf8(b).unwrap());
         let shown = |text: &str| text.chars().take(6000).collect::<String>();
         assert!(output.status.success(), "{}\n{}", shown(&stdout), shown(&stderr));
         stdout
+    }
+
+    /// For another processor, `NERODE_RUSTC` is rustc with its flags, and `NERODE_RUNNER` runs what it makes.
+    fn command(&self, program: &std::ffi::OsStr) -> Command {
+        let setting = |name| std::env::var(name).unwrap_or_default();
+        let is_built = std::path::Path::new(program).starts_with(&self.directory);
+        let front = if is_built {
+            setting("NERODE_RUNNER")
+        } else if program == "rustc" {
+            setting("NERODE_RUSTC")
+        } else {
+            String::new()
+        };
+        let own = (is_built || front.is_empty()).then_some(program);
+        let mut words = front.split_whitespace().map(AsRef::as_ref).chain(own);
+        let mut command = Command::new(words.next().unwrap());
+        command.args(words).current_dir(&self.directory);
+        command
     }
 
     /// Compiles `main` in debug mode with warnings denied, runs it, and returns what it printed.

@@ -9,6 +9,7 @@
 
 use crate::dfa::{Dfa, Head};
 use crate::ids::{Entry, State};
+use crate::loops;
 use crate::scan::Scan;
 use crate::storage::Storage;
 
@@ -32,7 +33,7 @@ pub fn find_end<const EARLIEST: bool, S: Storage>(
         if head.state.is_dead() {
             break head.at;
         } else if table.is_accelerated_or_dead(head.state) {
-            head.at += dfa.loop_len(text[head.at..].iter(), head.state);
+            head.at = loops::end(dfa, text, head.at, head.state);
         }
         if table.is_special(head.state) {
             if dfa.accepts(text, head) {

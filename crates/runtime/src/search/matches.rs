@@ -171,7 +171,7 @@ impl<'t, W: Words> Progress<'t, W> {
         program: &Searcher<S, impl Finder>,
     ) -> Option<Match> {
         let (plan, text, mut at) = (&program.plan, self.text, self.at);
-        while at <= text.len() {
+        while at <= text.len() && !program.is_too_short(text, at) {
             debug_assert!(program.classes.boundary(text, at) == at);
             let Candidates { first, last } = match &plan.prefilter {
                 Some(prefilter) => {

@@ -10,6 +10,8 @@ use crate::table::Table;
 /// The plan of a matcher's program. `F` is the type of its [`Finder`].
 pub struct Search<S: Storage, F> {
     pub anchor: Anchor,
+    /// No match has fewer bytes.
+    pub least_len: usize,
     /// Absent if trying each offset is cheap anyway, or if the tables would be too large.
     pub unanchored: Option<Unanchored<S>>,
     pub prefilter: Option<Prefilter<F>>,
@@ -47,13 +49,19 @@ impl<S: Storage, F: Finder> Searcher<S, F> {
         if self.plan.anchor == Anchor::Start && at == 0 {
             return self.dfa().scan_by_call::<true>(text, self.start(text, 0)).to_match(0);
         }
-        Matches::new(self, text, at).earliest()
+        if self.is_too_short(text, at) { None } else { Matches::new(self, text, at).earliest() }
     }
 
     /// The first match from `at` on.
     #[inline(never)]
     pub fn find_at(&self, text: &[u8], at: usize) -> Option<Match> {
-        Matches::new(self, text, at).next()
+        if self.is_too_short(text, at) { None } else { Matches::new(self, text, at).next() }
+    }
+
+    /// Whether no match fits in `text` from `at` on.
+    #[inline(always)]
+    pub fn is_too_short(&self, text: &[u8], at: usize) -> bool {
+        text.len().saturating_sub(at) < self.plan.least_len
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 pub mod cpu;
 pub mod kernel;
+pub mod neon;
 pub mod portable;
 pub mod probes;
 pub mod ranges;

@@ -1,4 +1,4 @@
-//! SSE2 and AVX2 vectors. All unsafe code is here, and reads only from checked slices.
+//! SSE2 and AVX2 vectors. They read only from checked slices.
 
 #![cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 // Which intrinsics are safe to call depends on the version of Rust.
