@@ -103,6 +103,12 @@ impl Blueprint {
         twins.filter(|&(&twin, node)| twin != node).count() > FEW
     }
 
+    /// No match has fewer bytes. The filter, which is looser, does not know that.
+    pub(crate) fn least_len(&self) -> usize {
+        let distances = self.nfa.distances();
+        self.nfa.entries[0].iter().map(|node| distances[node.index()] as usize).min().unwrap_or(0)
+    }
+
     /// The minimal DFA for a match that starts at a given place.
     pub(crate) fn scanner(&self, limits: Limits) -> Result<Scanner, Overflow> {
         self.builder(limits)?.scanner(&self.alphabet, &self.nfa, self.patterns.order())

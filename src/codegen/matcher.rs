@@ -2,9 +2,9 @@
 //!
 //! Its interface calls `first::SEARCH`, and `whole::from_start` for whole texts.
 
-use nerode_runtime::search::plan::Unanchored;
+use nerode_runtime::search::plan::{Lengths, Unanchored};
 
-use super::source::{Source, array, optional, structure};
+use super::source::{Source, array, optional, size_literal, structure};
 use super::{
     Arrays, Contents, Module, captures, direct, docs, groups, nfa, prefilter, tables, write_inner,
 };
@@ -112,8 +112,8 @@ pub(super) fn write_programs<'m>(
     let MatcherListing { first, whole, any_match, nfa, set, groups, .. } = listing;
     write_inner(out, "first", |out| match first {
         First::Anywhere(listing) => write_search(out, arrays, listing, "SEARCH"),
-        First::AtStart { scan, can_stop_early } => {
-            write_at_start(out, arrays, scan, *can_stop_early)
+        First::AtStart { scan, lengths, can_stop_early } => {
+            write_at_start(out, arrays, (scan, *lengths), *can_stop_early)
         }
         First::Filtered(listing) => {
             write_search(out, arrays, listing, "FILTER");
@@ -149,7 +149,7 @@ fn write_whole<'m>(
     match listing {
         WholeListing::First => out.line(format!("use self::first as {name};")),
         WholeListing::Dfa(dfa) => {
-            write_inner(out, name, |out| write_automaton(out, arrays, dfa, false))
+            write_inner(out, name, |out| write_automaton(out, arrays, (dfa, None), false))
         }
         WholeListing::Nfa => write_inner(out, name, |out| nfa::write_whole(out, SHARED_NFA)),
         WholeListing::OwnNfa(own) => write_inner(out, name, |out| {
@@ -183,14 +183,25 @@ fn write_set(out: &mut Source, SetListing { size, lists }: &SetListing, nfa: Opt
 fn write_automaton<'m, P>(
     out: &mut Source,
     arrays: &mut Arrays<'m>,
-    listing: &'m Listing<P>,
+    (listing, lengths): (&'m Listing<P>, Option<Lengths>),
     with_table: bool,
 ) {
     let start = tables::state(listing.first_state());
     out.line("#[inline]");
-    out.block("pub fn from_start(text: &[u8]) -> runtime::scan::Scan", |out| match listing.code {
-        Some(_) => out.line(format!("code(text, 0, {start})")),
-        None => out.line(format!("DFA.scan_from_start::<false>(text, {start})")),
+    let scan = match listing.code {
+        Some(_) => format!("code(text, 0, {start})"),
+        None => format!("DFA.scan_from_start::<false>(text, {start})"),
+    };
+    // A least length of a few bytes saves less than its branch costs.
+    let range =
+        lengths.filter(|it| it.most < usize::MAX || it.least > 8).map(|Lengths { least, most }| {
+            if most < usize::MAX { format!("{least}..={most}") } else { format!("{least}..") }
+        });
+    out.block("pub fn from_start(text: &[u8]) -> runtime::scan::Scan", |out| match range {
+        Some(range) => out.line(format!(
+            "if matches!(text.len(), {range}) {{ {scan} }} else {{ runtime::scan::Scan::new(0) }}"
+        )),
+        None => out.line(scan),
     });
     out.blank();
     if let Some(code) = &listing.code {
@@ -204,7 +215,7 @@ fn write_automaton<'m, P>(
 fn write_at_start<'m>(
     out: &mut Source,
     arrays: &mut Arrays<'m>,
-    listing: &'m FromStart,
+    (listing, lengths): (&'m FromStart, Lengths),
     can_stop_early: bool,
 ) {
     const PATH: &str = "runtime::search::at_start::AtStart";
@@ -217,7 +228,11 @@ fn write_at_start<'m>(
     };
     let fields = [("scan", "from_start".to_owned()), ("scan_earliest", earliest)];
     out.item("pub const SEARCH", PATH, &structure(PATH, &fields));
-    write_automaton(out, arrays, listing, can_stop_early);
+    write_automaton(out, arrays, (listing, Some(lengths)), can_stop_early);
+}
+
+fn lengths_literal(Lengths { least, most }: Lengths) -> String {
+    format!("runtime::search::plan::Lengths {{ least: {least}, most: {} }}", size_literal(most))
 }
 
 /// Writes the searching program as the static `name`.
@@ -227,8 +242,8 @@ fn write_search<'m>(
     listing: &'m Listing<SearchPlan>,
     name: &str,
 ) {
-    write_automaton(out, arrays, listing, true);
-    let SearchPlan { anchor, least_len, unanchored, prefilter } = &listing.program.plan;
+    write_automaton(out, arrays, (listing, None), true);
+    let SearchPlan { anchor, lengths, unanchored, prefilter } = &listing.program.plan;
     let unanchored = unanchored.as_ref().map(|Unanchored { forward, reverse }| {
         let [forward, reverse] =
             [forward, reverse].map(|table| tables::table(arrays, table, listing.widths));
@@ -239,7 +254,7 @@ fn write_search<'m>(
     });
     let fields = [
         ("anchor", format!("runtime::search::plan::Anchor::{anchor:?}")),
-        ("least_len", least_len.to_string()),
+        ("lengths", lengths_literal(*lengths)),
         ("unanchored", optional(unanchored)),
         ("prefilter", optional(prefilter.as_ref().map(|filter| prefilter::write(out, filter)))),
         ("next", format!("|progress, _| progress.next_match(&{name})")),

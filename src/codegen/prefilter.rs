@@ -35,14 +35,20 @@ struct Kernel {
 
 fn kernel(technique: &Technique) -> Kernel {
     match technique {
-        Technique::Probes { probes, .. } => {
+        Technique::Probes { probes, outline } => {
             const PATH: &str = "runtime::vector::probes::Probes";
             let count = probes.iter().map(|probe| probe.bytes.ranges.len()).max().unwrap_or(0);
             let probe = |ProbeList { offset, bytes }: &ProbeList| {
                 let fields = [("offset", offset.to_string()), ("bytes", ranges(bytes, count))];
                 structure("runtime::vector::probes::Probe", &fields)
             };
-            let value = format!("{PATH}({})", array(probes.iter().map(probe)));
+            let value = structure(
+                PATH,
+                &[
+                    ("probes", array(probes.iter().map(probe))),
+                    ("outline", format!("runtime::vector::probes::{outline:?}")),
+                ],
+            );
             Kernel { type_name: format!("{PATH}<{}, {count}>", probes.len()), value }
         }
         Technique::Teddy { offsets, halves } => {

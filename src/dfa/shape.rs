@@ -1,5 +1,7 @@
 //! Questions about the paths of a graph.
 
+use std::collections::VecDeque;
+
 use bit_set::BitSet;
 
 use super::{Edge, Graph, StateId};
@@ -71,13 +73,16 @@ impl Graph {
         (order.len() == kept.count()).then_some(order)
     }
 
-    /// The fewest symbols that lead to each state. States must be numbered breadth-first.
+    /// The fewest symbols that lead to each state, or `usize::MAX` if none do.
     pub(crate) fn depths(&self) -> Vec<usize> {
         let mut depths = vec![usize::MAX; self.state_count()];
-        self.starts.iter().flatten().for_each(|start| depths[start.index()] = 0);
-        for (source, edge) in self.all_edges() {
-            let through = depths[source.index()].saturating_add(1);
-            depths[edge.target.index()] = depths[edge.target.index()].min(through);
+        let mut queue: VecDeque<_> =
+            self.starts.iter().flatten().map(|&start| (start, 0)).collect();
+        while let Some((state, depth)) = queue.pop_front() {
+            if depth < depths[state.index()] {
+                depths[state.index()] = depth;
+                queue.extend(self.edges_of(state).iter().map(|edge| (edge.target, depth + 1)));
+            }
         }
         depths
     }

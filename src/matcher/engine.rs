@@ -115,31 +115,43 @@ impl Engine {
         self.lazy.as_ref().expect("an engine has its DFAs or its patterns")
     }
 
-    // The next four are not generic, so that the loops are compiled here and not in each caller.
+    // These are not generic, so that the loops are compiled here and not in each caller.
 
     pub(super) fn is_match(&self, text: &[u8]) -> bool {
-        match self.searching() {
+        match self.searching.get() {
             Some(program) => program.earliest_at(text, 0).is_some(),
-            None => match self.for_any_match(text) {
-                Some(engine) => engine.is_full_match(text),
-                None => self.find_slowly(text, 0, Want::Any).is_some(),
-            },
+            None => self.is_match_slowly(text),
+        }
+    }
+
+    #[inline(never)]
+    fn is_match_slowly(&self, text: &[u8]) -> bool {
+        match self.for_any_match(text) {
+            Some(engine) => engine.is_full_match(text),
+            None => self.find_slowly(text, 0, Want::Any).is_some(),
         }
     }
 
     /// A match from `at` on, as far as it takes to know that there is one. Its start means nothing.
     pub(super) fn earliest_at(&self, text: &[u8], at: usize) -> Option<Match> {
-        match self.searching() {
+        match self.searching.get() {
             Some(program) => program.earliest_at(text, at),
             None => self.find_slowly(text, at, Want::Any),
         }
     }
 
     pub(super) fn find_at(&self, text: &[u8], at: usize) -> Option<Match> {
-        match self.searching() {
+        match self.searching.get() {
             Some(program) => program.find_at(text, at),
             None => self.find_slowly(text, at, Want::Leftmost),
         }
+    }
+
+    /// Whether it is plain from the length of `text` that it has no match from `at` on.
+    #[inline]
+    pub(super) fn has_no_room(&self, text: &[u8], at: usize) -> bool {
+        let program = self.searching.get().or_else(|| self.lazy.as_ref()?.filtering_if_made());
+        program.is_some_and(|program| program.has_no_room(text, at))
     }
 
     pub(super) fn match_at(&self, text: &[u8], at: usize) -> Option<Match> {
@@ -186,6 +198,17 @@ impl Engine {
 
     #[inline(never)]
     fn find_slowly(&self, text: &[u8], at: usize, want: Want) -> Option<Match> {
+        if let (Some(program), false) = (self.searching(), want == Want::Anchored) {
+            return if want == Want::Any {
+                program.earliest_at(text, at)
+            } else {
+                program.find_at(text, at)
+            };
+        }
+        let filter = self.lazy().filtering_if_made();
+        if filter.is_some_and(|it| it.has_no_room(text, at) || it.has_no_window(text, at)) {
+            return None;
+        }
         let query = &mut self.query(text, at, want);
         self.find_lazily(query).unwrap_or_else(|handover| match (handover, want) {
             (Handover::Minimal(program), Want::Anchored) => program.match_at(text, at),

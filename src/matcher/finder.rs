@@ -1,4 +1,4 @@
-//! The finders of a [`Matcher`](super::Matcher): `memchr` for single bytes, and ours for the rest.
+//! The finders of a [`Matcher`](super::Matcher): each kernel in a few sizes, with its bytes as data.
 
 use std::array::from_fn;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -9,13 +9,13 @@ use nerode_runtime::search::plan::{Search, Searcher};
 use nerode_runtime::search::prefilter::{Finder, Prefilter};
 use nerode_runtime::vector::cpu;
 use nerode_runtime::vector::kernel::{Kernel, Vector};
-use nerode_runtime::vector::probes::{Probe, Probes};
+use nerode_runtime::vector::probes::{Outline, Probe, Probes};
 use nerode_runtime::vector::ranges::{ByteRange, Ranges};
 use nerode_runtime::vector::run::Run;
 use nerode_runtime::vector::teddy::{self, Halves, Teddy};
 
 use crate::program::{
-    ByteSet, MOST_PROBES, MOST_RANGES, Owned, ProbeList, RangeList, SearchPlan, Technique,
+    MOST_PROBES, MOST_RANGES, Owned, ProbeList, RangeList, SearchPlan, Technique,
 };
 
 /// The program of a matcher, ready to run.
@@ -27,7 +27,7 @@ pub(super) fn link(program: Program<Owned, SearchPlan>) -> Linked {
         classes,
         table,
         code,
-        plan: SearchPlan { anchor, least_len, unanchored, prefilter },
+        plan: SearchPlan { anchor, lengths, unanchored, prefilter },
     } = program;
     let prefilter = prefilter.map(|Prefilter { finder, reach, before, overhangs }| Prefilter {
         finder: finder.into(),
@@ -35,16 +35,11 @@ pub(super) fn link(program: Program<Owned, SearchPlan>) -> Linked {
         before,
         overhangs,
     });
-    let plan = Search { anchor, least_len, unanchored, prefilter, next: next_in_any };
+    let plan = Search { anchor, lengths, unanchored, prefilter, next: next_in_any };
     Program { classes, table, code, plan }
 }
 
-/// A `usize` is the offset in the window of what is searched for.
-pub(super) enum LibraryFinder {
-    Byte(usize, u8),
-    AnyByte(usize, [u8; 3]),
-    Kernel(Box<dyn Finder + Send + Sync + UnwindSafe + RefUnwindSafe>),
-}
+pub(super) struct LibraryFinder(Box<dyn Finder + Send + Sync + UnwindSafe + RefUnwindSafe>);
 
 /// A kernel on the widest vectors there are.
 struct Widest<K>(K);
@@ -61,31 +56,29 @@ struct Exact<const P: usize>(Probes<P, 1>);
 impl<const P: usize> Kernel for Exact<P> {
     #[inline(always)]
     fn run<V: Vector>(&self, cpu: V, text: &[u8], at: usize) -> Option<usize> {
-        let mut probes = self.0.0;
-        for Probe { bytes, .. } in &mut probes {
+        let mut exact = self.0;
+        for Probe { bytes, .. } in &mut exact.probes {
             let range = ByteRange { fold: 0, span: 0, ..bytes.ranges[0] };
             *bytes = Ranges { ranges: [range], high: false };
         }
-        Probes(probes).run(cpu, text, at)
+        exact.run(cpu, text, at)
     }
 }
 
 fn kernel(
     kernel: impl Kernel + Send + Sync + UnwindSafe + RefUnwindSafe + 'static,
 ) -> LibraryFinder {
-    LibraryFinder::Kernel(Box::new(Widest(kernel)))
+    LibraryFinder(Box::new(Widest(kernel)))
 }
 
 impl From<Technique> for LibraryFinder {
     fn from(technique: Technique) -> Self {
         match technique {
-            Technique::Probes { probes, columns } => {
-                by_memchr(&probes, &columns).unwrap_or_else(|| match probes.len() {
-                    1 => fitted_probes::<1>(&probes),
-                    2 => fitted_probes::<2>(&probes),
-                    _ => fitted_probes::<MOST_PROBES>(&probes),
-                })
-            }
+            Technique::Probes { probes, outline } => match probes.len() {
+                1 => fitted_probes::<1>(&probes, outline),
+                2 => fitted_probes::<2>(&probes, outline),
+                _ => fitted_probes::<MOST_PROBES>(&probes, outline),
+            },
             Technique::Teddy { offsets, halves } => match halves.len() {
                 2 => fitted_teddy::<2>(&offsets, &halves),
                 3 => fitted_teddy::<3>(&offsets, &halves),
@@ -100,36 +93,28 @@ impl From<Technique> for LibraryFinder {
     }
 }
 
-/// The bytes of a lone probe, if they are few.
-fn by_memchr(probes: &[ProbeList], columns: &[ByteSet]) -> Option<LibraryFinder> {
-    let &[ProbeList { offset, .. }] = probes else { return None };
-    match columns[offset].bytes().collect::<Vec<_>>()[..] {
-        [a] => Some(LibraryFinder::Byte(offset, a)),
-        [a, b] => Some(LibraryFinder::AnyByte(offset, [a, b, b])),
-        [a, b, c] => Some(LibraryFinder::AnyByte(offset, [a, b, c])),
-        _ => None,
-    }
-}
-
 /// The smallest loop that fits `P` probes.
-fn fitted_probes<const P: usize>(probes: &[ProbeList]) -> LibraryFinder {
+fn fitted_probes<const P: usize>(probes: &[ProbeList], outline: Outline) -> LibraryFinder {
     match probes.iter().map(|probe| probe.bytes.ranges.len()).max() {
         None | Some(..=1) => {
-            let fixed = fixed_probes::<P, 1>(probes);
+            let fixed = fixed_probes::<P, 1>(probes, outline);
             let is_byte = |Probe { bytes: Ranges { ranges: [it], high }, .. }: &Probe<1>| {
                 !high && it.fold == 0 && it.span == 0
             };
-            if fixed.0.iter().all(is_byte) { kernel(Exact(fixed)) } else { kernel(fixed) }
+            if fixed.probes.iter().all(is_byte) { kernel(Exact(fixed)) } else { kernel(fixed) }
         }
-        Some(2) => kernel(fixed_probes::<P, 2>(probes)),
-        Some(_) => kernel(fixed_probes::<P, MOST_RANGES>(probes)),
+        Some(2) => kernel(fixed_probes::<P, 2>(probes, outline)),
+        Some(_) => kernel(fixed_probes::<P, MOST_RANGES>(probes, outline)),
     }
 }
 
-fn fixed_probes<const P: usize, const N: usize>(probes: &[ProbeList]) -> Probes<P, N> {
+fn fixed_probes<const P: usize, const N: usize>(
+    probes: &[ProbeList],
+    outline: Outline,
+) -> Probes<P, N> {
     let fixed =
         |probe: &ProbeList| Probe { offset: probe.offset, bytes: fixed_ranges(&probe.bytes) };
-    Probes(from_fn(|index| fixed(&probes[index])))
+    Probes { probes: from_fn(|index| fixed(&probes[index])), outline }
 }
 
 fn fitted_teddy<const P: usize>(offsets: &[usize], halves: &[Halves]) -> LibraryFinder {
@@ -144,12 +129,6 @@ fn fixed_ranges<const N: usize>(list: &RangeList) -> Ranges<N> {
 impl Finder for LibraryFinder {
     #[inline]
     fn find(&self, text: &[u8], at: usize) -> Option<usize> {
-        match self {
-            Self::Byte(offset, byte) => Some(at + memchr::memchr(*byte, text.get(at + offset..)?)?),
-            &Self::AnyByte(offset, [a, b, c]) => {
-                Some(at + memchr::memchr3(a, b, c, text.get(at + offset..)?)?)
-            }
-            Self::Kernel(finder) => finder.find(text, at),
-        }
+        self.0.find(text, at)
     }
 }

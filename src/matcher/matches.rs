@@ -55,6 +55,7 @@ impl<'m, 't> Matches<'m, 't> {
         match self.rest.as_deref_mut() {
             Some(Source::Minimal(matches)) => matches.next(),
             Some(_) => self.next_on_any_machine(),
+            None if self.engine.has_no_room(self.text, self.cursor.at) => None,
             None => self.next_apart(),
         }
     }

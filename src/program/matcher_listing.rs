@@ -7,6 +7,7 @@ use std::cell::OnceCell;
 
 use nerode_runtime::nfa::simulation;
 use nerode_runtime::pattern;
+use nerode_runtime::search::plan::Lengths;
 
 use super::{FromStart, GroupListing, Listing, MachineListing, NfaListing, SearchPlan};
 use super::{Target, Widths, nfa, search, table};
@@ -57,6 +58,7 @@ pub(crate) enum First {
     Anywhere(Box<Listing<SearchPlan>>),
     AtStart {
         scan: Box<FromStart>,
+        lengths: Lengths,
         /// Whether a scan can read on after it has accepted, so that `is_match` has to stop it.
         can_stop_early: bool,
     },
@@ -138,7 +140,9 @@ impl MatcherListing {
             Err(overflow) => {
                 let note = blueprint.note(Machine::Filtered, or_refuse(overflow.clone())?);
                 let filter = blueprint.filter(target.room);
-                (First::Filtered(searching(&filter, None, limits, target)), Some(note))
+                let mut listing = searching(&filter, None, limits, target);
+                listing.program.plan.lengths.least = blueprint.least_len();
+                (First::Filtered(listing), Some(note))
             }
         };
         if let (First::Anywhere(listing), false) = (&mut first, is_module) {
@@ -252,7 +256,11 @@ impl First {
     fn new(scanner: &Scanner, filter: Option<&Scanner>, limits: Limits, target: Target) -> Self {
         if search::starts_at_edge(&scanner.graph) {
             let scan = Box::new(FromStart::from_start(scanner, target));
-            return Self::AtStart { scan, can_stop_early: can_read_on(scanner) };
+            return Self::AtStart {
+                scan,
+                lengths: search::lengths(scanner),
+                can_stop_early: can_read_on(scanner),
+            };
         }
         Self::Anywhere(searching(scanner, filter, limits, target))
     }

@@ -2,19 +2,19 @@
 
 use bit_set::BitSet;
 use nerode_runtime::program::Program;
-use nerode_runtime::search::plan::{Anchor, Unanchored};
+use nerode_runtime::search::plan::{Anchor, Lengths, Unanchored};
 use nerode_runtime::search::prefilter::Prefilter;
 
 use super::{Columns, Owned, Target, Technique, prefilter, table, unanchored};
 use crate::alphabet::ClassId;
 use crate::dfa::{Graph, Scanner, StateId, split_tag};
 use crate::limits::Limits;
-use crate::syntax::Context;
+use crate::syntax::{Context, Unit};
 
 /// A run-time `Search`, with a description of its finder, and no loop yet.
 pub(crate) struct SearchPlan {
     pub(crate) anchor: Anchor,
-    pub(crate) least_len: usize,
+    pub(crate) lengths: Lengths,
     pub(crate) unanchored: Option<Unanchored<Owned>>,
     pub(crate) prefilter: Option<Prefilter<Technique>>,
 }
@@ -39,23 +39,47 @@ pub(crate) fn lacks_unanchored(plan: &SearchPlan, scanner: &Scanner) -> bool {
 
 fn plan(scanner: &Scanner, filter: Option<&Scanner>, limits: Limits, target: Target) -> SearchPlan {
     let graph = &scanner.graph;
-    let accepting = graph.states().zip(graph.depths()).filter(|it| !graph.tags_of(it.0).is_empty());
-    let least_len = accepting.map(|it| it.1).min().unwrap_or(0);
+    let lengths = lengths(scanner);
     if starts_at_edge(graph) {
-        return SearchPlan { anchor: Anchor::Start, least_len, unanchored: None, prefilter: None };
+        return SearchPlan { anchor: Anchor::Start, lengths, unanchored: None, prefilter: None };
     }
     let unanchored =
         if wastes_no_attempt(scanner) { None } else { tables(scanner, limits, target) };
     if unanchored.is_some() && ends_at_edge(graph) {
         // The reverse DFA finds the start from the end of the text, so there is nothing to skip.
-        return SearchPlan { anchor: Anchor::End, least_len, unanchored, prefilter: None };
+        return SearchPlan { anchor: Anchor::End, lengths, unanchored, prefilter: None };
     }
     SearchPlan {
         anchor: Anchor::Neither,
-        least_len,
+        lengths,
         unanchored,
         prefilter: prefilter::choose([scanner].into_iter().chain(filter), target),
     }
+}
+
+/// Only a match that has to be all of the text bounds its length from above.
+pub(super) fn lengths(Scanner { alphabet, graph, .. }: &Scanner) -> Lengths {
+    let accepting = || graph.states().filter(|&state| !graph.tags_of(state).is_empty());
+    let depths = graph.depths();
+    let least = accepting().map(|state| depths[state.index()]).min().unwrap_or(0);
+    let is_whole = starts_at_edge(graph) && ends_at_edge(graph);
+    let Some(order) = is_whole.then(|| graph.topological_order(|_| true)).flatten() else {
+        return Lengths { least, most: usize::MAX };
+    };
+    // The runs rise, so the last of a class has its widest symbols.
+    let mut widths = vec![1; alphabet.class_count()];
+    let ends = alphabet.runs()[1..].iter().map(|run| run.0 - 1).chain([char::MAX.into()]);
+    for (run, last) in alphabet.runs().iter().zip(ends).filter(|_| alphabet.unit() == Unit::Char) {
+        widths[run.1.index()] = char::from_u32(last).map_or(3, char::len_utf8);
+    }
+    let mut longest = vec![0; graph.state_count()];
+    for state in order {
+        for edge in graph.edges_of(state) {
+            let through = longest[state.index()] + widths[edge.class.index()];
+            longest[edge.target.index()] = through.max(longest[edge.target.index()]);
+        }
+    }
+    Lengths { least, most: accepting().map(|state| longest[state.index()]).max().unwrap_or(0) }
 }
 
 fn tables(scanner: &Scanner, limits: Limits, target: Target) -> Option<Unanchored<Owned>> {

@@ -172,5 +172,7 @@ fn overrun_limit(graph: &Graph) -> usize {
     if graph.topological_order(|_| true).is_some() {
         return usize::MAX;
     }
-    LEAST + LONGEST_CHARACTER * graph.depths().last().unwrap_or(&0)
+    LEAST
+        + LONGEST_CHARACTER
+            * graph.depths().into_iter().filter(|&it| it < usize::MAX).max().unwrap_or(0)
 }

@@ -9,10 +9,10 @@
 //! with the sorted special states of regex-automata.
 
 use crate::classes::Classes;
-use crate::ids::{Context, Entry, Outcome, State};
+use crate::ids::{Class, Context, Entry, Outcome, State};
 use crate::loops;
 use crate::scan::Scan;
-use crate::storage::Storage;
+use crate::storage::{Number, Storage};
 use crate::table::Table;
 
 /// A table with the classes that it reads.
@@ -73,6 +73,35 @@ impl<S: Storage> Dfa<'_, S> {
         classes.take_while(|&class| self.table.next(state, class) == state).count()
     }
 
+    /// Reads while each byte is a symbol, up to a state that is sorted no later than `until`.
+    #[inline(always)]
+    pub fn run_narrow(self, text: &[u8], head: Head, until: State) -> Head {
+        if S::MAY_OVERLAP && self.table.check.is_some() {
+            return self.run_by(text, head, until, |state, class| self.table.next(state, class));
+        }
+        // The column is added first, so that one load is all that waits for the state.
+        let cells = &self.table.cells[..];
+        self.run_by(text, head, until, |state, class| State(cells[class.0..][state.0].get()))
+    }
+
+    #[inline(always)]
+    fn run_by(
+        self,
+        text: &[u8],
+        mut head: Head,
+        until: State,
+        next: impl Fn(State, Class) -> State,
+    ) -> Head {
+        while head.at < text.len() {
+            let Some(class) = self.classes.of_narrow(text[head.at]) else { break };
+            head = Head { at: head.at + 1, state: next(head.state, class) };
+            if head.state.0 <= until.0 {
+                break;
+            }
+        }
+        head
+    }
+
     /// Runs to the dead state, or only to the first acceptance if `EARLIEST`.
     #[inline(always)]
     pub fn scan<const EARLIEST: bool>(self, text: &[u8], from: Head) -> Scan {
@@ -105,6 +134,9 @@ impl<S: Storage> Dfa<'_, S> {
                 break;
             }
             head = self.step(text, head);
+            if !table.is_special(head.state) {
+                head = self.run_narrow(text, head, table.last.accepting);
+            }
         }
         count_steps!(Table, head.at - from.at);
         let last = Head { at: end, state: accepted };

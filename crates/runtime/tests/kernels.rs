@@ -3,7 +3,7 @@
 use nerode_runtime::vector::cpu;
 use nerode_runtime::vector::kernel::{Kernel, Vector};
 use nerode_runtime::vector::portable::Portable;
-use nerode_runtime::vector::probes::{Probe, Probes};
+use nerode_runtime::vector::probes::{Outline, Probe, Probes};
 use nerode_runtime::vector::ranges::{ByteRange, Ranges};
 use nerode_runtime::vector::run::Run;
 use nerode_runtime::vector::teddy::{self, Teddy};
@@ -63,11 +63,14 @@ fn all_kernels_agree_with_plain_loops() {
         check(random, &Seek(set, goal), |rest| set.contains(rest[0]) == goal);
 
         let gap = 1 + random.below(20);
-        check(
-            random,
-            &Probes([Probe { offset: 0, bytes: set }, Probe { offset: gap, bytes: other }]),
-            |rest| set.contains(rest[0]) && rest.get(gap).is_some_and(|&byte| other.contains(byte)),
-        );
+        let probes = [Probe { offset: 0, bytes: set }, Probe { offset: gap, bytes: other }];
+        // It asks for one bit to be clear, in any of its bytes.
+        let (mut outline, place) = (Outline::default(), random.below(32));
+        outline.masks[place / 8] = u64::from(goal) << (place % 8 * 8);
+        check(random, &Probes { probes, outline }, |rest| {
+            let fits = !goal || rest.len() < 32 || rest[place] % 2 == 0;
+            fits && set.contains(rest[0]) && rest.get(gap).is_some_and(|&byte| other.contains(byte))
+        });
 
         let len = 2 + random.below(31);
         check(random, &Run { bytes: set, len }, |rest| {

@@ -142,7 +142,9 @@ impl Lazy {
     pub(super) fn filtering(&self) -> &Linked {
         self.filtering.get_or_init(|| {
             let target = Target::LIBRARY.within(FILTER_ROOM);
-            finder::link(program::searching(self.filter(), None, Limits::DEFAULT, target))
+            let mut program = program::searching(self.filter(), None, Limits::DEFAULT, target);
+            program.plan.lengths.least = self.blueprint.least_len();
+            finder::link(program)
         })
     }
 

@@ -1,6 +1,7 @@
 //! Picking a window, and the technique to find it with, by their expected cycles for each byte.
 
 use nerode_runtime::search::prefilter::Prefilter;
+use nerode_runtime::vector::probes::Outline;
 use nerode_runtime::vector::teddy::Halves;
 
 use super::byte_graph::ByteGraph;
@@ -13,19 +14,9 @@ use crate::program::{ByteSet, RangeList, Target};
 /// A way to find a window. Each is a kernel of `nerode_runtime::vector`.
 #[derive(Clone, Debug)]
 pub(crate) enum Technique {
-    Probes {
-        probes: Vec<ProbeList>,
-        /// The window's columns, from offset 0.
-        columns: Vec<ByteSet>,
-    },
-    Teddy {
-        offsets: Vec<usize>,
-        halves: Vec<Halves>,
-    },
-    Run {
-        bytes: RangeList,
-        len: usize,
-    },
+    Probes { probes: Vec<ProbeList>, outline: Outline },
+    Teddy { offsets: Vec<usize>, halves: Vec<Halves> },
+    Run { bytes: RangeList, len: usize },
 }
 
 /// A run-time [`Probe`](nerode_runtime::vector::probes::Probe), with any number of ranges.
@@ -38,8 +29,9 @@ pub(crate) struct ProbeList {
 pub(crate) const MOST_PROBES: usize = 3;
 pub(crate) const MOST_RANGES: usize = 4;
 
-/// A prefilter that costs more than this does not beat the DFA alone.
-const WORTHWHILE: f64 = 3.5;
+/// A prefilter that costs more than this hardly ever beats the DFA alone. One that costs half as much
+/// may not either, but it turns itself off, and in a text of another script it skips nearly all.
+const WORTHWHILE: f64 = 6.0;
 /// The lines of a text tend to end alike, so a window with a line end must promise this much more.
 const LINE_END_DOUBT: f64 = 4.0;
 const PER_COMPARE: f64 = 0.015;
@@ -120,12 +112,28 @@ fn probes(window: &Window, target: Target) -> Vec<Proposal> {
         let probes: Vec<ProbeList> = offsets.iter().map(probe).collect();
         Proposal {
             scan_cost: PER_COMPARE * compares(&probes, target) as f64,
-            technique: Technique::Probes { probes, columns: window.columns[start..].to_vec() },
+            technique: Technique::Probes { probes, outline: outline(window, start) },
             start,
             stops_per_byte: together(offsets.iter().map(|&at| columns[at])),
         }
     };
     (1..=MOST_PROBES.min(columns.len())).map(proposal).collect()
+}
+
+/// The outline of `window`, for a kernel that reports its offset `start`.
+fn outline(window: &Window, start: usize) -> Outline {
+    let mut outline = Outline { before: start, ..Outline::default() };
+    for (at, column) in window.columns.iter().enumerate() {
+        let first = column.first().unwrap_or(0);
+        // Within a span, every bit varies up to the highest in which its ends differ.
+        let varying = column.spans().fold(0, |bits, span| {
+            bits | span.start() ^ first
+                | u8::MAX.unbounded_shr((span.start() ^ span.end()).leading_zeros())
+        });
+        outline.masks[at / 8] |= u64::from(!varying) << (at % 8 * 8);
+        outline.values[at / 8] |= u64::from(first & !varying) << (at % 8 * 8);
+    }
+    outline
 }
 
 /// Generated code makes only the compares that it needs. The library has loops of a few sizes, which

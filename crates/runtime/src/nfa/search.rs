@@ -90,6 +90,9 @@ impl<'p, S: Storage, F: Finder, N: Storage, W: Words> Filtered<'p, S, F, N, W> {
 
     #[inline(never)]
     pub fn find_at(&self, text: &[u8], at: usize) -> Option<Match> {
+        if self.filter.has_no_room(text, at) || self.filter.has_no_window(text, at) {
+            return None;
+        }
         self.resume(text, at, None).next()
     }
 
@@ -144,8 +147,15 @@ impl<'p, S: Storage, F: Finder, N: Storage, W: Words> Filtered<'p, S, F, N, W> {
 impl<S: Storage, F: Finder, N: Storage, W: Words> Iterator for Matches<'_, '_, S, F, N, W> {
     type Item = Match;
 
-    #[inline(never)]
+    #[inline]
     fn next(&mut self) -> Option<Match> {
+        if self.filter.has_no_room(self.verifier.text, self.at) { None } else { self.next_match() }
+    }
+}
+
+impl<S: Storage, F: Finder, N: Storage, W: Words> Matches<'_, '_, S, F, N, W> {
+    #[inline(never)]
+    fn next_match(&mut self) -> Option<Match> {
         loop {
             let Some(start) = self.next_candidate() else {
                 (self.at, self.glance_until) = (usize::MAX, 0);
@@ -168,9 +178,7 @@ impl<S: Storage, F: Finder, N: Storage, W: Words> Iterator for Matches<'_, '_, S
             }
         }
     }
-}
 
-impl<S: Storage, F: Finder, N: Storage, W> Matches<'_, '_, S, F, N, W> {
     fn next_candidate(&mut self) -> Option<usize> {
         if self.at < self.glance_until {
             return glance::next_start(

@@ -81,15 +81,8 @@ fn run<S: Storage>(
 
 /// Reads while each byte is a symbol.
 #[inline(never)]
-fn run_narrow<S: Storage>(dfa: Dfa<'_, S>, text: &[u8], mut head: Head, until: State) -> Head {
-    while head.at < text.len() {
-        let Some(class) = dfa.classes.of_narrow(text[head.at]) else { break };
-        head = Head { at: head.at + 1, state: dfa.table.next(head.state, class) };
-        if head.state.0 <= until.0 {
-            break;
-        }
-    }
-    head
+fn run_narrow<S: Storage>(dfa: Dfa<'_, S>, text: &[u8], head: Head, until: State) -> Head {
+    dfa.run_narrow(text, head, until)
 }
 
 /// Reads characters of one byte or two. In Russian or Greek each space changes the width, so a

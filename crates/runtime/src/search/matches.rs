@@ -126,6 +126,9 @@ impl<S: Storage, F: Finder> Iterator for Matches<'_, '_, S, F> {
 
     #[inline]
     fn next(&mut self) -> Option<Match> {
+        if self.program.has_no_room(self.progress.text, self.progress.at) {
+            return None;
+        }
         (self.program.plan.next)(&mut self.progress, &self.program)
     }
 }
@@ -171,7 +174,7 @@ impl<'t, W: Words> Progress<'t, W> {
         program: &Searcher<S, impl Finder>,
     ) -> Option<Match> {
         let (plan, text, mut at) = (&program.plan, self.text, self.at);
-        while at <= text.len() && !program.is_too_short(text, at) {
+        while at <= text.len() {
             debug_assert!(program.classes.boundary(text, at) == at);
             let Candidates { first, last } = match &plan.prefilter {
                 Some(prefilter) => {

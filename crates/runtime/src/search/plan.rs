@@ -10,8 +10,7 @@ use crate::table::Table;
 /// The plan of a matcher's program. `F` is the type of its [`Finder`].
 pub struct Search<S: Storage, F> {
     pub anchor: Anchor,
-    /// No match has fewer bytes.
-    pub least_len: usize,
+    pub lengths: Lengths,
     /// Absent if trying each offset is cheap anyway, or if the tables would be too large.
     pub unanchored: Option<Unanchored<S>>,
     pub prefilter: Option<Prefilter<F>>,
@@ -20,6 +19,13 @@ pub struct Search<S: Storage, F> {
 
 /// The program of a matcher.
 pub type Searcher<S, F> = Program<S, Search<S, F>>;
+
+/// The fewest and the most bytes, from where a search starts, of a text that has a match.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub struct Lengths {
+    pub least: usize,
+    pub most: usize,
+}
 
 /// An end of the text that every match touches.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -44,24 +50,47 @@ impl<S: Storage, F: Finder> Searcher<S, F> {
     }
 
     /// A match from `at` on, as far as it takes to know that there is one. Its start means nothing.
-    #[inline(never)]
+    #[inline]
     pub fn earliest_at(&self, text: &[u8], at: usize) -> Option<Match> {
-        if self.plan.anchor == Anchor::Start && at == 0 {
-            return self.dfa().scan_by_call::<true>(text, self.start(text, 0)).to_match(0);
-        }
-        if self.is_too_short(text, at) { None } else { Matches::new(self, text, at).earliest() }
+        if self.has_no_room(text, at) { None } else { self.first::<true>(text, at) }
     }
 
     /// The first match from `at` on.
-    #[inline(never)]
+    #[inline]
     pub fn find_at(&self, text: &[u8], at: usize) -> Option<Match> {
-        if self.is_too_short(text, at) { None } else { Matches::new(self, text, at).next() }
+        if self.has_no_room(text, at) { None } else { self.first::<false>(text, at) }
     }
 
-    /// Whether no match fits in `text` from `at` on.
+    /// Whether the length of `text` from `at` on rules a match out.
     #[inline(always)]
-    pub fn is_too_short(&self, text: &[u8], at: usize) -> bool {
-        text.len().saturating_sub(at) < self.plan.least_len
+    pub fn has_no_room(&self, text: &[u8], at: usize) -> bool {
+        let Lengths { least, most } = self.plan.lengths;
+        !matches!(text.len().checked_sub(at), Some(len) if least <= len && len <= most)
+    }
+
+    /// Whether `text` is short from `at` on, and the prefilter rules it out. Such a text seldom has a
+    /// match, and is not worth setting a search up.
+    #[inline(always)]
+    pub fn has_no_window(&self, text: &[u8], at: usize) -> bool {
+        const SHORT: usize = 256;
+        let prefilter = self.plan.prefilter.as_ref().filter(|_| text.len() - at < SHORT);
+        matches!(prefilter, Some(it) if it.next_window(text, at).is_none())
+    }
+
+    #[inline(never)]
+    fn first<const EARLIEST: bool>(&self, text: &[u8], at: usize) -> Option<Match> {
+        if self.plan.anchor == Anchor::Start {
+            let scan =
+                (at == 0).then(|| self.dfa().scan_by_call::<EARLIEST>(text, self.start(text, 0)));
+            return scan?.to_match(0);
+        }
+        if self.has_no_window(text, at) { None } else { self.search::<EARLIEST>(text, at) }
+    }
+
+    #[inline(never)]
+    fn search<const EARLIEST: bool>(&self, text: &[u8], at: usize) -> Option<Match> {
+        let mut matches = Matches::new(self, text, at);
+        if EARLIEST { matches.earliest() } else { matches.next() }
     }
 
     #[inline]

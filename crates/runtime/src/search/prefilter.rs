@@ -71,10 +71,7 @@ impl<F: Finder> Prefilter<F> {
         if at < usage.off_until {
             return Some(Candidates { first: at, last: usage.off_until.min(text.len()) });
         }
-        let found = match self.finder.find(text, at) {
-            None if self.overhangs => self.find_at_end(text, at),
-            found => found,
-        };
+        let found = self.next_window(text, at);
         count_steps!(Prefilter, found.unwrap_or(text.len()) - at);
         let window = found?;
         let floor = at.max(window.saturating_sub(self.reach));
@@ -93,6 +90,14 @@ impl<F: Finder> Prefilter<F> {
             (usage.debt, usage.off_until) = (0, window + REST);
         }
         Some(Candidates { first, last: window })
+    }
+
+    #[inline(always)]
+    pub fn next_window(&self, text: &[u8], at: usize) -> Option<usize> {
+        match self.finder.find(text, at) {
+            None if self.overhangs => self.find_at_end(text, at),
+            found => found,
+        }
     }
 
     /// The end of the text ends a line too, so look again as if a line feed stood there.

@@ -47,36 +47,36 @@ pub trait Vector: Copy {
 }
 
 #[inline(always)]
-fn lowest(bits: u32) -> Option<usize> {
+pub fn lowest(bits: u32) -> Option<usize> {
     if bits == 0 { None } else { Some(bits.trailing_zeros() as usize) }
 }
 
-/// The first window from `at` on that passes, where fewer are left than a vector has bytes. A
-/// window has `reach` bytes after its first, and `test` gives a bit for each that starts in a vector.
+/// A bit for each window from `at` on that passes, where fewer are left than a vector has bytes. A
+/// window has `reach` bytes after its first. `test` gives a bit for each that starts in a vector.
 ///
-/// The last vector of the text overlaps what has been tested. A text that is shorter is padded.
+/// The last vector of the text overlaps what has been tested. In a text that is shorter, `passes`
+/// tests each window: a padded copy would have to be read back before its stores are done.
 #[inline(always)]
 pub fn last_windows<V: Vector>(
-    text: &[u8],
-    at: usize,
+    (text, at): (&[u8], usize),
     reach: usize,
     test: impl FnOnce(&[u8]) -> u32,
-) -> Option<usize> {
-    let count = text.len().checked_sub(at + reach).filter(|&count| count > 0)?;
-    let mut padded;
-    let (bytes, passed) = match text.len().checked_sub(reach + V::WIDTH) {
-        Some(last) => (&text[last..], at - last),
+    passes: impl Fn(&[u8]) -> bool,
+) -> u32 {
+    match text.len().checked_sub(reach + V::WIDTH) {
+        _ if at + reach >= text.len() => 0,
+        Some(last) => (test(&text[last..]) & (u32::MAX >> (32 - V::WIDTH))) >> (at - last),
         None => {
-            padded = [0; 64];
-            padded[..text.len()].copy_from_slice(text);
-            (&padded[..], at)
+            text[at..].windows(reach + 1).rfold(0, |bits, it| bits << 1 | u32::from(passes(it)))
         }
-    };
-    Some(at + lowest(test(bytes) >> passed).filter(|&offset| offset < count)?)
+    }
 }
 
 /// A search for the first offset from `at` on that passes some test.
 pub trait Kernel {
+    /// Whether it gains from wide vectors on a short text too, since only those can look up.
+    const LOOKS_UP: bool = false;
+
     /// An optimized build must inline this, so that it takes on the instruction set of its caller.
     fn run<V: Vector>(&self, cpu: V, text: &[u8], at: usize) -> Option<usize>;
 }
@@ -88,6 +88,8 @@ pub trait Constant {
 }
 
 impl<C: Constant> Kernel for C {
+    const LOOKS_UP: bool = C::Kernel::LOOKS_UP;
+
     #[inline(always)]
     fn run<V: Vector>(&self, cpu: V, text: &[u8], at: usize) -> Option<usize> {
         C::KERNEL.run(cpu, text, at)

@@ -16,13 +16,13 @@ pub struct Run<const N: usize> {
 }
 
 impl<const N: usize> Run<N> {
-    /// A bit for each run that lies within the 64 bytes of `block`.
+    /// A bit for each run that lies within `block`, which has from one vector to 64 bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn starts<V: Vector>(&self, cpu: V, block: &[u8]) -> u64 {
         let mut starts = 0;
         for index in 0..64 / V::WIDTH {
-            let found = self.bytes.test(cpu, &block[index * V::WIDTH..]);
-            starts |= u64::from(cpu.bits(found)) << (index * V::WIDTH);
+            let offset = (index * V::WIDTH).min(block.len() - V::WIDTH);
+            starts |= u64::from(cpu.bits(self.bytes.test(cpu, &block[offset..]))) << offset;
         }
         // The length of run that a bit stands for.
         let mut covered = 1;
@@ -57,10 +57,12 @@ impl<const N: usize> Kernel for Run<N> {
             }
             at += 65 - self.len;
         }
-        let last = text.len().checked_sub(at + self.len)?;
-        let mut padded = [0; 64];
-        padded[..text.len() - at].copy_from_slice(&text[at..]);
-        let first = self.starts(cpu, &padded).trailing_zeros() as usize;
-        if first <= last { Some(at + first) } else { None }
+        let Some(last) = text.len().checked_sub(V::WIDTH).filter(|_| at + self.len <= text.len())
+        else {
+            return Some(at + self.first_in(text.get(at..)?)?);
+        };
+        let first = at.min(last);
+        let starts = self.starts(cpu, &text[first..]) >> (at - first);
+        if starts == 0 { None } else { Some(at + starts.trailing_zeros() as usize) }
     }
 }

@@ -8,7 +8,7 @@
 //! Cost: two shuffles for each of the `P` bytes, for each vector of text.
 //! Source: Qiu and others, "Teddy: an efficient SIMD-based literal matching engine", 2021.
 
-use crate::vector::kernel::{Kernel, Vector, last_windows};
+use crate::vector::kernel::{Kernel, Vector, last_windows, lowest};
 
 /// The buckets that allow each low half of a byte, and each high half.
 pub type Halves = [[u8; 16]; 2];
@@ -48,6 +48,8 @@ impl<const P: usize> Teddy<P> {
 }
 
 impl<const P: usize> Kernel for Teddy<P> {
+    const LOOKS_UP: bool = true;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<V: Vector>(&self, cpu: V, text: &[u8], mut at: usize) -> Option<usize> {
         let (width, reach) = (V::WIDTH, self.offsets[P - 1]);
@@ -73,15 +75,16 @@ impl<const P: usize> Kernel for Teddy<P> {
                 at += 2 * width;
             }
         }
-        last_windows::<V>(
-            text,
-            at,
+        let bits = last_windows::<V>(
+            (text, at),
             reach,
             #[inline(always)]
             |bytes| match self.buckets(cpu, bytes) {
                 Some(buckets) => !cpu.bits(cpu.within(buckets, 0, 0)),
                 None => 0,
             },
-        )
+            |window| self.passes(window),
+        );
+        Some(at + lowest(bits)?)
     }
 }

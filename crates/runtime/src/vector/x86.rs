@@ -19,9 +19,9 @@ pub struct Avx2(());
 /// The vectors that need no check at run time.
 pub const BASELINE: Sse2 = Sse2;
 
-/// Runs `kernel` on the widest vectors there are.
+/// Runs `kernel` on the widest vectors there are, unless the text is too short to fill them.
 #[inline]
-pub fn run(kernel: &impl Kernel, text: &[u8], at: usize) -> Option<usize> {
+pub fn run<K: Kernel>(kernel: &K, text: &[u8], at: usize) -> Option<usize> {
     #[target_feature(enable = "avx2")]
     unsafe fn wide(cpu: Avx2, job: &impl Kernel, text: &[u8], at: usize) -> Option<usize> {
         job.run(cpu, text, at)
@@ -30,7 +30,7 @@ pub fn run(kernel: &impl Kernel, text: &[u8], at: usize) -> Option<usize> {
     fn narrow(job: &impl Kernel, text: &[u8], at: usize) -> Option<usize> {
         job.run(Sse2, text, at)
     }
-    match Avx2::detect() {
+    match Avx2::detect().filter(|_| K::LOOKS_UP || text.len() >= 64) {
         // SAFETY: the processor has AVX2, as `cpu` proves.
         Some(cpu) => unsafe { wide(cpu, kernel, text, at) },
         None => narrow(kernel, text, at),
