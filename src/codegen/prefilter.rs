@@ -5,12 +5,12 @@ use nerode_runtime::vector::ranges::ByteRange;
 use nerode_runtime::vector::teddy;
 
 use super::arrays::byte_string;
-use super::source::{Source, array, byte_literal, size_literal, structure};
+use super::source::{Source, array, byte_literal, optional, size_literal, structure};
 use crate::program::{ProbeList, RangeList, Technique};
 
 /// Writes the kernel of `prefilter` as the type `Window`, and returns an expression for the rest.
 pub(super) fn write(out: &mut Source, prefilter: &Prefilter<Technique>) -> String {
-    let Prefilter { finder, reach, before, overhangs } = prefilter;
+    let Prefilter { finder, reach, before, overhangs, match_len } = prefilter;
     let Kernel { type_name, value } = kernel(finder);
     out.line("struct Window;");
     out.blank();
@@ -24,6 +24,7 @@ pub(super) fn write(out: &mut Source, prefilter: &Prefilter<Technique>) -> Strin
         ("reach", size_literal(*reach)),
         ("before", format!("*{}", byte_string(before))),
         ("overhangs", overhangs.to_string()),
+        ("match_len", optional(*match_len)),
     ];
     structure("runtime::search::prefilter::Prefilter", &fields)
 }
@@ -49,7 +50,13 @@ fn kernel(technique: &Technique) -> Kernel {
                     ("outline", format!("runtime::vector::probes::{outline:?}")),
                 ],
             );
-            Kernel { type_name: format!("{PATH}<{}, {count}>", probes.len()), value }
+            Kernel {
+                type_name: format!(
+                    "{PATH}<{}, runtime::vector::ranges::Ranges<{count}>>",
+                    probes.len()
+                ),
+                value,
+            }
         }
         Technique::Teddy { offsets, halves } => {
             const PATH: &str = "runtime::vector::teddy::Teddy";

@@ -8,9 +8,9 @@ use nerode_runtime::search::matches::next_in_any;
 use nerode_runtime::search::plan::{Search, Searcher};
 use nerode_runtime::search::prefilter::{Finder, Prefilter};
 use nerode_runtime::vector::cpu;
-use nerode_runtime::vector::kernel::{Kernel, Vector};
+use nerode_runtime::vector::kernel::Kernel;
 use nerode_runtime::vector::probes::{Outline, Probe, Probes};
-use nerode_runtime::vector::ranges::{ByteRange, Ranges};
+use nerode_runtime::vector::ranges::Ranges;
 use nerode_runtime::vector::run::Run;
 use nerode_runtime::vector::teddy::{self, Halves, Teddy};
 
@@ -29,11 +29,8 @@ pub(super) fn link(program: Program<Owned, SearchPlan>) -> Linked {
         code,
         plan: SearchPlan { anchor, lengths, unanchored, prefilter },
     } = program;
-    let prefilter = prefilter.map(|Prefilter { finder, reach, before, overhangs }| Prefilter {
-        finder: finder.into(),
-        reach,
-        before,
-        overhangs,
+    let prefilter = prefilter.map(|Prefilter { finder, reach, before, overhangs, match_len }| {
+        Prefilter { finder: finder.into(), reach, before, overhangs, match_len }
     });
     let plan = Search { anchor, lengths, unanchored, prefilter, next: next_in_any };
     Program { classes, table, code, plan }
@@ -47,21 +44,6 @@ struct Widest<K>(K);
 impl<K: Kernel> Finder for Widest<K> {
     fn find(&self, text: &[u8], at: usize) -> Option<usize> {
         cpu::run(&self.0, text, at)
-    }
-}
-
-/// Probes that are each for one byte. Saying so in constants leaves one compare for each.
-struct Exact<const P: usize>(Probes<P, 1>);
-
-impl<const P: usize> Kernel for Exact<P> {
-    #[inline(always)]
-    fn run<V: Vector>(&self, cpu: V, text: &[u8], at: usize) -> Option<usize> {
-        let mut exact = self.0;
-        for Probe { bytes, .. } in &mut exact.probes {
-            let range = ByteRange { fold: 0, span: 0, ..bytes.ranges[0] };
-            *bytes = Ranges { ranges: [range], high: false };
-        }
-        exact.run(cpu, text, at)
     }
 }
 
@@ -94,27 +76,24 @@ impl From<Technique> for LibraryFinder {
 }
 
 /// The smallest loop that fits `P` probes.
-fn fitted_probes<const P: usize>(probes: &[ProbeList], outline: Outline) -> LibraryFinder {
-    match probes.iter().map(|probe| probe.bytes.ranges.len()).max() {
-        None | Some(..=1) => {
-            let fixed = fixed_probes::<P, 1>(probes, outline);
-            let is_byte = |Probe { bytes: Ranges { ranges: [it], high }, .. }: &Probe<1>| {
-                !high && it.fold == 0 && it.span == 0
-            };
-            if fixed.probes.iter().all(is_byte) { kernel(Exact(fixed)) } else { kernel(fixed) }
-        }
-        Some(2) => kernel(fixed_probes::<P, 2>(probes, outline)),
-        Some(_) => kernel(fixed_probes::<P, MOST_RANGES>(probes, outline)),
+fn fitted_probes<const P: usize>(list: &[ProbeList], outline: Outline) -> LibraryFinder {
+    fn probes<const P: usize, T>(
+        list: &[ProbeList],
+        outline: Outline,
+        test: fn(&RangeList) -> T,
+    ) -> Probes<P, T> {
+        let probes =
+            from_fn(|index| Probe { offset: list[index].offset, bytes: test(&list[index].bytes) });
+        Probes { probes, outline }
     }
-}
-
-fn fixed_probes<const P: usize, const N: usize>(
-    probes: &[ProbeList],
-    outline: Outline,
-) -> Probes<P, N> {
-    let fixed =
-        |probe: &ProbeList| Probe { offset: probe.offset, bytes: fixed_ranges(&probe.bytes) };
-    Probes { probes: from_fn(|index| fixed(&probes[index])), outline }
+    match list.iter().map(|probe| probe.bytes.ranges.len()).max() {
+        _ if list.iter().all(|probe| probe.bytes.is_one_byte()) => {
+            kernel(probes::<P, _>(list, outline, |it| it.range(0).low))
+        }
+        None | Some(..=1) => kernel(probes::<P, _>(list, outline, fixed_ranges::<1>)),
+        Some(2) => kernel(probes::<P, _>(list, outline, fixed_ranges::<2>)),
+        Some(_) => kernel(probes::<P, _>(list, outline, fixed_ranges::<MOST_RANGES>)),
+    }
 }
 
 fn fitted_teddy<const P: usize>(offsets: &[usize], halves: &[Halves]) -> LibraryFinder {

@@ -21,6 +21,10 @@ pub(crate) struct RangeList {
 }
 
 impl RangeList {
+    pub(crate) fn is_one_byte(&self) -> bool {
+        !self.high && matches!(self.ranges[..], [ByteRange { fold: 0, span: 0, .. }])
+    }
+
     /// The range at `index`. Past the last, one that the set holds anyway, to fill an array.
     pub(crate) fn range(&self, index: usize) -> ByteRange {
         let first_high = ByteRange { fold: 0, low: 0x80, span: 0 };

@@ -9,7 +9,7 @@ use super::{Columns, Owned, Target, Technique, prefilter, table, unanchored};
 use crate::alphabet::ClassId;
 use crate::dfa::{Graph, Scanner, StateId, split_tag};
 use crate::limits::Limits;
-use crate::syntax::{Context, Unit};
+use crate::syntax::Context;
 
 /// A run-time `Search`, with a description of its finder, and no loop yet.
 pub(crate) struct SearchPlan {
@@ -53,7 +53,8 @@ fn plan(scanner: &Scanner, filter: Option<&Scanner>, limits: Limits, target: Tar
         anchor: Anchor::Neither,
         lengths,
         unanchored,
-        prefilter: prefilter::choose([scanner].into_iter().chain(filter), target),
+        prefilter: prefilter::choose([scanner].into_iter().chain(filter), target)
+            .map(|it| Prefilter { match_len: prefilter::match_len(&it, scanner), ..it }),
     }
 }
 
@@ -69,8 +70,8 @@ pub(super) fn lengths(Scanner { alphabet, graph, .. }: &Scanner) -> Lengths {
     // The runs rise, so the last of a class has its widest symbols.
     let mut widths = vec![1; alphabet.class_count()];
     let ends = alphabet.runs()[1..].iter().map(|run| run.0 - 1).chain([char::MAX.into()]);
-    for (run, last) in alphabet.runs().iter().zip(ends).filter(|_| alphabet.unit() == Unit::Char) {
-        widths[run.1.index()] = char::from_u32(last).map_or(3, char::len_utf8);
+    for (run, last) in alphabet.runs().iter().zip(ends) {
+        widths[run.1.index()] = alphabet.unit().width(last);
     }
     let mut longest = vec![0; graph.state_count()];
     for state in order {

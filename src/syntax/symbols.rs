@@ -19,6 +19,15 @@ impl Unit {
         }
     }
 
+    /// How many bytes `symbol` is in a text.
+    pub(crate) fn width(self, symbol: Symbol) -> usize {
+        match self {
+            Self::Byte => 1,
+            // A range may end in the surrogates, which lie among the characters of three bytes.
+            Self::Char => char::from_u32(symbol).map_or(3, char::len_utf8),
+        }
+    }
+
     /// Appends the bytes that `symbol` is in a text.
     pub(crate) fn encode(self, symbol: Symbol, text: &mut Vec<u8>) {
         match (self, char::from_u32(symbol)) {

@@ -9,7 +9,7 @@
 use bit_set::BitSet;
 
 use crate::nfa::Slot;
-use crate::syntax::{Expr, ExprKind, Symbol, Unit};
+use crate::syntax::{Expr, ExprKind, Unit};
 
 /// A slot that lies `distance` bytes before `base`, or after it if that is the start of the match.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -88,10 +88,10 @@ impl Walk {
                 run.saves.push((Slot::end_of(group.number), run.offset));
                 return width;
             }
-            ExprKind::Literal(symbols) => Some(symbols.iter().map(|&it| self.width_of(it)).sum()),
+            ExprKind::Literal(symbols) => Some(symbols.iter().map(|&it| self.unit.width(it)).sum()),
             ExprKind::Set(set) => {
                 let ends = set.ranges().iter().flat_map(|&(first, last)| [first, last]);
-                the_one(ends.map(|symbol| Some(self.width_of(symbol))).collect())
+                the_one(ends.map(|symbol| Some(self.unit.width(symbol))).collect())
             }
             ExprKind::Atomic(body) | ExprKind::Units(body) => return self.visit(body, run),
             ExprKind::Look(_) | ExprKind::Around(_) => Some(0),
@@ -128,14 +128,6 @@ impl Walk {
             base,
             distance: offset.abs_diff(base_offset),
         }));
-    }
-
-    fn width_of(&self, symbol: Symbol) -> usize {
-        match self.unit {
-            Unit::Byte => 1,
-            // A range may end in the surrogates, which lie among the characters of three bytes.
-            Unit::Char => char::from_u32(symbol).map_or(3, char::len_utf8),
-        }
     }
 }
 

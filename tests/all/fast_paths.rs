@@ -96,6 +96,10 @@ fn searches_agree_and_stay_inside_the_text() {
         r"\b\w+\b",
         "é€a|€éb|€€é|éé q",
         "[^@]*@|[a-g ]+q",
+        "(?i-u)iren",
+        "[a-c]b",
+        "[`a]bcdefg",
+        "é€",
     ];
     let random: Vec<String> = (0..8).map(|_| RarePattern::arbitrary(g).0).collect();
     let patterns: Vec<&str> = fixed.into_iter().chain(random.iter().map(String::as_str)).collect();

@@ -8,7 +8,8 @@
 use crate::dfa::Dfa;
 use crate::ids::State;
 use crate::storage::{Number, Storage};
-use crate::vector::cpu::BASELINE;
+use crate::vector::cpu::run;
+use crate::vector::kernel::{Kernel, Vector};
 use crate::vector::ranges::{ByteRange, Ranges};
 
 /// Most loops end within so many bytes, before a look at the list would pay.
@@ -39,7 +40,20 @@ fn far_end<S: Storage>(dfa: Dfa<'_, S>, text: &[u8], at: usize, state: State) ->
         ByteRange { fold, low, span }
     });
     let bytes = Ranges::<RANGES> { ranges, high: flags.get() & HIGH != 0 };
-    let end = bytes.seek(BASELINE, flags.get() & ENDS != 0, text, at);
+    let end = run(&Seek { bytes, goal: flags.get() & ENDS != 0 }, text, at).unwrap_or(text.len());
     debug_assert!(end == at + dfa.loop_len(text[at..].iter(), state));
     end
+}
+
+/// [`Ranges::seek`] as a kernel.
+struct Seek {
+    bytes: Ranges<RANGES>,
+    goal: bool,
+}
+
+impl Kernel for Seek {
+    #[inline(always)]
+    fn run<V: Vector>(&self, cpu: V, text: &[u8], at: usize) -> Option<usize> {
+        Some(self.bytes.seek(cpu, self.goal, text, at))
+    }
 }

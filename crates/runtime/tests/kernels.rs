@@ -68,7 +68,7 @@ fn all_kernels_agree_with_plain_loops() {
         let (mut outline, place) = (Outline::default(), random.below(32));
         outline.masks[place / 8] = u64::from(goal) << (place % 8 * 8);
         check(random, &Probes { probes, outline }, |rest| {
-            let fits = !goal || rest.len() < 32 || rest[place] % 2 == 0;
+            let fits = !goal || rest.len() / 8 <= place / 8 || rest[place] % 2 == 0;
             fits && set.contains(rest[0]) && rest.get(gap).is_some_and(|&byte| other.contains(byte))
         });
 

@@ -1,11 +1,12 @@
 //! Picking a window, and the technique to find it with, by their expected cycles for each byte.
 
-use nerode_runtime::search::prefilter::Prefilter;
+use nerode_runtime::search::prefilter::{LONGEST_WINDOW, Prefilter};
 use nerode_runtime::vector::probes::Outline;
 use nerode_runtime::vector::teddy::Halves;
 
 use super::byte_graph::ByteGraph;
-use super::frequency::{frequency, in_stretches, together};
+use super::frequency::{frequency, in_stretches, takes_any_script, together};
+use super::outline::outline;
 use super::teddy;
 use super::windows::{Window, windows};
 use crate::dfa::Scanner;
@@ -36,6 +37,8 @@ const WORTHWHILE: f64 = 6.0;
 const LINE_END_DOUBT: f64 = 4.0;
 const PER_COMPARE: f64 = 0.015;
 const PER_STOP: f64 = 60.0;
+/// A short window lets more near misses through. This only decides between those that cost alike.
+const PER_BYTE_UNTESTED: f64 = 0.001;
 /// For each byte that is stepped back over and then read again.
 const PER_BYTE_BEFORE: f64 = 8.0;
 /// Whatever the pattern allows, a sentence or a line soon ends the stepping back.
@@ -94,9 +97,24 @@ fn rate(window: &Window, proposal: Proposal) -> Rated {
         false => (1.0 / (1.01 - frequency(before))).min(reach.min(MOST_STEPS_BACK) as f64),
     };
     let per_stop = PER_STOP * if reach == 0 { 1.0 } else { 1.5 } + PER_BYTE_BEFORE * stepped_back;
-    let cost = proposal.scan_cost + proposal.stops_per_byte * per_stop;
+    let tested = match &proposal.technique {
+        Technique::Probes { .. } => window.columns.len(),
+        Technique::Teddy { offsets, .. } => offsets.len(),
+        Technique::Run { len, .. } => *len,
+    };
+    let near_misses = PER_BYTE_UNTESTED * (LONGEST_WINDOW - tested) as f64;
+    let cost = proposal.scan_cost + proposal.stops_per_byte * per_stop + near_misses;
     let (finder, overhangs) = (proposal.technique, window.overhangs);
-    Rated { cost, prefilter: Prefilter { finder, reach, before: before.to_flags(), overhangs } }
+    Rated {
+        cost,
+        prefilter: Prefilter {
+            finder,
+            reach,
+            before: before.to_flags(),
+            overhangs,
+            match_len: None,
+        },
+    }
 }
 
 /// Probes at the rarest column, at the two rarest, and so on.
@@ -118,22 +136,6 @@ fn probes(window: &Window, target: Target) -> Vec<Proposal> {
         }
     };
     (1..=MOST_PROBES.min(columns.len())).map(proposal).collect()
-}
-
-/// The outline of `window`, for a kernel that reports its offset `start`.
-fn outline(window: &Window, start: usize) -> Outline {
-    let mut outline = Outline { before: start, ..Outline::default() };
-    for (at, column) in window.columns.iter().enumerate() {
-        let first = column.first().unwrap_or(0);
-        // Within a span, every bit varies up to the highest in which its ends differ.
-        let varying = column.spans().fold(0, |bits, span| {
-            bits | span.start() ^ first
-                | u8::MAX.unbounded_shr((span.start() ^ span.end()).leading_zeros())
-        });
-        outline.masks[at / 8] |= u64::from(!varying) << (at % 8 * 8);
-        outline.values[at / 8] |= u64::from(first & !varying) << (at % 8 * 8);
-    }
-    outline
 }
 
 /// Generated code makes only the compares that it needs. The library has loops of a few sizes, which
@@ -199,11 +201,12 @@ fn run(window: &Window) -> Option<Proposal> {
 
 /// A superset that takes few compares, made by filling the rarest gaps.
 fn widen(mut set: ByteSet) -> ByteSet {
-    if set.without(!ByteSet::HIGH).len() > 32 {
+    if takes_any_script(set) {
         set |= ByteSet::HIGH;
     }
     while set.to_ranges().ranges.len() > MOST_RANGES {
-        let gaps = (!set).spans().map(|gap| ByteSet::span(*gap.start(), *gap.end()));
+        let inner = (!set).spans().filter(|gap| *gap.start() > 0 && *gap.end() < u8::MAX);
+        let gaps = inner.map(|gap| ByteSet::span(*gap.start(), *gap.end()));
         set |= gaps.min_by(|&a, &b| frequency(a).total_cmp(&frequency(b))).unwrap_or(!set);
     }
     set

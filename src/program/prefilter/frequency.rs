@@ -13,6 +13,12 @@ pub(super) fn frequency(set: ByteSet) -> f64 {
     PROSE.total(set)
 }
 
+/// Whether `set` has the first bytes of many scripts, or nearly all the bytes that can follow them.
+pub(super) fn takes_any_script(set: ByteSet) -> bool {
+    let count = |first, last| set.without(!ByteSet::span(first, last)).len();
+    count(0xC0, 0xFF) > 12 || count(0x80, 0xBF) > 60
+}
+
 /// How often bytes of all of `columns` occur together.
 pub(super) fn together(columns: impl Iterator<Item = ByteSet> + Clone) -> f64 {
     let anywhere = columns.clone().map(frequency);
@@ -50,7 +56,7 @@ impl Text {
         let mut millionths = 0;
         // A pattern that names a few characters beyond ASCII is meant for text that is full of
         // them. One that names many just takes whatever comes.
-        if set.without(!ByteSet::HIGH).len() > 32 {
+        if takes_any_script(set) {
             (set, millionths) = (set.without(ByteSet::HIGH), 10_000);
         }
         for span in set.spans() {

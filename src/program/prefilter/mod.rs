@@ -7,8 +7,10 @@ mod byte_graph;
 mod choice;
 mod encodings;
 mod frequency;
+mod outline;
 mod teddy;
 mod windows;
 
 pub(super) use choice::choose;
 pub(crate) use choice::{MOST_PROBES, MOST_RANGES, ProbeList, Technique};
+pub(super) use outline::match_len;

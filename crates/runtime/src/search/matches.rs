@@ -16,7 +16,7 @@
 //! matches are found by attempts. Source: the rule for empty matches is that of the `regex` crate.
 
 use crate::dfa::{Dfa, Head};
-use crate::ids::State;
+use crate::ids::{Outcome, State};
 use crate::memo::Memo;
 use crate::scan::{Match, Scan};
 use crate::search::forward;
@@ -179,6 +179,20 @@ impl<'t, W: Words> Progress<'t, W> {
             let Candidates { first, last } = match &plan.prefilter {
                 Some(prefilter) => {
                     let found = prefilter.candidates(text, at, &mut self.prefilter_usage)?;
+                    // Near the end of the text, the outline is not all looked at.
+                    match prefilter.match_len {
+                        Some(len)
+                            if found.first == found.last
+                                && found.last + len.next_multiple_of(8) <= text.len() =>
+                        {
+                            return Some(Match {
+                                outcome: Outcome::new(0),
+                                start: found.first,
+                                end: found.first + len,
+                            });
+                        }
+                        _ => {}
+                    }
                     Candidates { first: program.classes.boundary(text, found.first), ..found }
                 }
                 None if plan.anchor != Anchor::Start => Candidates { first: at, last: text.len() },

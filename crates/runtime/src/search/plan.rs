@@ -80,8 +80,7 @@ impl<S: Storage, F: Finder> Searcher<S, F> {
     #[inline(never)]
     fn first<const EARLIEST: bool>(&self, text: &[u8], at: usize) -> Option<Match> {
         if self.plan.anchor == Anchor::Start {
-            let scan =
-                (at == 0).then(|| self.dfa().scan_by_call::<EARLIEST>(text, self.start(text, 0)));
+            let scan = (at == 0).then(|| self.dfa().scan::<EARLIEST>(text, self.start(text, 0)));
             return scan?.to_match(0);
         }
         if self.has_no_window(text, at) { None } else { self.search::<EARLIEST>(text, at) }

@@ -36,6 +36,8 @@ pub struct Prefilter<F> {
     pub before: [u8; 256],
     /// Whether a window can end on the line end after a match.
     pub overhangs: bool,
+    /// The length of a window, if each that fits its outline is a match of the first pattern.
+    pub match_len: Option<usize>,
 }
 
 /// The offsets that are worth trying before the prefilter is asked again.

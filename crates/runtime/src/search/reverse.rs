@@ -35,8 +35,12 @@ pub fn find_start<S: Storage>(dfa: Dfa<'_, S>, text: &[u8], floor: usize, end: u
             break;
         }
         let symbol = classes.before(text, at);
-        state = table.next(state, symbol.class);
+        let next = table.next(state, symbol.class);
         at -= symbol.width;
+        if next == state && !table.is_conditional_or_dead(state) {
+            at -= dfa.loop_len(text[floor.min(at)..at].iter().rev(), state);
+        }
+        state = next;
     }
     count_steps!(Reverse, end - at);
     start

@@ -21,6 +21,11 @@ pub trait Vector: Copy {
     /// One bit for each byte that passed, with that of the first byte lowest.
     fn bits(self, tested: Self::Bytes) -> u32;
 
+    #[inline(always)]
+    fn equal(self, bytes: Self::Bytes, byte: u8) -> Self::Bytes {
+        self.within(bytes, byte, 0)
+    }
+
     /// Whether any byte passed.
     #[inline(always)]
     fn any(self, tested: Self::Bytes) -> bool {
@@ -51,23 +56,53 @@ pub fn lowest(bits: u32) -> Option<usize> {
     if bits == 0 { None } else { Some(bits.trailing_zeros() as usize) }
 }
 
-/// A bit for each window from `at` on that passes, where fewer are left than a vector has bytes. A
-/// window has `reach` bytes after its first. `test` gives a bit for each that starts in a vector.
-///
-/// The last vector of the text overlaps what has been tested. In a text that is shorter, `passes`
-/// tests each window: a padded copy would have to be read back before its stores are done.
-#[inline(always)]
-pub fn last_windows<V: Vector>(
-    (text, at): (&[u8], usize),
-    reach: usize,
-    test: impl FnOnce(&[u8]) -> u32,
-    passes: impl Fn(&[u8]) -> bool,
-) -> u32 {
-    match text.len().checked_sub(reach + V::WIDTH) {
-        _ if at + reach >= text.len() => 0,
-        Some(last) => (test(&text[last..]) & (u32::MAX >> (32 - V::WIDTH))) >> (at - last),
-        None => {
-            text[at..].windows(reach + 1).rfold(0, |bits, it| bits << 1 | u32::from(passes(it)))
+/// A text, seen from each of `P` offsets in a window. Byte `i` of every view belongs to the window that
+/// starts at `i`. They have one length, so one check of bounds serves them all.
+#[derive(Clone, Copy)]
+pub struct Views<'t, const P: usize>(pub [&'t [u8]; P]);
+
+impl<'t, const P: usize> Views<'t, P> {
+    /// `offsets` rise. There is a byte for each window that `text` has room for.
+    #[inline(always)]
+    pub fn new(text: &'t [u8], offsets: [usize; P]) -> Option<Self> {
+        let (count, mut views) = (text.len().checked_sub(offsets[P - 1])?, [text; P]);
+        for (view, offset) in views.iter_mut().zip(offsets) {
+            *view = text.get(offset..)?.get(..count)?;
+        }
+        Some(Self(views))
+    }
+
+    #[inline(always)]
+    pub fn count(self) -> usize {
+        self.0[0].len()
+    }
+
+    /// The `len` windows from `at` on, if there are so many.
+    #[inline(always)]
+    pub fn part(mut self, at: usize, len: usize) -> Option<Self> {
+        for view in &mut self.0 {
+            *view = view.get(at..at + len)?;
+        }
+        Some(self)
+    }
+
+    /// A bit for each window from `at` on that passes, where fewer are left than a vector has bytes.
+    /// `test` gives a bit for each of a vector of them.
+    ///
+    /// The last vector overlaps what has been tested. Where there is none, `passes` tests each window:
+    /// a padded copy would have to be read back before its stores are done.
+    #[inline(always)]
+    pub fn last_bits<V: Vector>(
+        self,
+        at: usize,
+        test: impl FnOnce(Self) -> u32,
+        passes: impl Fn(usize) -> bool,
+    ) -> u32 {
+        let last = self.count().saturating_sub(V::WIDTH);
+        match self.part(last, V::WIDTH) {
+            _ if at >= self.count() => 0,
+            Some(vector) => (test(vector) & (u32::MAX >> (32 - V::WIDTH))) >> (at - last),
+            None => (at..self.count()).rfold(0, |bits, start| bits << 1 | u32::from(passes(start))),
         }
     }
 }

@@ -11,14 +11,47 @@
 //! Cost: a load and a compare for each probe and range, for each vector of text.
 //! Source: Muła, "SIMD-friendly algorithms for substring searching", 2016.
 
-use crate::vector::kernel::{Kernel, Vector, last_windows};
+use core::hint::select_unpredictable;
+
+use crate::vector::kernel::{Kernel, Vector, Views};
 use crate::vector::ranges::Ranges;
+
+/// A set of bytes that vectors can test: one byte, or [`Ranges`].
+pub trait Test {
+    fn contains(&self, byte: u8) -> bool;
+    /// Tests the first vector of `bytes`.
+    fn test<V: Vector>(&self, cpu: V, bytes: &[u8]) -> V::Bytes;
+}
+
+impl Test for u8 {
+    #[inline(always)]
+    fn contains(&self, byte: u8) -> bool {
+        byte == *self
+    }
+
+    #[inline(always)]
+    fn test<V: Vector>(&self, cpu: V, bytes: &[u8]) -> V::Bytes {
+        cpu.equal(cpu.load(bytes), *self)
+    }
+}
+
+impl<const N: usize> Test for Ranges<N> {
+    #[inline(always)]
+    fn contains(&self, byte: u8) -> bool {
+        Ranges::contains(self, byte)
+    }
+
+    #[inline(always)]
+    fn test<V: Vector>(&self, cpu: V, bytes: &[u8]) -> V::Bytes {
+        Ranges::test(self, cpu, bytes)
+    }
+}
 
 /// The bytes that a window can have at one distance from its start.
 #[derive(Clone, Copy, Debug)]
-pub struct Probe<const N: usize> {
+pub struct Probe<T> {
     pub offset: usize,
-    pub bytes: Ranges<N>,
+    pub bytes: T,
 }
 
 /// The bits that are the same in all windows, in 32 bytes as little-endian words.
@@ -31,42 +64,45 @@ pub struct Outline {
 }
 
 #[derive(Clone, Copy)]
-pub struct Probes<const P: usize, const N: usize> {
+pub struct Probes<const P: usize, T> {
     /// By rising offset.
-    pub probes: [Probe<N>; P],
+    pub probes: [Probe<T>; P],
     pub outline: Outline,
 }
 
 impl Outline {
-    /// Whether the window at `start` may fit. Near an end of the text it is not looked at.
+    /// Whether the window at `start` may fit. A word that passes an end of the text is not looked at.
     #[inline(always)]
     pub fn fits(&self, text: &[u8], start: usize) -> bool {
-        let bytes = text.get(start.wrapping_sub(self.before)..).and_then(<[u8]>::first_chunk::<32>);
-        let Some(bytes) = bytes else { return true };
-        let mut misses = 0;
-        for (index, &word) in bytes.as_chunks().0.iter().enumerate() {
-            misses |= (u64::from_le_bytes(word) & self.masks[index]) ^ self.values[index];
-        }
-        misses == 0
+        let rest = text.get(start.wrapping_sub(self.before)..).unwrap_or_default();
+        let misses = |words: &[[u8; 8]]| {
+            let mut misses = 0;
+            for ((&word, mask), value) in words.iter().zip(self.masks).zip(self.values) {
+                misses |= (u64::from_le_bytes(word) & mask) ^ value;
+            }
+            misses
+        };
+        let words = rest.as_chunks().0;
+        0 == if words.len() >= 4 { misses(&words[..4]) } else { misses(words) }
     }
 }
 
-impl<const P: usize, const N: usize> Probes<P, N> {
-    /// Tests the windows that start in the first vector of `bytes`.
+impl<const P: usize, T: Test> Probes<P, T> {
+    /// Tests a vector of windows, from `at` on.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn test<V: Vector>(&self, cpu: V, bytes: &[u8]) -> V::Bytes {
+    fn test<V: Vector>(&self, cpu: V, views: Views<'_, P>, at: usize) -> V::Bytes {
         let mut found = cpu.splat(0xFF);
-        for probe in &self.probes {
-            found = cpu.and(found, probe.bytes.test(cpu, &bytes[probe.offset..]));
+        for (probe, view) in self.probes.iter().zip(&views.0) {
+            found = cpu.and(found, probe.bytes.test(cpu, &view[at..]));
         }
         found
     }
 
     #[inline(always)]
-    fn passes(&self, window: &[u8]) -> bool {
+    fn passes(&self, views: Views<'_, P>, start: usize) -> bool {
         let mut passes = true;
-        for probe in &self.probes {
-            passes &= probe.bytes.contains(window[probe.offset]);
+        for (probe, view) in self.probes.iter().zip(&views.0) {
+            passes &= probe.bytes.contains(view[start]);
         }
         passes
     }
@@ -74,55 +110,53 @@ impl<const P: usize, const N: usize> Probes<P, N> {
     /// Moves `at` past the next windows of which some may pass. Returns where they start, and a bit for
     /// each that does.
     #[inline(always)]
-    fn next_hits<V: Vector>(&self, cpu: V, text: &[u8], at: &mut usize) -> (usize, u64) {
-        let (width, reach) = (V::WIDTH, self.probes[P - 1].offset);
+    fn next_hits<V: Vector>(&self, cpu: V, views: Views<'_, P>, at: &mut usize) -> (usize, u64) {
+        let width = V::WIDTH;
         // One vector first, since a window is often near. Then four at a time, on aligned loads.
-        while let Some(bytes) = text.get(*at..*at + reach + width) {
-            let tested = self.test(cpu, bytes);
+        while let Some(one) = views.part(*at, width) {
+            let tested = self.test(cpu, one, 0);
+            *at += width;
             if cpu.any(tested) {
-                *at += width;
                 return (*at - width, cpu.bits(tested).into());
-            } else if text.len() - *at < reach + 5 * width {
-                *at += width;
+            } else if views.count() - *at < 4 * width {
                 continue;
             }
-            *at += width - (bytes.as_ptr() as usize + self.probes[0].offset) % width;
-            while let Some(bytes) = text.get(*at..*at + reach + 4 * width) {
-                let a = self.test(cpu, bytes);
-                let b = self.test(cpu, &bytes[width..]);
-                let c = self.test(cpu, &bytes[2 * width..]);
-                let d = self.test(cpu, &bytes[3 * width..]);
+            *at -= one.0[0].as_ptr() as usize % width;
+            while let Some(four) = views.part(*at, 4 * width) {
+                let a = self.test(cpu, four, 0);
+                let b = self.test(cpu, four, width);
+                let c = self.test(cpu, four, 2 * width);
+                let d = self.test(cpu, four, 3 * width);
                 if cpu.any(cpu.or(cpu.or(a, b), cpu.or(c, d))) {
                     let front = u64::from(cpu.bits(a)) | (u64::from(cpu.bits(b)) << width);
                     let back = u64::from(cpu.bits(c)) | (u64::from(cpu.bits(d)) << width);
-                    let (skipped, bits) =
-                        core::hint::select_unpredictable(front == 0, (2, back), (0, front));
+                    let (skipped, bits) = select_unpredictable(front == 0, (2, back), (0, front));
                     *at += (skipped + 2) * width;
                     return (*at - 2 * width, bits);
                 }
-                debug_assert!(!self.passes(bytes));
+                debug_assert!(!self.passes(four, 0));
                 *at += 4 * width;
             }
         }
-        let bits = last_windows::<V>(
-            (text, *at),
-            reach,
+        let bits = views.last_bits::<V>(
+            *at,
             #[inline(always)]
-            |bytes| cpu.bits(self.test(cpu, bytes)),
-            |window| self.passes(window),
+            |last| cpu.bits(self.test(cpu, last, 0)),
+            |start| self.passes(views, start),
         );
-        (core::mem::replace(at, text.len()), bits.into())
+        (core::mem::replace(at, views.count()), bits.into())
     }
 }
 
-impl<const P: usize, const N: usize> Kernel for Probes<P, N> {
+impl<const P: usize, T: Test> Kernel for Probes<P, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<V: Vector>(&self, cpu: V, text: &[u8], mut at: usize) -> Option<usize> {
-        while at < text.len() {
-            let (first, mut hits) = self.next_hits(cpu, text, &mut at);
+        let views = Views::new(text, core::array::from_fn(|index| self.probes[index].offset))?;
+        while at < views.count() {
+            let (first, mut hits) = self.next_hits(cpu, views, &mut at);
             while hits != 0 {
                 let start = first + hits.trailing_zeros() as usize;
-                debug_assert!(self.passes(&text[start..]));
+                debug_assert!(self.passes(views, start));
                 if self.outline.fits(text, start) {
                     return Some(start);
                 }

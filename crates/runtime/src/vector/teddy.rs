@@ -8,7 +8,7 @@
 //! Cost: two shuffles for each of the `P` bytes, for each vector of text.
 //! Source: Qiu and others, "Teddy: an efficient SIMD-based literal matching engine", 2021.
 
-use crate::vector::kernel::{Kernel, Vector, last_windows, lowest};
+use crate::vector::kernel::{Kernel, Vector, Views, lowest};
 
 /// The buckets that allow each low half of a byte, and each high half.
 pub type Halves = [[u8; 16]; 2];
@@ -27,21 +27,21 @@ pub fn wholes([lows, highs]: &Halves) -> [u8; 256] {
 }
 
 impl<const P: usize> Teddy<P> {
-    /// The buckets of each window that starts in the first vector of `bytes`.
+    /// The buckets of a vector of windows, from `at` on.
     #[inline(always)]
-    fn buckets<V: Vector>(&self, cpu: V, bytes: &[u8]) -> Option<V::Bytes> {
+    fn buckets<V: Vector>(&self, cpu: V, views: Views<'_, P>, at: usize) -> Option<V::Bytes> {
         let mut buckets = cpu.splat(0xFF);
-        for (&offset, tables) in self.offsets.iter().zip(&self.halves) {
-            buckets = cpu.and(buckets, cpu.look_up(cpu.load(&bytes[offset..]), tables)?);
+        for (view, tables) in views.0.iter().zip(&self.halves) {
+            buckets = cpu.and(buckets, cpu.look_up(cpu.load(&view[at..]), tables)?);
         }
         Some(buckets)
     }
 
     #[inline(always)]
-    fn passes(&self, window: &[u8]) -> bool {
+    fn passes(&self, views: Views<'_, P>, start: usize) -> bool {
         let mut buckets = 0xFF;
-        for (&offset, table) in self.offsets.iter().zip(&self.wholes) {
-            buckets &= table[usize::from(window[offset])];
+        for (view, table) in views.0.iter().zip(&self.wholes) {
+            buckets &= table[usize::from(view[start])];
         }
         buckets != 0
     }
@@ -52,38 +52,34 @@ impl<const P: usize> Kernel for Teddy<P> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<V: Vector>(&self, cpu: V, text: &[u8], mut at: usize) -> Option<usize> {
-        let (width, reach) = (V::WIDTH, self.offsets[P - 1]);
+        let (views, width) = (Views::new(text, self.offsets)?, V::WIDTH);
         if cpu.look_up(cpu.splat(0), &self.halves[0]).is_none() {
-            return Some(
-                at + text[at..].windows(reach + 1).position(|window| self.passes(window))?,
-            );
+            return (at..views.count()).find(|&start| self.passes(views, start));
         }
-        while let Some(bytes) = text.get(at..at + reach + width) {
-            let buckets = self.buckets(cpu, bytes)?;
-            if let Some(offset) = cpu.first_miss(cpu.within(buckets, 0, 0)) {
-                debug_assert!((0..=offset).all(|it| self.passes(&bytes[it..]) == (it == offset)));
+        while let Some(one) = views.part(at, width) {
+            if let Some(offset) = cpu.first_miss(cpu.within(self.buckets(cpu, one, 0)?, 0, 0)) {
+                debug_assert!((0..=offset).all(|it| self.passes(one, it) == (it == offset)));
                 return Some(at + offset);
             }
-            debug_assert!(!self.passes(bytes));
             at += width;
             // Two vectors at a time, until one of them has a window.
-            while let Some(bytes) = text.get(at..at + reach + 2 * width) {
-                let both = cpu.or(self.buckets(cpu, bytes)?, self.buckets(cpu, &bytes[width..])?);
+            while let Some(two) = views.part(at, 2 * width) {
+                let both = cpu.or(self.buckets(cpu, two, 0)?, self.buckets(cpu, two, width)?);
                 if cpu.first_miss(cpu.within(both, 0, 0)).is_some() {
                     break;
                 }
+                debug_assert!(!self.passes(two, 0));
                 at += 2 * width;
             }
         }
-        let bits = last_windows::<V>(
-            (text, at),
-            reach,
+        let bits = views.last_bits::<V>(
+            at,
             #[inline(always)]
-            |bytes| match self.buckets(cpu, bytes) {
+            |last| match self.buckets(cpu, last, 0) {
                 Some(buckets) => !cpu.bits(cpu.within(buckets, 0, 0)),
                 None => 0,
             },
-            |window| self.passes(window),
+            |start| self.passes(views, start),
         );
         Some(at + lowest(bits)?)
     }

@@ -150,6 +150,12 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
+    fn equal(self, bytes: Self::Bytes, byte: u8) -> Self::Bytes {
+        // SAFETY: `self` proves AVX2.
+        unsafe { arch::_mm256_cmpeq_epi8(bytes, self.splat(byte)) }
+    }
+
+    #[inline(always)]
     fn bits(self, tested: Self::Bytes) -> u32 {
         // SAFETY: `self` proves AVX2.
         unsafe { arch::_mm256_movemask_epi8(tested) as u32 }
@@ -165,7 +171,7 @@ impl Vector for Avx2 {
             let high = self.and(arch::_mm256_srli_epi16::<4>(bytes), nibble);
             // A shuffle gives zero for a byte beyond ASCII, which is right if no bucket has one.
             let is_ascii = tables[1][8..] == [0; 8];
-            let low = if is_ascii { bytes } else { self.and(bytes, nibble) };
+            let low = self.and(bytes, self.splat(if is_ascii { 0xFF } else { 0x0F }));
             let by_low = arch::_mm256_shuffle_epi8(lows, low);
             Some(self.and(by_low, arch::_mm256_shuffle_epi8(highs, high)))
         }
