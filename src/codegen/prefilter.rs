@@ -1,6 +1,6 @@
 //! Printing a prefilter.
 
-use nerode_runtime::search::prefilter::Prefilter;
+use nerode_runtime::search::prefilter::{Key, Prefilter};
 use nerode_runtime::vector::ranges::ByteRange;
 use nerode_runtime::vector::teddy;
 
@@ -10,7 +10,7 @@ use crate::program::{ProbeList, RangeList, Technique};
 
 /// Writes the kernel of `prefilter` as the type `Window`, and returns an expression for the rest.
 pub(super) fn write(out: &mut Source, prefilter: &Prefilter<Technique>) -> String {
-    let Prefilter { finder, reach, before, overhangs, match_len } = prefilter;
+    let Prefilter { finder, reach, before, overhangs, match_len, key } = prefilter;
     let Kernel { type_name, value } = kernel(finder);
     out.line("struct Window;");
     out.blank();
@@ -24,6 +24,16 @@ pub(super) fn write(out: &mut Source, prefilter: &Prefilter<Technique>) -> Strin
         ("reach", size_literal(*reach)),
         ("before", format!("*{}", byte_string(before))),
         ("overhangs", overhangs.to_string()),
+        (
+            "key",
+            optional(key.map(|Key { byte, reach }| {
+                format!(
+                    "runtime::search::prefilter::Key {{ byte: {}, reach: {} }}",
+                    byte_literal(byte),
+                    size_literal(reach)
+                )
+            })),
+        ),
         ("match_len", optional(*match_len)),
     ];
     structure("runtime::search::prefilter::Prefilter", &fields)

@@ -29,9 +29,15 @@ pub(super) fn link(program: Program<Owned, SearchPlan>) -> Linked {
         code,
         plan: SearchPlan { anchor, lengths, unanchored, prefilter },
     } = program;
-    let prefilter = prefilter.map(|Prefilter { finder, reach, before, overhangs, match_len }| {
-        Prefilter { finder: finder.into(), reach, before, overhangs, match_len }
-    });
+    let prefilter =
+        prefilter.map(|Prefilter { finder, reach, before, overhangs, match_len, key }| Prefilter {
+            finder: finder.into(),
+            reach,
+            before,
+            overhangs,
+            match_len,
+            key,
+        });
     let plan = Search { anchor, lengths, unanchored, prefilter, next: next_in_any };
     Program { classes, table, code, plan }
 }

@@ -38,7 +38,9 @@ fn a_matcher_carries_only_its_own_kernel_and_nothing_of_a_lexer() {
     for (pattern, own) in
         ["needle", "Sherlock|Holmes|Watson|Irene|Adler", "[a-z]{12}"].into_iter().zip(kernels)
     {
-        assert_eq!(kernels.map(|kernel| carries(pattern, kernel)), kernels.map(|it| it == own));
+        // The prefilter itself has probes, for its key.
+        let is_needed = |kernel| kernel == own || kernel == "probes";
+        assert_eq!(kernels.map(|kernel| carries(pattern, kernel)), kernels.map(is_needed));
         assert!(!carries(pattern, "lex"));
     }
     assert!(

@@ -3,11 +3,12 @@
 use std::hint::black_box;
 
 use nerode::Grammar;
-use nerode_harness::{Ratios, heading, race, rate, row};
+use nerode_harness::{Ratios, heading, race, rate, row, seed};
 use nerode_peers::digest;
 
 use crate::generated::{portable, vector};
 use crate::inputs::{Input, Sources};
+use crate::skewing;
 
 #[derive(Clone, Copy)]
 struct Lexers {
@@ -45,15 +46,38 @@ const WORDS: Lexers = lexers!("Words", words, "../words.nerode");
 const TOML: Lexers = lexers!("TOML", toml, "../toml.nerode");
 
 pub fn run() {
+    table("Lexing, in MB/s", real_files());
+}
+
+/// The same grammars, on texts that are unlike real files.
+pub fn skewed() {
+    let workloads = real_files().flat_map(|(lexers, name, text)| {
+        let grammar = Grammar::new(lexers.grammar).expect("every grammar compiles");
+        skewing::texts(&grammar, &text)
+            .map(|(kind, text)| (lexers, format!("{name}, {kind}"), text))
+    });
+    table(&format!("Lexing texts drawn by the seed {}, in MB/s", seed()), workloads);
+}
+
+/// The lexers of a language, the name of a text, and the text.
+type Workload = (Lexers, String, String);
+
+fn real_files() -> impl Iterator<Item = Workload> {
     let Sources { json, rust, c, words, toml } = Sources::read();
-    let workloads = [(JSON, json), (RUST, rust), (C, c), (WORDS, words), (TOML, toml)]
-        .into_iter()
-        .flat_map(|(lexers, inputs)| inputs.into_iter().map(move |input| (lexers, input)));
+    [(JSON, json), (RUST, rust), (C, c), (WORDS, words), (TOML, toml)].into_iter().flat_map(
+        |(lexers, inputs)| {
+            inputs.into_iter().map(move |Input { name, text }| {
+                (lexers, format!("{}, {name}", lexers.language), text)
+            })
+        },
+    )
+}
+
+fn table(title: &str, workloads: impl Iterator<Item = Workload>) {
     let columns = ["Input", "Generated", "`--safe`", "Table", "logos", "Generated to logos"];
-    heading("Lexing, in MB/s", &columns);
+    heading(title, &columns);
     let mut ratios = <[Ratios; 2]>::default();
-    for (Lexers { language, grammar, run }, Input { name, text }) in workloads {
-        let name = format!("{language}, {name}");
+    for (Lexers { grammar, run, .. }, name, text) in workloads {
         let grammar = Grammar::new(grammar).expect("every grammar compiles");
         let text = || black_box(text.as_str());
         let table = || {

@@ -14,6 +14,7 @@ mod minimizing;
 mod plot;
 mod searching;
 mod sizes;
+mod skewing;
 
 /// Generated code, as users get it by default and with `--safe`.
 mod generated {
@@ -30,6 +31,7 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("comparing", comparing::run),
     ("searching", searching::run),
     ("lexing", lexing::run),
+    ("skewed-lexing", lexing::skewed),
     ("deriving", deriving::run),
     ("other-searching", searching::other),
     ("minimizing", minimizing::run),
@@ -54,7 +56,7 @@ fn main() {
     let known: Vec<&str> = BENCHMARKS.iter().map(|benchmark| benchmark.0).collect();
     if let Some(unknown) = choices.iter().find(|c| !known.iter().any(|name| chooses(c, name))) {
         eprintln!(
-            "there is no benchmark `{unknown}`; choose from {}, rebar, lists, moving-in",
+            "there is no benchmark `{unknown}`; choose from {}, rebar, lists, cliffs, moving-in",
             known.join(", ")
         );
         std::process::exit(2);

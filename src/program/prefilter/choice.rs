@@ -1,6 +1,6 @@
 //! Picking a window, and the technique to find it with, by their expected cycles for each byte.
 
-use nerode_runtime::search::prefilter::{LONGEST_WINDOW, Prefilter};
+use nerode_runtime::search::prefilter::{Key, LONGEST_WINDOW, Prefilter};
 use nerode_runtime::vector::probes::Outline;
 use nerode_runtime::vector::teddy::Halves;
 
@@ -37,6 +37,8 @@ const WORTHWHILE: f64 = 6.0;
 const LINE_END_DOUBT: f64 = 4.0;
 const PER_COMPARE: f64 = 0.015;
 const PER_STOP: f64 = 60.0;
+/// For a window that passes the probes, and is held against the outline.
+const PER_HIT: f64 = 30.0;
 /// A short window lets more near misses through. This only decides between those that cost alike.
 const PER_BYTE_UNTESTED: f64 = 0.001;
 /// For each byte that is stepped back over and then read again.
@@ -85,7 +87,28 @@ fn best(graph: &ByteGraph, target: Target) -> Option<Rated> {
         let proposals = probes(window, target).into_iter().chain(teddy(window)).chain(run(window));
         proposals.map(|proposal| rate(window, proposal))
     });
-    cheapest(rated.filter(|rated| rated.cost < WORTHWHILE))
+    let mut best = cheapest(rated.filter(|rated| rated.cost < WORTHWHILE))?;
+    let is_one_byte = matches!(&best.prefilter.finder, Technique::Probes { probes, .. } if probes.len() == 1 && probes[0].bytes.is_one_byte());
+    best.prefilter.key =
+        key(&windows).filter(|key| !is_one_byte || key.reach != best.prefilter.reach);
+    Some(best)
+}
+
+/// The rarest byte that every match has, if it is rare. One whose place in a match is bounded comes first.
+fn key(windows: &[Window]) -> Option<Key> {
+    const RARE: f64 = 0.007;
+    let inside = windows.iter().filter(|window| !window.overhangs);
+    let keys = inside.flat_map(|window| {
+        let singles = window.columns.iter().enumerate().filter(|(_, column)| column.len() == 1);
+        singles.filter_map(|(at, &column)| {
+            let key = Key {
+                byte: column.first()?,
+                reach: window.reach.map_or(usize::MAX, |reach| reach + at),
+            };
+            Some((frequency(column) * if key.reach == usize::MAX { 4.0 } else { 1.0 }, key))
+        })
+    });
+    Some(keys.filter(|it| it.0 < RARE).min_by(|a, b| a.0.total_cmp(&b.0))?.1)
 }
 
 fn rate(window: &Window, proposal: Proposal) -> Rated {
@@ -113,39 +136,52 @@ fn rate(window: &Window, proposal: Proposal) -> Rated {
             before: before.to_flags(),
             overhangs,
             match_len: None,
+            key: None,
         },
     }
 }
 
-/// Probes at the rarest column, at the two rarest, and so on.
+/// Probes at the rarest column, at the two rarest, and so on; and the same among the columns of one
+/// byte, which take the fewest compares.
 fn probes(window: &Window, target: Target) -> Vec<Proposal> {
     let columns: Vec<ByteSet> = window.columns.iter().map(|&column| widen(column)).collect();
     let mut rarest: Vec<(f64, usize)> = columns.iter().copied().map(frequency).zip(0..).collect();
     rarest.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let proposal = |count: usize| {
-        let mut offsets: Vec<usize> = rarest[..count].iter().map(|&(_, offset)| offset).collect();
+    let all: Vec<usize> = rarest.iter().map(|it| it.1).collect();
+    let singles: Vec<usize> = all.iter().copied().filter(|&at| columns[at].len() == 1).collect();
+    let proposal = |chosen: &[usize]| {
+        let mut offsets = chosen.to_vec();
         offsets.sort_unstable();
         let start = if window.before.is_some() { offsets[0] } else { 0 };
         let probe = |&at: &usize| ProbeList { offset: at - start, bytes: columns[at].to_ranges() };
         let probes: Vec<ProbeList> = offsets.iter().map(probe).collect();
+        let hits = together(offsets.iter().map(|&at| columns[at]));
+        // The outline holds all of a column of one byte, and each such is taken to halve the hits.
+        let others = singles.iter().filter(|at| !chosen.contains(at)).count();
         Proposal {
-            scan_cost: PER_COMPARE * compares(&probes, target) as f64,
+            scan_cost: PER_COMPARE * compares(&probes, target) as f64 + PER_HIT * hits,
             technique: Technique::Probes { probes, outline: outline(window, start) },
             start,
-            stops_per_byte: together(offsets.iter().map(|&at| columns[at])),
+            stops_per_byte: hits * 0.5f64.powi(others as i32 + 1),
         }
     };
-    (1..=MOST_PROBES.min(columns.len())).map(proposal).collect()
+    let fronts = |list: &[usize]| {
+        (1..=MOST_PROBES.min(list.len())).map(|len| list[..len].to_vec()).collect::<Vec<_>>()
+    };
+    let mut choices = [fronts(&all), fronts(&singles)].concat();
+    choices.sort_unstable();
+    choices.dedup();
+    choices.iter().map(|chosen| proposal(chosen)).collect()
 }
 
 /// Generated code makes only the compares that it needs. The library has loops of a few sizes, which
 /// make the same compares for each probe.
 fn compares(probes: &[ProbeList], target: Target) -> usize {
     let ranges = probes.iter().map(|probe| probe.bytes.ranges.len().max(1));
-    match ranges.clone().max() {
-        Some(most @ 2..) if !target.is_generated => 2 * probes.len() * most.next_power_of_two(),
-        _ => ranges.sum(),
+    if target.is_generated || probes.iter().all(|probe| probe.bytes.is_one_byte()) {
+        return ranges.sum();
     }
+    probes.len() * (1 + 2 * ranges.max().unwrap_or(1).next_power_of_two())
 }
 
 fn teddy(window: &Window) -> Option<Proposal> {

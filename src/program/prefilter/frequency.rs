@@ -13,10 +13,10 @@ pub(super) fn frequency(set: ByteSet) -> f64 {
     PROSE.total(set)
 }
 
-/// Whether `set` has the first bytes of many scripts, or nearly all the bytes that can follow them.
+/// Whether `set` has the first bytes of most scripts, or nearly all the bytes that can follow them.
 pub(super) fn takes_any_script(set: ByteSet) -> bool {
     let count = |first, last| set.without(!ByteSet::span(first, last)).len();
-    count(0xC0, 0xFF) > 12 || count(0x80, 0xBF) > 60
+    count(0xC0, 0xFF) > 24 || count(0x80, 0xBF) > 60
 }
 
 /// How often bytes of all of `columns` occur together.
@@ -53,11 +53,13 @@ static INDENTATION: Text = text!(share_in_indentation);
 
 impl Text {
     fn total(&self, mut set: ByteSet) -> f64 {
-        let mut millionths = 0;
+        let (mut millionths, leads) = (0, ByteSet::span(0xC0, 0xFF));
         // A pattern that names a few characters beyond ASCII is meant for text that is full of
         // them. One that names many just takes whatever comes.
         if takes_any_script(set) {
-            (set, millionths) = (set.without(ByteSet::HIGH), 10_000);
+            (set, millionths) = (set.without(ByteSet::HIGH), 20_000);
+        } else if let count @ 5.. = set.without(!leads).len() {
+            (set, millionths) = (set.without(leads), 200 * count as u32);
         }
         for span in set.spans() {
             millionths += self.0[usize::from(*span.end()) + 1] - self.0[usize::from(*span.start())];

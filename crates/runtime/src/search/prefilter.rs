@@ -5,9 +5,15 @@
 //! bytes that a match can have before it. For `[a-z]+ing` it finds `ing`, and steps back over
 //! letters.
 //!
+//! A finder that tests several bytes is slower than a search for one. So now and then it first looks for
+//! the *key*, a rare byte that every match has: many a text has none for a long way.
+//!
 //! Invariant: no match starts between `at` and the first candidate.
-//! Cost: each byte is passed once by the finder, and stepped back over at most once.
+//! Cost: each byte is passed once by the finder and once for the key, and stepped back over at most once.
 //! Source: the literal factors of Hyperscan (Wang and others, 2019), which here are read off the DFA.
+
+use crate::vector::cpu::run;
+use crate::vector::probes::{Outline, Probe, Probes};
 
 /// The most bytes of a window.
 pub const LONGEST_WINDOW: usize = 32;
@@ -38,6 +44,14 @@ pub struct Prefilter<F> {
     pub overhangs: bool,
     /// The length of a window, if each that fits its outline is a match of the first pattern.
     pub match_len: Option<usize>,
+    pub key: Option<Key>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Key {
+    pub byte: u8,
+    /// The most bytes that a match has before it.
+    pub reach: usize,
 }
 
 /// The offsets that are worth trying before the prefilter is asked again.
@@ -53,13 +67,30 @@ pub struct Effectiveness {
     /// What the prefilter has cost beyond what it saved, in bytes that a DFA could have read.
     debt: usize,
     off_until: usize,
+    /// Where the key is next looked for.
+    key_due: usize,
 }
 
 /// A DFA reads about this many bytes in the time that one stop takes.
 const STOP_COST: usize = 10;
 const MOST_DEBT: usize = 40 * STOP_COST;
+/// The least text that is worth a look for the key, and the least between two looks.
+const KEY_ROOM: usize = 256;
+const KEY_INTERVAL: usize = 4 << 10;
 /// For how many bytes a prefilter stays off.
 const REST: usize = 32 << 10;
+
+impl Key {
+    /// An offset from `at` on, before which no match starts. `None` if no match is left.
+    #[inline(never)]
+    fn pass(self, text: &[u8], at: usize, usage: &mut Effectiveness) -> Option<usize> {
+        let probes = [Probe { offset: 0, bytes: self.byte }];
+        let found = run(&Probes { probes, outline: Outline::default() }, text, at);
+        count_steps!(Prefilter, found.unwrap_or(text.len()) - at);
+        usage.key_due = found?.max(at + KEY_INTERVAL);
+        Some(at.max(found?.saturating_sub(self.reach)))
+    }
+}
 
 impl<F: Finder> Prefilter<F> {
     /// The next candidates from `at` on, or `None` if no match is left.
@@ -67,9 +98,12 @@ impl<F: Finder> Prefilter<F> {
     pub fn candidates(
         &self,
         text: &[u8],
-        at: usize,
+        mut at: usize,
         usage: &mut Effectiveness,
     ) -> Option<Candidates> {
+        if let (Some(key), true) = (self.key, at >= usage.key_due && text.len() - at >= KEY_ROOM) {
+            at = key.pass(text, at, usage)?;
+        }
         if at < usage.off_until {
             return Some(Candidates { first: at, last: usage.off_until.min(text.len()) });
         }
