@@ -150,8 +150,10 @@ impl Engine {
     /// Whether it is plain from the length of `text` that it has no match from `at` on.
     #[inline]
     pub(super) fn has_no_room(&self, text: &[u8], at: usize) -> bool {
-        let program = self.searching.get().or_else(|| self.lazy.as_ref()?.filtering_if_made());
-        program.is_some_and(|program| program.has_no_room(text, at))
+        match self.searching.get() {
+            Some(program) => program.has_no_room(text, at),
+            None => self.lazy.as_ref().is_some_and(|lazy| lazy.has_no_room(text, at)),
+        }
     }
 
     pub(super) fn match_at(&self, text: &[u8], at: usize) -> Option<Match> {
@@ -206,7 +208,8 @@ impl Engine {
             };
         }
         let filter = self.lazy().filtering_if_made();
-        if filter.is_some_and(|it| it.has_no_room(text, at) || it.has_no_window(text, at)) {
+        if self.lazy().has_no_room(text, at) || filter.is_some_and(|it| it.has_no_window(text, at))
+        {
             return None;
         }
         let query = &mut self.query(text, at, want);

@@ -16,6 +16,7 @@ use nerode_runtime::nfa::search::{self, Filtered};
 use nerode_runtime::nfa::whole::{self, Extent};
 use nerode_runtime::nfa::{program as runtime, simulation};
 use nerode_runtime::scan::Match;
+use nerode_runtime::search::plan::SHORT;
 use nerode_runtime::search::prefilter::Prefilter;
 use nerode_runtime::utf8;
 use per_thread::PerThread;
@@ -49,6 +50,7 @@ pub(super) struct Lazy {
     reader: Reader,
     /// A search that panics leaves no cache half changed: only its caller's code can panic.
     caches: PerThread<Caches>,
+    least_len: OnceLock<usize>,
     reverse: OnceLock<Nfa>,
     filter: OnceLock<Scanner>,
     filtering: OnceLock<Linked>,
@@ -66,10 +68,32 @@ struct Caches {
 
 impl Lazy {
     pub(super) fn new(blueprint: Blueprint) -> Self {
-        let (reverse, filter, filtering, program) = Default::default();
+        let (least_len, reverse, filter, filtering, program) = Default::default();
         let (starts_at_edge, reader) = (blueprint.nfa.starts_at_edge(), Reader::new(&blueprint));
         let caches = PerThread::new();
-        Self { blueprint, starts_at_edge, reader, caches, reverse, filter, filtering, program }
+        Self {
+            blueprint,
+            starts_at_edge,
+            reader,
+            caches,
+            least_len,
+            reverse,
+            filter,
+            filtering,
+            program,
+        }
+    }
+
+    /// Whether `text` is too short for a match from `at` on.
+    #[inline]
+    pub(super) fn has_no_room(&self, text: &[u8], at: usize) -> bool {
+        // Only a short text asks for the length, so that a first search of a long one does not wait for it.
+        text.len().checked_sub(at).is_none_or(|len| len < SHORT && len < self.least_len())
+    }
+
+    #[inline]
+    fn least_len(&self) -> usize {
+        *self.least_len.get_or_init(|| self.blueprint.least_len())
     }
 
     /// Whether all searches go to the NFA.
@@ -143,7 +167,7 @@ impl Lazy {
         self.filtering.get_or_init(|| {
             let target = Target::LIBRARY.within(FILTER_ROOM);
             let mut program = program::searching(self.filter(), None, Limits::DEFAULT, target);
-            program.plan.lengths.least = self.blueprint.least_len();
+            program.plan.lengths.least = self.least_len();
             finder::link(program)
         })
     }

@@ -47,6 +47,8 @@ const PER_BYTE_BEFORE: f64 = 8.0;
 const MOST_STEPS_BACK: usize = 16;
 /// Unless it allows every byte. Then a window skips only the text after the last one.
 const STEPS_BACK_OVER_ALL: usize = 1000;
+/// If it allows whole lines of words, one window late in a text can have all of that read twice.
+const STEP_BACK_RISK: f64 = 0.15;
 
 /// A technique for one window, before the cost of stepping back is counted.
 struct Proposal {
@@ -88,10 +90,14 @@ fn best(graph: &ByteGraph, target: Target) -> Option<Rated> {
         proposals.map(|proposal| rate(window, proposal))
     });
     let mut best = cheapest(rated.filter(|rated| rated.cost < WORTHWHILE))?;
-    let is_one_byte = matches!(&best.prefilter.finder, Technique::Probes { probes, .. } if probes.len() == 1 && probes[0].bytes.is_one_byte());
-    best.prefilter.key =
-        key(&windows).filter(|key| !is_one_byte || key.reach != best.prefilter.reach);
+    let Prefilter { finder, reach, .. } = &best.prefilter;
+    let is_as_fast = matches!(finder, Technique::Probes { probes, .. } if are_one_byte(probes));
+    best.prefilter.key = key(&windows).filter(|key| !is_as_fast || key.reach != *reach);
     Some(best)
+}
+
+fn are_one_byte(probes: &[ProbeList]) -> bool {
+    matches!(probes, [probe] if probe.bytes.is_one_byte())
 }
 
 /// The rarest byte that every match has, if it is rare. One whose place in a match is bounded comes first.
@@ -126,7 +132,9 @@ fn rate(window: &Window, proposal: Proposal) -> Rated {
         Technique::Run { len, .. } => *len,
     };
     let near_misses = PER_BYTE_UNTESTED * (LONGEST_WINDOW - tested) as f64;
-    let cost = proposal.scan_cost + proposal.stops_per_byte * per_stop + near_misses;
+    let is_risky = reach == usize::MAX && ByteSet::from_iter(*b"\n e").without(before).is_empty();
+    let risk = if is_risky { STEP_BACK_RISK } else { 0.0 };
+    let cost = proposal.scan_cost + proposal.stops_per_byte * per_stop + near_misses + risk;
     let (finder, overhangs) = (proposal.technique, window.overhangs);
     Rated {
         cost,

@@ -7,6 +7,9 @@ use crate::search::prefilter::{Finder, Prefilter};
 use crate::storage::Storage;
 use crate::table::Table;
 
+/// A text of fewer bytes seldom has a match, and takes less time to read than a search to set up.
+pub const SHORT: usize = 256;
+
 /// The plan of a matcher's program. `F` is the type of its [`Finder`].
 pub struct Search<S: Storage, F> {
     pub anchor: Anchor,
@@ -68,22 +71,41 @@ impl<S: Storage, F: Finder> Searcher<S, F> {
         !matches!(text.len().checked_sub(at), Some(len) if least <= len && len <= most)
     }
 
-    /// Whether `text` is short from `at` on, and the prefilter rules it out. Such a text seldom has a
-    /// match, and is not worth setting a search up.
+    /// Whether `text` is short from `at` on, and the prefilter rules it out.
     #[inline(always)]
     pub fn has_no_window(&self, text: &[u8], at: usize) -> bool {
-        const SHORT: usize = 256;
-        let prefilter = self.plan.prefilter.as_ref().filter(|_| text.len() - at < SHORT);
-        matches!(prefilter, Some(it) if it.next_window(text, at).is_none())
+        matches!(self.prefilter_if_short(text, at), Some(it) if it.next_window(text, at).is_none())
+    }
+
+    #[inline(always)]
+    fn prefilter_if_short(&self, text: &[u8], at: usize) -> Option<&Prefilter<F>> {
+        self.plan.prefilter.as_ref().filter(|_| text.len() - at < SHORT)
     }
 
     #[inline(never)]
-    fn first<const EARLIEST: bool>(&self, text: &[u8], at: usize) -> Option<Match> {
+    fn first<const EARLIEST: bool>(&self, text: &[u8], mut at: usize) -> Option<Match> {
         if self.plan.anchor == Anchor::Start {
             let scan = (at == 0).then(|| self.dfa().scan::<EARLIEST>(text, self.start(text, 0)));
             return scan?.to_match(0);
         }
-        if self.has_no_window(text, at) { None } else { self.search::<EARLIEST>(text, at) }
+        // A short text is not worth setting a search up, unless its first few candidates fail.
+        if let Some(prefilter) = self.prefilter_if_short(text, at) {
+            for _ in 0..3 {
+                let window = prefilter.next_window(text, at)?;
+                at = self.classes.boundary(text, prefilter.step_back(text, at, window));
+                let scan = self.dfa().scan_by_call::<EARLIEST>(text, self.start(text, at));
+                if let found @ Some(_) = scan.to_match(at) {
+                    return found;
+                } else if self.has_no_room(text, at + 1) {
+                    return None;
+                }
+                at += 1;
+                if at <= window {
+                    break;
+                }
+            }
+        }
+        self.search::<EARLIEST>(text, at)
     }
 
     #[inline(never)]

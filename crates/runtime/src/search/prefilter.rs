@@ -5,7 +5,7 @@
 //! bytes that a match can have before it. For `[a-z]+ing` it finds `ing`, and steps back over
 //! letters.
 //!
-//! A finder that tests several bytes is slower than a search for one. So now and then it first looks for
+//! A finder that tests several bytes is slower than a search for one. So now and then the search looks for
 //! the *key*, a rare byte that every match has: many a text has none for a long way.
 //!
 //! Invariant: no match starts between `at` and the first candidate.
@@ -110,6 +110,18 @@ impl<F: Finder> Prefilter<F> {
         let found = self.next_window(text, at);
         count_steps!(Prefilter, found.unwrap_or(text.len()) - at);
         let window = found?;
+        let first = self.step_back(text, at, window);
+        let cost = STOP_COST + (window - first) / 2;
+        usage.debt = (usage.debt + cost).saturating_sub(first - at);
+        if usage.debt > MOST_DEBT {
+            (usage.debt, usage.off_until) = (0, window + REST);
+        }
+        Some(Candidates { first, last: window })
+    }
+
+    /// The first offset from `at` on where a match with this `window` can start.
+    #[inline(always)]
+    pub fn step_back(&self, text: &[u8], at: usize, window: usize) -> usize {
         let floor = at.max(window.saturating_sub(self.reach));
         let mut first = window;
         while first > floor && self.may_precede(text[first - 1]) {
@@ -120,12 +132,7 @@ impl<F: Finder> Prefilter<F> {
             first == at || window - first == self.reach || !self.may_precede(text[first - 1])
         );
         count_steps!(Prefilter, window - first);
-        let cost = STOP_COST + (window - first) / 2;
-        usage.debt = (usage.debt + cost).saturating_sub(first - at);
-        if usage.debt > MOST_DEBT {
-            (usage.debt, usage.off_until) = (0, window + REST);
-        }
-        Some(Candidates { first, last: window })
+        first
     }
 
     #[inline(always)]
