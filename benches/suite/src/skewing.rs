@@ -15,6 +15,8 @@ pub fn texts(grammar: &Grammar, text: &str) -> [(&'static str, String); 3] {
     let starts: Vec<usize> = grammar.lex(text).flatten().map(|token| token.start).collect();
     let mut pieces: Vec<&str> = starts.windows(2).map(|it| &text[it[0]..it[1]]).collect();
     let period = pieces[drawer.below(pieces.len() - PERIOD)..][..PERIOD].concat() + "\n";
+    // Logos ends an error elsewhere than a grammar does.
+    pieces.retain(|piece| grammar.lex(piece).all(|item| item.is_ok()));
     pieces.sort_by_key(|piece| piece.len());
     let mut draw = |pieces: &[&str]| {
         let mut text = String::new();
