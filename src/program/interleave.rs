@@ -113,7 +113,7 @@ fn break_even(graph: &Graph, is_direct: bool) -> usize {
     let prefixes =
         graph.states().filter(|&state| graph.accepts(state) && !graph.edges_of(state).is_empty());
     match prefixes.count() {
-        _ if !is_direct => 48,
+        _ if !is_direct => 256,
         20.. => 32,
         _ => 6,
     }

@@ -62,7 +62,10 @@ impl Congruence {
                 let absent = premise.iter().rfind(|&&other| !is_derived[other as usize]);
                 match absent {
                     Some(&other) => watchers[other as usize].push(rule),
-                    None => derive(conclusion, is_derived, derived),
+                    None => {
+                        *steps += conclusion.len() as u64;
+                        derive(conclusion, is_derived, derived);
+                    }
                 }
                 absent.is_none()
             });

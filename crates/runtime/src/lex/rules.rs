@@ -89,7 +89,7 @@ pub trait Lexicon {
 
     #[inline(always)]
     fn scan(&self, text: &[u8], from: Head) -> Scan {
-        self.program().dfa().scan_narrow(text, from)
+        self.program().dfa().scan::<false>(text, from)
     }
 }
 
