@@ -18,19 +18,22 @@ pub fn texts(grammar: &Grammar, text: &str) -> [(&'static str, String); 3] {
     // Logos ends an error elsewhere than a grammar does.
     pieces.retain(|piece| grammar.lex(piece).all(|item| item.is_ok()));
     pieces.sort_by_key(|piece| piece.len());
-    let mut draw = |pieces: &[&str]| {
+    let mut draw = |pieces: &[&str], per_line: usize| {
         let mut text = String::new();
         while text.len() < LEN {
             text += pieces[drawer.below(pieces.len())];
-            if !text.ends_with(char::is_whitespace) {
-                text.push(if drawer.below(16) == 0 { '\n' } else { ' ' });
+            if drawer.below(per_line) == 0 {
+                text.push('\n');
+            } else if !text.ends_with(char::is_whitespace) {
+                text.push(' ');
             }
         }
         text
     };
     [
         ("repetitive", period.repeat(LEN / period.len())),
-        ("its shortest half", draw(&pieces[..pieces.len() / 2])),
-        ("its longest 2%", draw(&pieces[pieces.len() - pieces.len().div_ceil(50)..])),
+        ("its shortest half", draw(&pieces[..pieces.len() / 2], 16)),
+        // Each has a line of its own, since it may end in a comment.
+        ("its longest 2%", draw(&pieces[pieces.len() - pieces.len().div_ceil(50)..], 1)),
     ]
 }
