@@ -280,5 +280,7 @@ fn a_closure_may_hold_statements_and_no_name_collides() {
         #[token("c", |_| (item + 1))]
         Three(usize),
     }
-    assert_eq!(shown(Token::lexer("axbbc")), "Pair:ax Count(2):b Count(4):b Three(3):c");
+    // `assert_eq!` has a variable `kind` of its own.
+    let tokens = shown(Token::lexer("axbbc"));
+    assert!(tokens == "Pair:ax Count(2):b Count(4):b Three(3):c", "{tokens}");
 }
