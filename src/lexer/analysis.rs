@@ -144,7 +144,7 @@ impl Analysis<'_> {
 
     fn report_empty(&self, rule: usize, problems: &mut Problems<'_>) {
         let help = if self.places[rule].iter().all(|&at| self.trail.is_root(at)) {
-            "it matches nothing else: give it some text to take, let it change the mode, or remove it"
+            "it matches nothing else: give it some text to take, let it change the mode, or write the end of the input as `/\\z/`"
         } else {
             "make it take at least one character, as with `+` for `*`"
         };

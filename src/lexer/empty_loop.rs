@@ -132,8 +132,12 @@ impl Search<'_> {
             Some((_, text)) => format!("empty matches go round for ever before {text}: {round}"),
             None => format!("empty matches have too many ways to be sure that all end: {round}"),
         };
-        let help =
-            "make one of them take some text, or give it a look-ahead that rules the others out";
+        let help = match self.path.len() {
+            1 => "make it take some text, or leave out its change of mode",
+            _ => {
+                "make one of them take some text, or give it a look-ahead that rules the others out"
+            }
+        };
         let first = name(&self.path[0]);
         problems.rule = Some(first.text.clone());
         let by = self.path.iter().map(|link| name(link).text.clone()).collect();

@@ -246,6 +246,10 @@ impl<'p, 's> Parser<'p, 's> {
                 "write the name of a `let` without braces"
             }
             Token::OpenBrace => "a count goes inside a regex, as in `/x{2,4}/`",
+            Token::Before | Token::Not => "a look-ahead stands once in a rule, ahead of any `->`",
+            Token::Open if self.tokens[self.at - 2].0 == Token::Arrow => {
+                "only `push` and `switch` take a mode"
+            }
             _ => "statements need no separator, and a comment starts with `#`",
         };
         self.fail("an operator or the next statement", help)

@@ -137,7 +137,8 @@ fn witnesses_are_printable_where_they_can_be() {
 #[test]
 fn equiv_says_what_each_side_does_and_which_contains_the_other() {
     let expected = "A and B are not equivalent (semantics: whole)\nwitness: \"\\u{212A}\" (U+212A \u{212A})\n  A matches it\n  \
-        B does not match it\nA contains B: B is a strict subset\n";
+        B does not match it\nA contains B: B is a strict subset\n\
+        but with `--dialect javascript`, A and B are equivalent\n";
     assert_eq!(nerode(&["equiv", "(?i)k", "[kK]"]).exits(1), expected);
     assert!(
         nerode(&["equiv", "a", "b"])

@@ -217,3 +217,17 @@ fn a_file_name_that_is_no_module_name_is_an_error() {
         .run(&["gen", "my-lang.nerode"])
         .refuses(&["`my-lang` cannot be the name of a Rust module"]);
 }
+
+#[test]
+fn a_misplaced_look_ahead_or_change_of_mode_gets_its_own_advice() {
+    for (source, advice) in [
+        (r#"token A = "a" -> pop before "b""#, "stands once in a rule"),
+        (r#"token A = "a" before "b" not before "bc""#, "stands once in a rule"),
+        (r#"token A = "a" -> pop(Main)"#, "only `push` and `switch` take a mode"),
+        (r#"token Eof = "" not before /(?s:.)/"#, r"as `/\z/`"),
+        (r"token Eof = /\z/ -> switch(Main)", "leave out its change of mode"),
+    ] {
+        let report = Grammar::new(source).unwrap_err().to_string();
+        assert!(report.contains(advice), "{report}");
+    }
+}

@@ -1,7 +1,7 @@
 //! The front of a scanner as a small graph over bytes. Every match starts with a path through it.
 //!
-//! It ends at the first state that can accept. Where it grows large, all states at one depth share a
-//! node, which keeps the length of a match and the bytes at each offset. Of the assertions it can keep
+//! It ends at the first state that can accept. Once it has grown large, all further states at one depth share
+//! a node, which keeps the bytes at each offset for the length of a window. Of the assertions it can keep
 //! only the end of a line, as a step over the byte after the match.
 
 use std::collections::{BTreeMap, VecDeque};

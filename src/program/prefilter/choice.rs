@@ -100,7 +100,8 @@ fn are_one_byte(probes: &[ProbeList]) -> bool {
     matches!(probes, [probe] if probe.bytes.is_one_byte())
 }
 
-/// The rarest byte that every match has, if it is rare. One whose place in a match is bounded comes first.
+/// The rarest byte that every match has, if it is rare. One whose place in a match is not bounded
+/// counts as more common, since only its absence skips anything.
 fn key(windows: &[Window]) -> Option<Key> {
     const RARE: f64 = 0.007;
     let inside = windows.iter().filter(|window| !window.overhangs);

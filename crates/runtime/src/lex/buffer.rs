@@ -47,8 +47,7 @@ pub struct TokenBuffer<B = [u8; BLOCK]> {
 }
 
 impl<B: Block> TokenBuffer<B> {
-    /// An empty buffer for a lexer that is at `at`. One that takes over from another may soon hand back,
-    /// and so rests for longer.
+    /// An empty buffer for a lexer that is at `at`.
     #[inline]
     pub fn new(at: usize) -> Self {
         Self {
@@ -61,7 +60,7 @@ impl<B: Block> TokenBuffer<B> {
             block: None,
             base: 0,
             rest: BLOCK,
-            off_until: if at == 0 { SAMPLE } else { at + BLOCK },
+            off_until: first_rest_end(at),
         }
     }
 
@@ -198,6 +197,13 @@ impl<B: Block> TokenBuffer<B> {
             (self.last, offset, wanted) = (self.last_of(bounds), offset + 64, u64::MAX);
         }
     }
+}
+
+/// Where a buffer that is new at `at` is first used. A lexer that takes over from another may soon hand
+/// back, and so rests for longer.
+#[inline]
+pub fn first_rest_end(at: usize) -> usize {
+    if at == 0 { SAMPLE } else { at + BLOCK }
 }
 
 /// Apart, so that the block is not on the stack of a debug build while the lanes run.

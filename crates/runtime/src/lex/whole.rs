@@ -8,7 +8,7 @@
 //! Cost: linear in the text, as each of those loops is. Their files name their sources.
 
 use crate::lex::apply::Applied;
-use crate::lex::buffer::{Block, TokenBuffer};
+use crate::lex::buffer::{Block, TokenBuffer, first_rest_end};
 use crate::lex::cursor::Cursor;
 use crate::lex::input::Input;
 use crate::lex::interleave::BLOCK;
@@ -47,12 +47,9 @@ impl<W: Words, const DEPTH: usize, B: Block> Whole<W, DEPTH, B> {
     /// A lexer that is at `at`.
     #[inline]
     pub fn new(at: usize) -> Self {
-        let buffer = TokenBuffer::new(at);
-        Self {
-            cursor: Cursor { at, ..Cursor::default() },
-            direct_until: buffer.off_until(),
-            buffer,
-        }
+        // A variable for the buffer would be a second copy on the stack of a debug build.
+        let (cursor, direct_until) = (Cursor { at, ..Cursor::default() }, first_rest_end(at));
+        Self { cursor, direct_until, buffer: TokenBuffer::new(at) }
     }
 
     /// The next item. If `input` is not the last, `None` also means that more of it could change that.

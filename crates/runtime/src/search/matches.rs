@@ -185,11 +185,10 @@ impl<'t, W: Words> Progress<'t, W> {
                             if found.first == found.last
                                 && found.last + len.next_multiple_of(8) <= text.len() =>
                         {
-                            return Some(Match {
-                                outcome: Outcome::new(0),
-                                start: found.first,
-                                end: found.first + len,
-                            });
+                            let (start, end) = (found.first, found.first + len);
+                            let found = Match { outcome: Outcome::new(0), start, end };
+                            debug_assert!(program.confirms(text, found));
+                            return Some(found);
                         }
                         _ => {}
                     }

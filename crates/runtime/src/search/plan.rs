@@ -23,7 +23,7 @@ pub struct Search<S: Storage, F> {
 /// The program of a matcher.
 pub type Searcher<S, F> = Program<S, Search<S, F>>;
 
-/// The fewest and the most bytes, from where a search starts, of a text that has a match.
+/// Bounds on the bytes, from where a search starts, of a text that has a match.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub struct Lengths {
     pub least: usize,

@@ -18,7 +18,7 @@ use crate::vector::probes::{Outline, Probe, Probes};
 /// The most bytes of a window.
 pub const LONGEST_WINDOW: usize = 32;
 
-/// Finds windows. It may also stop where there is none.
+/// Finds windows. It may also stop where there is none, unless its prefilter has a `match_len`.
 pub trait Finder {
     /// The start of the first window from `at` on.
     fn find(&self, text: &[u8], at: usize) -> Option<usize>;
@@ -75,7 +75,7 @@ pub struct Effectiveness {
 const STOP_COST: usize = 10;
 const MOST_DEBT: usize = 40 * STOP_COST;
 /// The least text that is worth a look for the key, and the least between two looks.
-const KEY_ROOM: usize = 256;
+const KEY_LEAST_TEXT: usize = 256;
 const KEY_INTERVAL: usize = 4 << 10;
 /// For how many bytes a prefilter stays off.
 const REST: usize = 32 << 10;
@@ -101,10 +101,13 @@ impl<F: Finder> Prefilter<F> {
         mut at: usize,
         usage: &mut Effectiveness,
     ) -> Option<Candidates> {
-        if let (Some(key), true) = (self.key, at >= usage.key_due && text.len() - at >= KEY_ROOM) {
+        if let (Some(key), true) =
+            (self.key, at >= usage.key_due && text.len() - at >= KEY_LEAST_TEXT)
+        {
             at = key.pass(text, at, usage)?;
         }
         if at < usage.off_until {
+            // These are unchecked. Before the end of the text there are several, so `match_len` takes none.
             return Some(Candidates { first: at, last: usage.off_until.min(text.len()) });
         }
         let found = self.next_window(text, at);

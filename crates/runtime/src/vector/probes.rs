@@ -8,7 +8,7 @@
 //! of near misses costs a few compares for each, and no attempt.
 //!
 //! Invariant: no window that passes all probes, and fits the outline, starts before `at`.
-//! Cost: a load and a compare for each probe and range, for each vector of text.
+//! Cost: a load and a compare for each probe and range, for each vector of text; four compares for each hit.
 //! Source: Muła, "SIMD-friendly algorithms for substring searching", 2016.
 
 use core::hint::select_unpredictable;

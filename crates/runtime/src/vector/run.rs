@@ -3,7 +3,7 @@
 //! A block of 64 bytes becomes 64 bits. `bits & bits >> k` leaves a bit only where the run is `k`
 //! longer, so five shifts reach any length up to 32. Blocks overlap by one byte less than a run.
 //!
-//! Invariant: no run starts before `at`. Cost: each byte is tested at most twice.
+//! Invariant: no run starts before `at`. Cost: each byte is tested at most twice, but for the last few.
 //! Source: Warren, "Hacker's Delight", on finding the first string of ones of a given length.
 
 use crate::vector::kernel::{Kernel, Vector};

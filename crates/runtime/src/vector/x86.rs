@@ -19,7 +19,7 @@ pub struct Avx2(());
 /// The vectors that need no check at run time.
 pub const BASELINE: Sse2 = Sse2;
 
-/// Runs `kernel` on the widest vectors there are, unless the text is too short to fill them.
+/// Runs `kernel` on the widest vectors there are, unless it can do with SSE2 and the text is too short to gain.
 #[inline]
 pub fn run<K: Kernel>(kernel: &K, text: &[u8], at: usize) -> Option<usize> {
     #[target_feature(enable = "avx2")]
