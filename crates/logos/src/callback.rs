@@ -54,8 +54,8 @@ pub fn call<'lexer, 'source, Token: Logos<'source>, R>(
     note = "return `{Field}`, or an `Option`, `Result`, `Filter` or `FilterResult` of it"
 )]
 pub trait ForVariant<'source, Field, Token: Logos<'source>> {
-    /// `variant` makes the token.
-    fn action(self, variant: impl FnOnce(Field) -> Token) -> Action<Token, Token::Error>;
+    /// `variant` makes the token. It comes first, so that rustc infers `Field` from it, and blames the `value`.
+    fn action(variant: impl FnOnce(Field) -> Token, value: Self) -> Action<Token, Token::Error>;
 }
 
 /// Each row reads: with these parameters, for a variant with this field, a value of this type is
@@ -65,8 +65,8 @@ macro_rules! returns {
         impl<'source, Token: Logos<'source>, $($parameters)*> ForVariant<'source, $field, Token> for $type {
             #[inline(always)]
             #[allow(unused_variables, reason = "some types hold the whole token, or none")]
-            fn action(self, $variant: impl FnOnce($field) -> Token) -> Action<Token, Token::Error> {
-                match self { $($arms)* }
+            fn action($variant: impl FnOnce($field) -> Token, value: Self) -> Action<Token, Token::Error> {
+                match value { $($arms)* }
             }
         }
     )*};

@@ -5,10 +5,11 @@ use proc_macro::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenSt
 use crate::profile::is_optimized;
 use crate::report::{Rewording, report};
 
-const REWORDINGS: [Rewording; 5] = [
+const REWORDINGS: [Rewording; 6] = [
     ("`--bytes` (`Compiler::bytes`)", "`bytes::regex!`"),
     ("use `--bytes`", "use `bytes::regex!`"),
     ("use `&` or `-` with `--expr`", "test it with a second regex"),
+    ("`&` or `-` with `--expr` require or exclude a second pattern for", "a second regex can test"),
     ("raise the limit with `--max-memory` (`Compiler::max_memory`)", RAISE),
     ("raise the limit with `--max-states` (`Compiler::max_states`)", RAISE),
 ];

@@ -8,7 +8,7 @@ use nerode::Diagnostic;
 pub(crate) type Rewording = (&'static str, &'static str);
 
 /// The `text` of some `diagnostics`, with its underline and its advice, less the word that rustc puts
-/// before it.
+/// before it. A macro has one dialect, so advice to name another is left out.
 pub(crate) fn report<'d>(
     text: &dyn Display,
     diagnostics: impl IntoIterator<Item = &'d Diagnostic>,
@@ -17,7 +17,10 @@ pub(crate) fn report<'d>(
     let mut report = text.to_string();
     for help in diagnostics.into_iter().filter_map(Diagnostic::help) {
         let reword = |help: String, &(old, new): &Rewording| help.replace(old, new);
-        report = report.replace(help, &rewordings.iter().fold(help.to_owned(), reword));
+        let reworded = rewordings.iter().fold(help.to_owned(), reword);
+        let clauses: Vec<&str> =
+            reworded.split("; ").filter(|it| !it.contains("`--dialect")).collect();
+        report = report.replace(help, &clauses.join("; "));
     }
     let message = ["error: ", "warning: "].into_iter().find_map(|it| report.strip_prefix(it));
     message.unwrap_or(&report).trim_end().to_owned()

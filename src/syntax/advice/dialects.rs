@@ -39,7 +39,7 @@ const FORMS: &[(&str, &str, &str)] = &[
         "spell out the choices that it keeps: `(?>a|ab)c` is `ac`. A plain `(?:…)` can match more \
          strings, and means the same only if giving back text never helps the rest to match",
     ),
-    ("(?|", "a branch reset", "write `(?:…)`: groups only group here"),
+    ("(?|", "a branch reset", "write `(?:…)`, whose groups are numbered in turn"),
     ("(?'", "`(?'name'…)`", "write `(?<name>…)` or `(?:…)`"),
     ("(?#", "a `(?#…)` comment", "remove it; `(?x)` allows `#` comments, but ignores blanks too"),
     ("(?(", "a conditional", "write the cases as alternatives"),

@@ -69,10 +69,12 @@ pub(super) fn for_syntax(pattern: &str, error: &ast::Error, host: Host) -> Fault
             "the flags are i, m, s, R, U, u and x, as in `(?i)` or `(?i-u:…)`"
         }
         K::FlagDuplicate { .. } | K::FlagRepeatedNegation { .. } => "write it once",
-        K::GroupNameDuplicate { .. }
-        | K::GroupNameEmpty
-        | K::GroupNameInvalid
-        | K::GroupNameUnexpectedEof => "groups only group here, so `(?:…)` does the same",
+        K::GroupNameDuplicate { .. } => {
+            "give each group a name of its own, or write `(?:…)` to only group"
+        }
+        K::GroupNameEmpty | K::GroupNameInvalid | K::GroupNameUnexpectedEof => {
+            "start the name with a letter, as in `(?<year>…)`, or write `(?:…)` to only group"
+        }
         K::NestLimitExceeded(_) => "remove groups that the pattern does not need",
         K::UnicodeClassInvalid => r"write a Unicode class as `\pL` or `\p{Greek}`",
         K::UnsupportedLookAround => for_look_around(&pattern[span.clone()], host),

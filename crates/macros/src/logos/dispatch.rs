@@ -123,7 +123,7 @@ fn action(rule: &Rule<'_>, logos: &TokenStream) -> TokenStream {
     let for_variant = quote!(#logos::__private::ForVariant);
     match rule.variant.map(|variant| variant.fields.is_empty()) {
         None => quote!(#logos::__private::ForSkip::<Self>::action(#call)),
-        Some(true) => quote!(#for_variant::<(), Self>::action(#call, |()| Self::#name)),
-        Some(false) => quote!(#for_variant::<_, Self>::action(#call, Self::#name)),
+        Some(true) => quote!(#for_variant::<(), Self>::action(|()| Self::#name, #call)),
+        Some(false) => quote!(#for_variant::<_, Self>::action(Self::#name, #call)),
     }
 }
