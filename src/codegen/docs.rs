@@ -32,7 +32,7 @@ pub(super) fn quoted<'a>(
 pub(super) fn prose(lines: &[String]) -> Vec<String> {
     let escaped = |line: &String| {
         let line = crate::error::printable(&line.split_whitespace().collect::<Vec<_>>().join(" "));
-        let has_code = line.matches('`').count() % 2 == 0 && !line.contains("``");
+        let has_code = line.matches('`').count().is_multiple_of(2) && !line.contains("``");
         let marker = line.find(|c: char| !c.is_ascii_digit());
         let (mut text, mut is_code) = (String::new(), false);
         for (at, c) in line.char_indices() {

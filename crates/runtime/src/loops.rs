@@ -3,7 +3,7 @@
 //! A table lists a few states that stay on many bytes, each with the [`Ranges`] that tell which.
 //!
 //! Invariant: the state stays on every byte that has been passed.
-//! Cost: a step for each of the first [`NEAR`] bytes, and then three compares for each vector.
+//! Cost: a step for each of the first `NEAR` bytes, and then three compares for each vector.
 
 use crate::dfa::Dfa;
 use crate::ids::State;
