@@ -1,4 +1,7 @@
 //! Building patterns at run time, with nerode.
+//!
+//! Every function of this crate that leads to nerode is `#[inline]`, so that only a program that calls it
+//! compiles it. Else the linker would read nerode's objects, and keep 90 kB of their tables for unwinding.
 
 use std::boxed::Box;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -26,6 +29,7 @@ impl Settings {
     pub(crate) const DEFAULT: Self =
         Self { options: Options { size_limit: Some(SIZE_LIMIT), ..Options::DEFAULT }, cache: None };
 
+    #[inline]
     pub(crate) fn searches(self, patterns: Patterns, bytes: bool) -> Result<Searches, Error> {
         Searches::new(patterns, self.options, bytes, self.cache).map_err(|refusal| match refusal {
             Refusal::Syntax(report) => Error::Syntax(report),
@@ -35,6 +39,7 @@ impl Settings {
         })
     }
 
+    #[inline]
     pub(crate) fn single(self, source: &str, bytes: bool) -> Result<Arc<dyn Built>, Error> {
         let searches = self.searches(source.into(), bytes)?;
         Ok(Arc::new(Single { source: source.into(), searches, steady_groups: OnceLock::new() }))
@@ -74,22 +79,27 @@ struct Single {
 }
 
 impl Built for Single {
+    #[inline]
     fn source(&self) -> &str {
         &self.source
     }
 
+    #[inline]
     fn names(&self) -> &[Box<str>] {
         self.searches.names()
     }
 
+    #[inline]
     fn steady_groups(&self) -> Option<usize> {
         *self.steady_groups.get_or_init(|| self.searches.steady_groups())
     }
 
+    #[inline]
     fn earliest_at(&self, text: &[u8], at: usize) -> Option<Match> {
         self.searches.earliest_at(text, at)
     }
 
+    #[inline]
     fn find_at(&self, text: &[u8], at: usize) -> Option<Match> {
         self.searches.find_at(text, at)
     }
@@ -98,10 +108,12 @@ impl Built for Single {
         BuiltMatches { matches: self.searches.resume(text, cursor), next: Searches::next }
     }
 
+    #[inline]
     fn groups_at(&self, text: &[u8], at: usize, slots: &mut [usize]) -> bool {
         self.searches.groups_at(text, at, slots)
     }
 
+    #[inline]
     fn groups_in(&self, text: &[u8], found: Match, slots: &mut [usize]) -> bool {
         self.searches.groups_in(text, found, slots)
     }

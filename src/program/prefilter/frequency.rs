@@ -53,7 +53,9 @@ static INDENTATION: Text = text!(share_in_indentation);
 
 impl Text {
     fn total(&self, mut set: ByteSet) -> f64 {
-        let (mut millionths, leads) = (0, ByteSet::span(0xC0, 0xFF));
+        // The leads of Chinese characters are many, but of one script.
+        let leads = ByteSet::span(0xC0, 0xFF).without(ByteSet::span(0xE4, 0xE9));
+        let mut millionths = 0;
         // A pattern that names a few characters beyond ASCII is meant for text that is full of
         // them. One that names many just takes whatever comes.
         if takes_any_script(set) {

@@ -79,6 +79,7 @@ impl RegexBuilder {
     }
 
     /// Compiles the pattern.
+    #[inline]
     pub fn build(&self) -> Result<Regex, Error> {
         Ok(Regex(Engine::Built(self.settings.single(&self.pattern, IS_BYTES)?)))
     }
@@ -94,6 +95,7 @@ impl RegexSetBuilder {
     }
 
     /// Compiles the patterns.
+    #[inline]
     pub fn build(&self) -> Result<RegexSet, Error> {
         let searches = self.settings.searches(Patterns::set(&self.patterns), IS_BYTES)?;
         Ok(RegexSet { searches: Arc::new(searches), patterns: self.patterns[..].into() })

@@ -28,6 +28,7 @@ pub struct Regex(pub(super) Engine);
 impl Regex {
     /// Compiles `pattern`. If that is a literal, `regex!` does it with the program.
     #[cfg(feature = "std")]
+    #[inline]
     pub fn new(pattern: &str) -> Result<Self, Error> {
         super::RegexBuilder::new(pattern).build()
     }
@@ -204,6 +205,7 @@ impl fmt::Debug for Regex {
 impl core::str::FromStr for Regex {
     type Err = Error;
 
+    #[inline]
     fn from_str(pattern: &str) -> Result<Self, Error> {
         Self::new(pattern)
     }
@@ -213,6 +215,7 @@ impl core::str::FromStr for Regex {
 impl TryFrom<&str> for Regex {
     type Error = Error;
 
+    #[inline]
     fn try_from(pattern: &str) -> Result<Self, Error> {
         Self::new(pattern)
     }
@@ -222,6 +225,7 @@ impl TryFrom<&str> for Regex {
 impl TryFrom<String> for Regex {
     type Error = Error;
 
+    #[inline]
     fn try_from(pattern: String) -> Result<Self, Error> {
         Self::new(&pattern)
     }

@@ -43,6 +43,7 @@ impl RegexSet {
     }
 
     /// The set of no patterns, which never matches.
+    #[inline]
     pub fn empty() -> Self {
         Self::new([""; 0]).expect("it has no pattern to refuse")
     }
@@ -67,6 +68,7 @@ impl RegexSet {
     }
 
     /// The same from `start` on.
+    #[inline]
     pub fn matches_at(&self, haystack: &Text, start: usize) -> SetMatches {
         check_start(raw(haystack), start);
         let search = || self.searches.matching_patterns(raw(haystack), start);
@@ -78,6 +80,7 @@ impl RegexSet {
 
     /// Sets the flag of each pattern that [`Self::matches_at`] finds, and tells whether there was one.
     #[doc(hidden)]
+    #[inline]
     pub fn matches_read_at(&self, flags: &mut [bool], haystack: &Text, start: usize) -> bool {
         let found = self.matches_at(haystack, start);
         found.iter().for_each(|pattern| flags[pattern] = true);
@@ -86,6 +89,7 @@ impl RegexSet {
 
     /// An older name of [`Self::matches_read_at`].
     #[doc(hidden)]
+    #[inline]
     pub fn read_matches_at(&self, flags: &mut [bool], haystack: &Text, start: usize) -> bool {
         self.matches_read_at(flags, haystack, start)
     }
@@ -110,6 +114,7 @@ impl RegexSet {
 }
 
 impl Default for RegexSet {
+    #[inline]
     fn default() -> Self {
         Self::empty()
     }

@@ -55,13 +55,13 @@ impl<S: Storage, F: Finder> Searcher<S, F> {
     /// A match from `at` on, as far as it takes to know that there is one. Its start means nothing.
     #[inline]
     pub fn earliest_at(&self, text: &[u8], at: usize) -> Option<Match> {
-        if self.has_no_room(text, at) { None } else { self.first::<true>(text, at) }
+        self.first::<true>(text, at)
     }
 
     /// The first match from `at` on.
     #[inline]
     pub fn find_at(&self, text: &[u8], at: usize) -> Option<Match> {
-        if self.has_no_room(text, at) { None } else { self.first::<false>(text, at) }
+        self.first::<false>(text, at)
     }
 
     /// Whether the length of `text` from `at` on rules a match out.
@@ -82,19 +82,29 @@ impl<S: Storage, F: Finder> Searcher<S, F> {
         self.plan.prefilter.as_ref().filter(|_| text.len() - at < SHORT)
     }
 
-    #[inline(never)]
-    fn first<const EARLIEST: bool>(&self, text: &[u8], mut at: usize) -> Option<Match> {
-        if self.plan.anchor == Anchor::Start {
-            let scan = (at == 0).then(|| self.dfa().scan::<EARLIEST>(text, self.start(text, 0)));
-            return scan?.to_match(0);
+    #[inline(always)]
+    fn first<const EARLIEST: bool>(&self, text: &[u8], at: usize) -> Option<Match> {
+        match self.plan.anchor {
+            _ if self.has_no_room(text, at) => None,
+            Anchor::Start if at == 0 => self.attempt_at::<EARLIEST>(text, 0),
+            Anchor::Start => None,
+            _ => self.first_anywhere::<EARLIEST>(text, at),
         }
+    }
+
+    #[inline(always)]
+    fn attempt_at<const EARLIEST: bool>(&self, text: &[u8], at: usize) -> Option<Match> {
+        self.dfa().scan_by_call::<EARLIEST>(text, self.start(text, at)).to_match(at)
+    }
+
+    #[inline(never)]
+    fn first_anywhere<const EARLIEST: bool>(&self, text: &[u8], mut at: usize) -> Option<Match> {
         // A short text is not worth setting a search up, unless its first few candidates fail.
         if let Some(prefilter) = self.prefilter_if_short(text, at) {
             for _ in 0..3 {
                 let window = prefilter.next_window(text, at)?;
                 at = self.classes.boundary(text, prefilter.step_back(text, at, window));
-                let scan = self.dfa().scan_by_call::<EARLIEST>(text, self.start(text, at));
-                if let found @ Some(_) = scan.to_match(at) {
+                if let found @ Some(_) = self.attempt_at::<EARLIEST>(text, at) {
                     return found;
                 } else if self.has_no_room(text, at + 1) {
                     return None;
