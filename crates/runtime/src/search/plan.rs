@@ -86,15 +86,16 @@ impl<S: Storage, F: Finder> Searcher<S, F> {
     fn first<const EARLIEST: bool>(&self, text: &[u8], at: usize) -> Option<Match> {
         match self.plan.anchor {
             _ if self.has_no_room(text, at) => None,
-            Anchor::Start if at == 0 => self.attempt_at::<EARLIEST>(text, 0),
+            Anchor::Start if at == 0 => self.first_at_start::<EARLIEST>(text),
             Anchor::Start => None,
             _ => self.first_anywhere::<EARLIEST>(text, at),
         }
     }
 
-    #[inline(always)]
-    fn attempt_at<const EARLIEST: bool>(&self, text: &[u8], at: usize) -> Option<Match> {
-        self.dfa().scan_by_call::<EARLIEST>(text, self.start(text, at)).to_match(at)
+    /// It has its own copy of the scan, since most texts fail within a step or two.
+    #[inline(never)]
+    fn first_at_start<const EARLIEST: bool>(&self, text: &[u8]) -> Option<Match> {
+        self.dfa().scan::<EARLIEST>(text, self.start(text, 0)).to_match(0)
     }
 
     #[inline(never)]
@@ -104,7 +105,8 @@ impl<S: Storage, F: Finder> Searcher<S, F> {
             for _ in 0..3 {
                 let window = prefilter.next_window(text, at)?;
                 at = self.classes.boundary(text, prefilter.step_back(text, at, window));
-                if let found @ Some(_) = self.attempt_at::<EARLIEST>(text, at) {
+                let scan = self.dfa().scan_by_call::<EARLIEST>(text, self.start(text, at));
+                if let found @ Some(_) = scan.to_match(at) {
                     return found;
                 } else if self.has_no_room(text, at + 1) {
                     return None;
