@@ -40,9 +40,16 @@ fn far_end<S: Storage>(dfa: Dfa<'_, S>, text: &[u8], at: usize, state: State) ->
         ByteRange { fold, low, span }
     });
     let bytes = Ranges::<RANGES> { ranges, high: flags.get() & HIGH != 0 };
-    let end = run(&Seek { bytes, goal: flags.get() & ENDS != 0 }, text, at).unwrap_or(text.len());
+    let end = seek(&Seek { bytes, goal: flags.get() & ENDS != 0 }, text, at);
     debug_assert!(end == at + dfa.loop_len(text[at..].iter(), state));
     end
+}
+
+/// It is not generic, so that this crate holds the loop. Else linked code would take nerode's copy, and
+/// the linker would read all of the compiler.
+#[inline(never)]
+fn seek(kernel: &Seek, text: &[u8], at: usize) -> usize {
+    run(kernel, text, at).unwrap_or(text.len())
 }
 
 /// [`Ranges::seek`] as a kernel.
