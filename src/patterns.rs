@@ -158,7 +158,11 @@ impl Patterns {
         })
     }
 
-    /// The dialect of each of those.
+    pub(crate) fn has_only_default_dialect(&self) -> bool {
+        self.dialects().all(|dialect| dialect == Dialect::Rust)
+    }
+
+    /// The dialect of each regex.
     pub(crate) fn dialects(&self) -> impl Iterator<Item = Dialect> {
         self.items.iter().filter_map(|item| match item.source {
             Source::Regex(_, dialect) => Some(dialect),

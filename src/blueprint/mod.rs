@@ -16,7 +16,7 @@ use crate::limits::{Limit, Limits};
 use crate::minimize::Method;
 use crate::nfa::{Branch, Nfa, Order, Overflow, with_conditions};
 use crate::patterns::Patterns;
-use crate::syntax::{Dialect, ExprKind, Unit};
+use crate::syntax::{ExprKind, Unit};
 use crate::tagged::TaggedNfa;
 
 /// What finds the matches of a pattern.
@@ -53,7 +53,7 @@ impl Compiler {
     pub(crate) fn blueprint(&self, patterns: Patterns) -> Result<Blueprint, Error> {
         let is_for_search = patterns.order() == Order::Priority;
         let compiler = Self { is_for_search, ..self.bytes(self.needs_bytes(&patterns)) };
-        if patterns.dialects().all(|dialect| dialect == Dialect::Rust) {
+        if patterns.has_only_default_dialect() {
             let (alphabet, nfa) = compiler.nfa(&patterns)?;
             return Ok(Blueprint { compiler, patterns, alphabet, nfa, tells_whole_texts: true });
         }
@@ -78,7 +78,7 @@ impl Compiler {
         };
         self.unit == Unit::Byte
             && !(patterns.order() == Order::Priority
-                && patterns.dialects().all(|dialect| dialect == Dialect::Rust)
+                && patterns.has_only_default_dialect()
                 && patterns.regexes().any(|(_, text)| has_boundary(text))
                 && self.parse(patterns).is_err()
                 && suit_characters())

@@ -93,7 +93,7 @@ fn fitted_probes<const P: usize>(list: &[ProbeList], outline: Outline) -> Librar
         Probes { probes, outline }
     }
     match list.iter().map(|probe| probe.bytes.ranges.len()).max() {
-        _ if list.iter().all(|probe| probe.bytes.is_one_byte()) => {
+        _ if ProbeList::are_single_bytes(list) => {
             kernel(probes::<P, _>(list, outline, |it| it.range(0).low))
         }
         None | Some(..=1) => kernel(probes::<P, _>(list, outline, fixed_ranges::<1>)),

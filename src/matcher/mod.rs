@@ -32,7 +32,6 @@ use crate::blueprint::Machine;
 use crate::compiler::Compiler;
 use crate::error::{Diagnostic, Error};
 use crate::patterns::Patterns;
-use crate::syntax::Dialect;
 
 /// Finds matches with exactly the spans of the `regex` crate, in time linear in the text.
 ///
@@ -211,7 +210,7 @@ impl Matcher {
         let counts = blueprint.patterns.regexes().map(|(_, text)| text.matches('(').count());
         let count = counts.max().unwrap_or(0);
         // A loop of another dialect may copy its saves, for each loop around it.
-        let is_default = blueprint.patterns.dialects().all(|it| it == Dialect::Rust);
+        let is_default = blueprint.patterns.has_only_default_dialect();
         let per_node = (1 + 2 * count).saturating_mul(if is_default { 1 } else { 1 + count });
         if blueprint.nfa.node_count().saturating_mul(per_node) > SURELY_FITS {
             blueprint.tagged_nfa()?;

@@ -44,7 +44,7 @@ impl Matcher {
         let sources = blueprint.map(|it| Sources {
             patterns: it.patterns.regexes().map(|(_, text)| text.to_owned()).collect(),
             line_terminator: it.compiler.options.line_terminator,
-            dialects: match it.patterns.dialects().all(|it| it == Dialect::Rust) {
+            dialects: match it.patterns.has_only_default_dialect() {
                 true => Vec::new(),
                 false => it.patterns.dialects().collect(),
             },

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use std::time::Instant;
 
 use nerode::{Compiler, Dialect, Patterns, Semantics};
-use nerode_harness::{duration, heading, race, row};
+use nerode_harness::{corpus as public, duration, heading, race, row};
 use regex_automata::dfa::Automaton;
 use regex_automata::{Anchored, Input};
 
@@ -57,11 +57,12 @@ fn pairs() -> (&'static str, Vec<[String; 2]>) {
 
 /// The patterns of a list that `dialect` takes.
 fn list(name: &str, dialect: Dialect) -> Vec<(String, Patterns)> {
-    let text = corpus(&format!("patterns/{name}.jsonl")).unwrap_or_default();
-    let rows = text.lines().map(|line| serde_json::from_str(line).expect("a line of JSON"));
-    let texts =
-        rows.map(|row: serde_json::Value| row["pattern"].as_str().unwrap_or_default().to_owned());
-    let all = texts.map(|text| (text.clone(), Patterns::from(text).dialect(dialect)));
+    let texts = public::patterns(name).unwrap_or_else(|why| {
+        assert!(std::env::var_os(public::VARIABLE).is_none(), "{why}");
+        eprintln!("{why}");
+        Vec::new()
+    });
+    let all = texts.into_iter().map(|text| (text.clone(), Patterns::from(text).dialect(dialect)));
     all.filter(|it| nerode::Matcher::new(&it.1).is_ok()).collect()
 }
 

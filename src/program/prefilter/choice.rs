@@ -27,6 +27,13 @@ pub(crate) struct ProbeList {
     pub(crate) bytes: RangeList,
 }
 
+impl ProbeList {
+    /// Whether each of `probes` tests for one byte, as the library's fastest loops do.
+    pub(crate) fn are_single_bytes(probes: &[Self]) -> bool {
+        probes.iter().all(|probe| probe.bytes.is_one_byte())
+    }
+}
+
 pub(crate) const MOST_PROBES: usize = 3;
 pub(crate) const MOST_RANGES: usize = 4;
 
@@ -91,13 +98,9 @@ fn best(graph: &ByteGraph, target: Target) -> Option<Rated> {
     });
     let mut best = cheapest(rated.filter(|rated| rated.cost < WORTHWHILE))?;
     let Prefilter { finder, reach, .. } = &best.prefilter;
-    let is_as_fast = matches!(finder, Technique::Probes { probes, .. } if are_one_byte(probes));
+    let is_as_fast = matches!(finder, Technique::Probes { probes, .. } if probes.len() == 1 && ProbeList::are_single_bytes(probes));
     best.prefilter.key = key(&windows).filter(|key| !is_as_fast || key.reach != *reach);
     Some(best)
-}
-
-fn are_one_byte(probes: &[ProbeList]) -> bool {
-    matches!(probes, [probe] if probe.bytes.is_one_byte())
 }
 
 /// The rarest byte that every match has, if it is rare. One whose place in a match is not bounded
@@ -187,7 +190,7 @@ fn probes(window: &Window, target: Target) -> Vec<Proposal> {
 /// make the same compares for each probe.
 fn compares(probes: &[ProbeList], target: Target) -> usize {
     let ranges = probes.iter().map(|probe| probe.bytes.ranges.len().max(1));
-    if target.is_generated || probes.iter().all(|probe| probe.bytes.is_one_byte()) {
+    if target.is_generated || ProbeList::are_single_bytes(probes) {
         return ranges.sum();
     }
     probes.len() * (1 + 2 * ranges.max().unwrap_or(1).next_power_of_two())

@@ -25,7 +25,7 @@ pub(crate) enum Host {
     Attribute,
 }
 
-fn fault(span: Range<usize>, message: impl ToString, help: impl Into<String>) -> Fault {
+pub(super) fn fault(span: Range<usize>, message: impl ToString, help: impl Into<String>) -> Fault {
     Fault { span, message: message.to_string(), help: help.into(), kind: FaultKind::Invalid }
 }
 

@@ -3,7 +3,8 @@
 use super::assertions::Anchor;
 use super::differences::Posix;
 use super::escapes::Escaped;
-use super::parser::{Parser, Piece, PieceKind, invalid};
+use super::parser::{Parser, Piece, PieceKind};
+use crate::syntax::advice::fault;
 use crate::syntax::{Fault, SymbolSet};
 
 const HYPHEN: u32 = b'-' as u32;
@@ -114,7 +115,7 @@ impl<'p> Parser<'p> {
         let (start, next) = (self.at.offset(), self.at.peek().filter(|_| !self.is_quoting));
         let Some(code) = self.at.next_code() else {
             let help = r"close it with `]`, or write `\[` for the character";
-            return Err(invalid(opening..opening + 1, "unclosed character class", help));
+            return Err(fault(opening..opening + 1, "unclosed character class", help));
         };
         if next == Some('\\') {
             return Ok(match self.escape(start, true)? {

@@ -6,7 +6,8 @@ use super::Construct;
 use super::differences::{Names, Repeatable};
 use super::escapes::decode_name;
 use super::flags::Reach;
-use super::parser::{Parser, Piece, PieceKind, invalid};
+use super::parser::{Parser, Piece, PieceKind};
+use crate::syntax::advice::fault;
 use crate::syntax::{Direction, Expr, ExprKind, Fault, Group, SymbolSet, named_set};
 
 /// The parser recurses into each group.
@@ -73,7 +74,7 @@ impl Parser<'_> {
         let branches = self.branches(matches!(kind, Kind::BranchReset))?;
         if !self.at.eat(")") {
             let help = r"close it with `)`, or write `\(` for the character";
-            return Err(invalid(start..start + 1, "unclosed group", help));
+            return Err(fault(start..start + 1, "unclosed group", help));
         }
         (self.depth, self.flags, self.direction) = outer;
         self.close(kind, branches, start).map(Some)
@@ -189,7 +190,7 @@ impl Parser<'_> {
         } else if self.skip_past(')') {
             Ok(true)
         } else {
-            Err(invalid(start..start + 3, "unclosed comment", "close it with `)`"))
+            Err(fault(start..start + 3, "unclosed comment", "close it with `)`"))
         }
     }
 

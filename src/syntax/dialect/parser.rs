@@ -1,7 +1,6 @@
 //! Alternatives and sequences, and the state of the parser.
 
 use std::fmt::Display;
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::assertions::Anchor;
@@ -11,6 +10,7 @@ use super::escapes::Doubts;
 use super::flags::Flags;
 use super::{Dialect, Request};
 use crate::store::HashMap;
+use crate::syntax::advice::fault;
 use crate::syntax::{Direction, Expr, ExprKind, Fault, FaultKind, Site, SymbolSet, Unit};
 
 /// Walks over a tree recurse, so it may be no deeper than this.
@@ -115,14 +115,7 @@ impl<'p> Parser<'p> {
         request: Request,
         sets: &'p mut HashMap<SymbolSet, Arc<SymbolSet>>,
     ) -> Result<Self, Fault> {
-        let refuse = |message: String, help: &str| {
-            Err(Fault {
-                span: 0..pattern.len(),
-                message,
-                help: help.into(),
-                kind: FaultKind::Invalid,
-            })
-        };
+        let refuse = |message: String, help: &str| Err(fault(0..pattern.len(), message, help));
         let mut table = match (request.dialect, request.unit) {
             (dialect, _) if request.line_terminator != b'\n' => {
                 let message = format!("the dialect `{dialect}` has line ends of its own");
@@ -281,18 +274,14 @@ impl<'p> Parser<'p> {
 
     /// The fault of what lies between `start` and here, which its own engine rejects too.
     pub(super) fn invalid(&self, start: usize, message: impl Display, help: impl Display) -> Fault {
-        invalid(self.at.since(start), message, help)
+        fault(self.at.since(start), message, help.to_string())
     }
 
     pub(super) fn too_deep(&self, start: usize) -> Fault {
         let help = "remove groups that the pattern does not need";
         Fault {
             kind: FaultKind::Unsupported,
-            ..invalid(start..start + 1, "this is nested too deeply", help)
+            ..fault(start..start + 1, "this is nested too deeply", help)
         }
     }
-}
-
-pub(super) fn invalid(span: Range<usize>, message: impl Display, help: impl Display) -> Fault {
-    Fault { span, message: message.to_string(), help: help.to_string(), kind: FaultKind::Invalid }
 }

@@ -16,7 +16,7 @@
 //! matches are found by attempts. Source: the rule for empty matches is that of the `regex` crate.
 
 use crate::dfa::{Dfa, Head};
-use crate::ids::{Outcome, State};
+use crate::ids::State;
 use crate::memo::Memo;
 use crate::scan::{Match, Scan};
 use crate::search::forward;
@@ -179,18 +179,9 @@ impl<'t, W: Words> Progress<'t, W> {
             let Candidates { first, last } = match &plan.prefilter {
                 Some(prefilter) => {
                     let found = prefilter.candidates(text, at, &mut self.prefilter_usage)?;
-                    // Near the end of the text, the outline is not all looked at.
-                    match prefilter.match_len {
-                        Some(len)
-                            if found.first == found.last
-                                && found.last + len.next_multiple_of(8) <= text.len() =>
-                        {
-                            let (start, end) = (found.first, found.first + len);
-                            let found = Match { outcome: Outcome::new(0), start, end };
-                            debug_assert!(program.confirms(text, found));
-                            return Some(found);
-                        }
-                        _ => {}
+                    if let Some(found) = prefilter.as_match(found, text) {
+                        debug_assert!(program.confirms(text, found));
+                        return Some(found);
                     }
                     Candidates { first: program.classes.boundary(text, found.first), ..found }
                 }

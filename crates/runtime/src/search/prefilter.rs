@@ -12,6 +12,8 @@
 //! Cost: each byte is passed once by the finder and once for the key, and stepped back over at most once.
 //! Source: the literal factors of Hyperscan (Wang and others, 2019), which here are read off the DFA.
 
+use crate::ids::Outcome;
+use crate::scan::Match;
 use crate::vector::cpu::run;
 use crate::vector::probes::{Outline, Probe, Probes};
 
@@ -120,6 +122,15 @@ impl<F: Finder> Prefilter<F> {
             (usage.debt, usage.off_until) = (0, window + REST);
         }
         Some(Candidates { first, last: window })
+    }
+
+    /// The match that `candidates` stand for, if their window says all.
+    #[inline(always)]
+    pub fn as_match(&self, candidates: Candidates, text: &[u8]) -> Option<Match> {
+        let (Candidates { first, last }, len) = (candidates, self.match_len?);
+        // Near the end of the text, the outline is not all looked at.
+        let is_sure = first == last && last + len.next_multiple_of(8) <= text.len();
+        is_sure.then_some(Match { outcome: Outcome::new(0), start: first, end: first + len })
     }
 
     /// The first offset from `at` on where a match with this `window` can start.
